@@ -1,0 +1,63 @@
+# gammaweb. `make help` lists the targets; the rules are in web/build/.
+
+VERSION := 0.1.0
+G := generated
+BUILD := web/build
+
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+endif
+GOALS := $(or $(MAKECMDGOALS),all)
+ifneq ($(filter clean,$(GOALS)),)
+.NOTPARALLEL:
+endif
+.DELETE_ON_ERROR:
+.SECONDARY:
+.SECONDEXPANSION:
+.PHONY: all help clean setup FORCE
+
+all: figures doc
+
+Q := $(if $(V),,@)
+say = @printf '  %-8s %s\n' '$1' '$2'
+quote = '$(subst ','\'',$1)'
+# Write text $1 to the target, leaving its date alone if nothing changed.
+remember = @mkdir -p $(@D); printf '%s\n' $(call quote,$1) >$@.part; $(keep_if_changed)
+keep_if_changed = if cmp -s $@.part $@; then rm $@.part; else mv $@.part $@; fi
+
+include $(BUILD)/programs.mk $(BUILD)/experiments.mk $(BUILD)/book.mk $(BUILD)/quality.mk
+
+# One call installs what all the goals need, so that two apt-gets never meet.
+NEEDS := build $(if $(filter all doc lint,$(GOALS)),doc) $(filter lint crosscheck,$(GOALS)) \
+         $(if $(filter test% sanitize lint crosscheck,$(GOALS)),test)
+setup:
+	@NO_INSTALL=$(call quote,$(NO_INSTALL)) CC=$(call quote,$(CC)) sh $(BUILD)/setup.sh $(NEEDS)
+
+clean:
+	$(Q)find $G figures -mindepth 1 -maxdepth 1 ! -name README.md ! -name previews -exec rm -rf {} +
+
+define HELP
+make                 figures and doc
+make figures         run every experiment: figures/, figures/index.html, $G/claims.tsv
+make doc             the book, $G/gammaweb.pdf
+make PAPER           one paper: $(PAPERS)
+make EXPERIMENT      one experiment: $(EXPERIMENTS)
+make cli             only the command, $G/bin/gammaweb
+make check           fail if a verdict changed or a value left its recorded band
+make record          re-record verdicts and bands from SEEDS=$(SEEDS) seeds
+make test            unit, property and command-line tests (DATA=DIR adds real recordings)
+make sanitize        the same under ASan and UBSan
+make test-build      tests of this Makefile, in a scratch copy
+make crosscheck      compare with SciPy
+make lint            type check, clang-tidy, flake8, shellcheck, layering, typesetting
+make clean           remove all that make derived
+
+SEED=n               another seed (the reference run has 1)
+SET='key=value ...'  override params.ini; EXPERIMENT.key=value for one experiment only
+ONLY='NAME ...'      limit figures, check and record to these papers or experiments
+NO_INSTALL=1         name missing packages instead of installing them
+V=1                  show the commands
+endef
+help:
+	@: $(info $(HELP))

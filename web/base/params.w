@@ -1,0 +1,334 @@
+% rank 70
+@* Parameter files. Every number that an experiment depends on stands in its
+\.{params.ini}, with its unit and, on the indented lines below, where it came from:
+\example
+[noise]
+sigma = 18 Hz
+    printed: Results, on Fig 4.
+noise_step = 0.001 s
+    assumed: The paper gives no time step.
+\endexample
+Headings only group the keys for the reader. The origin is one of four words.
+A value is {\it printed\/} if the paper gives it, {\it corrected\/} if the paper's is an
+evident slip, {\it assumed\/} if the paper is silent and we chose without regard to the
+outcome, and {\it calibrated\/} if we chose it by looking at a result or against the
+paper's word. The last kind bars the verdict ``reproduced'' from all the experiment's
+model claims, or from those that it lists, as in `\.{calibrated for plv-r2 phase-r2:}'.
+@^parameters@>@^calibrated@>
+
+@(params.h@>=
+#pragma once
+#include <gammaweb/base/trials.h>
+
+typedef struct {
+  const char *name, *value, *units;
+  const char *origin; /* printed, corrected, assumed, calibrated; or set, by an override */
+  const char *claims; /* those a calibrated value was tuned on; empty for all */
+  const char *reason;
+} gw_setting;
+
+typedef struct gw_params gw_params;
+
+gw_status gw_params_read(gw_ctx *cx, const char *path, gw_params **out);
+gw_status gw_params_override(gw_ctx *cx, gw_params *p, const char *assignment);
+const gw_setting *gw_params_setting(const gw_params *p, size_t i); /* |NULL| past the last */
+
+@ The program says what it expects by asking for each key with its unit and its
+permitted range. These calls do not fail one by one: after a mistake they return
+the lower limit, and |gw_params_finish| reports it. That call also objects to any key
+that nobody asked for. Ask for everything, finish, and only then compute.
+
+A list is numbers separated by spaces or commas; a range is a list of two, rising.
+|gw_choice| returns the place of the value among words separated by spaces.
+
+@(params.h@>=
+typedef struct {
+  size_t n;
+  const double *at;
+} gw_list;
+
+double gw_real(gw_params *p, const char *key, const char *units, double lo, double hi);
+size_t gw_count(gw_params *p, const char *key, size_t lo, size_t hi);
+gw_list gw_reals(gw_params *p, const char *key, const char *units, double lo, double hi);
+gw_list gw_tuple(gw_params *p, const char *key, size_t n, const char *units,
+  double lo, double hi); /* a list of exactly |n| */
+gw_range gw_interval(gw_params *p, const char *key, const char *units, double lo, double hi);
+size_t gw_choice(gw_params *p, const char *key, const char *words);
+gw_status gw_params_finish(gw_ctx *cx, gw_params *p);
+
+@ The parameters have a context of their own, which holds their memory and
+remembers the first mistake.
+
+@c
+#include <gammaweb/base/params.h>
+#include <gammaweb/base/text.h>
+#include <ini.h>
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+  gw_setting setting;
+  const char *place; /* file and line, for messages */
+  bool asked;
+} entry;
+
+struct gw_params {
+  gw_ctx own;
+  const char *path;
+  entry *entries;
+  size_t count;
+  const char *missing; /* a key that was asked for in vain */
+  char *unread; /* while parsing: the rest of the file, \dots */
+  size_t line; /* \dots\ the current line's number \dots */
+  bool indented; /* \dots\ and whether it continues an entry */
+};
+
+static entry *find(const gw_params *p, const char *key)
+{
+  for (size_t i = 0; i < p->count; i++)
+    if (strcmp(p->entries[i].setting.name, key) == 0) return &p->entries[i];
+  return NULL;
+}
+
+const gw_setting *gw_params_setting(const gw_params *p, size_t i)
+{
+  return i < p->count ? &p->entries[i].setting : NULL;
+}
+
+@*1 Parsing. The syntax is left to the inih library. We feed it the lines ourselves,
+to know their numbers, and to refuse one that it would cut short.
+
+@c
+static char *next_line(char *buffer, int room, void *params)
+{
+  gw_params *p = params;
+  if (!p->unread || p->own.status != GW_OK) return NULL;
+  p->indented = *p->unread == ' ' || *p->unread == '\t';
+  p->line++;
+  const char *line = gw_split(&p->unread, '\n');
+  if (snprintf(buffer, (size_t)room, "%s%s", p->indented ? " " : "", line) < room - 2)
+    return buffer;
+  gw_note_failure(&p->own, GW_EINPUT, "%s:%zu: the line is too long", p->path, p->line);
+  return NULL;
+}
+
+@ The first indented line under a key opens with the origin and a colon. Further
+ones continue the reason.
+
+@c
+static gw_status annotate(gw_params *p, gw_setting *s, const char *text)
+{
+  gw_ctx *cx = &p->own;
+  if (s->origin) {
+    s->reason = gw_format(cx, "%s %s", s->reason, text);
+    return cx->status;
+  }
+  char *rest = gw_format(cx, "%s", text);
+  char *head = gw_split(&rest, ':');
+  if (!head) return GW_ENOMEM;
+  s->origin = gw_split(&head, ' ');
+  const bool listed = head && strcmp(s->origin, "calibrated") == 0
+    && strncmp(head, "for ", 4) == 0;
+  GW_REQUIRE(cx, rest && (!head || listed)
+    && gw_has_word("printed corrected assumed calibrated", s->origin),
+    "%s:%zu: expected printed:, corrected:, assumed: or calibrated: and a reason",
+    p->path, p->line);
+  s->claims = listed ? head + 4 : "";
+  s->reason = gw_trim(rest);
+  return GW_OK;
+}
+
+static gw_status enter(gw_params *p, const char *key, const char *value)
+{
+  gw_ctx *cx = &p->own;
+  entry *known = find(p, key), e = {0};
+  if (known && p->indented) return annotate(p, &known->setting, value);
+  GW_REQUIRE(cx, !known, "%s:%zu: %s is already set at %s", p->path, p->line, key, known->place);
+  e.setting.name = gw_format(cx, "%s", key);
+  e.setting.value = gw_format(cx, "%s", value);
+  e.setting.units = "";
+  e.place = gw_format(cx, "%s:%zu", p->path, p->line);
+  GW_TRY(cx->status);
+  GW_APPEND(cx, p->entries, p->count, e);
+  return GW_OK;
+}
+
+static int on_line(void *p, const char *heading, const char *key, const char *value)
+{
+  (void)heading;
+  return enter(p, key, value) == GW_OK;
+}
+
+@ A value without an origin is an error: nothing enters an experiment unaccounted for.
+
+@c
+static void dispose(void *params)
+{
+  gw_release(&((gw_params *)params)->own, NULL);
+}
+
+gw_status gw_params_read(gw_ctx *cx, const char *path, gw_params **out)
+{
+  gw_params *p;
+  GW_NEW(cx, p, 1);
+  p->own = gw_context();
+  GW_TRY(gw_hold(cx, p, dispose));
+  p->path = gw_format(cx, "%s", path);
+  if (!p->path) return GW_ENOMEM;
+  GW_TRY(gw_read_text(cx, path, &p->unread));
+  const int bad_line = ini_parse_stream(next_line, p, on_line, p);
+  if (p->own.status != GW_OK) return GW_FAIL(cx, p->own.status, "%s", p->own.message);
+  GW_REQUIRE(cx, bad_line == 0, "%s:%d: expected key = value", path, bad_line);
+  for (size_t i = 0; i < p->count; i++)
+    GW_REQUIRE(cx, p->entries[i].setting.origin,
+      "%s: %s needs an indented line below it that gives its origin",
+      p->entries[i].place, p->entries[i].setting.name);
+  *out = p;
+  return GW_OK;
+}
+
+@ An override, `\.{key=value}', replaces a value for one run. It cannot add a key.
+A value chosen by the reader is not the paper's, so its origin becomes ``set'';
+but if it replaces a calibrated value, it stays calibrated.
+
+@c
+gw_status gw_params_override(gw_ctx *cx, gw_params *p, const char *assignment)
+{
+  char *value = gw_format(&p->own, "%s", assignment);
+  const char *place = gw_format(&p->own, "SET %s", assignment);
+  if (!value || !place) return GW_FAIL(cx, GW_ENOMEM, "out of memory");
+  const char *key = gw_split(&value, '=');
+  GW_REQUIRE(cx, value, "%s: expected key=value", place);
+  entry *e = find(p, key);
+  GW_REQUIRE(cx, e, "%s: %s has no key %s", place, p->path, key);
+  e->place = place;
+  e->setting.value = gw_trim(value);
+  if (strcmp(e->setting.origin, "calibrated") != 0) e->setting.origin = "set";
+  e->setting.reason = "Overridden for this run.";
+  return GW_OK;
+}
+
+@*1 Asking. Every question marks its key as known. It gets no entry to look at if
+the key is absent or an earlier question has gone wrong.
+
+@c
+static entry *ask(gw_params *p, const char *key)
+{
+  entry *e = find(p, key);
+  if (e) e->asked = true;
+  else if (!p->missing) p->missing = gw_format(&p->own, "%s", key);
+  return p->own.status == GW_OK ? e : NULL;
+}
+
+@ A value is its numbers, then perhaps the unit, which must be the expected one. We
+convert nothing: `\.{18 ms}' where seconds are wanted is refused.
+
+@c
+static gw_status parse_list(gw_ctx *cx, entry *e, const char *units, gw_range limits, gw_list *out)
+{
+  gw_setting *s = &e->setting;
+  char *numbers = gw_format(cx, "%s", s->value);
+  double *at = NULL, x;
+  size_t n = 0;
+  if (!numbers) return GW_ENOMEM;
+  char *last = strrchr(numbers, ' ');
+  if (last && *units && strcmp(last + 1, units) == 0) *last = '\0';
+  for (char *c = numbers; *c; c++)
+    if (*c == ',' || *c == '\t') *c = ' ';
+  char *rest = gw_format(cx, "%s", numbers);
+  for (const char *word; (word = gw_split(&rest, ' ')) != NULL;) {
+    if (!*word) continue;
+    GW_REQUIRE(cx, gw_parse_real(word, &x), "%s: %s: '%s' is not a number%s%s",
+      e->place, s->name, word, *units ? " or the unit " : "", units);
+    GW_REQUIRE(cx, x >= limits.lo && x <= limits.hi, "%s: %s must lie between %g and %g, not %s",
+      e->place, s->name, limits.lo, limits.hi, word);
+    GW_APPEND(cx, at, n, x);
+  }
+  GW_REQUIRE(cx, n > 0, "%s: %s has no value", e->place, s->name);
+  s->value = gw_trim(numbers);
+  s->units = gw_format(cx, "%s", units);
+  out->n = n;
+  out->at = at;
+  return cx->status;
+}
+
+gw_list gw_reals(gw_params *p, const char *key, const char *units, double lo, double hi)
+{
+  const gw_range limits = {lo, hi};
+  gw_list list = {0};
+  entry *e = ask(p, key);
+  if (e) parse_list(&p->own, e, units, limits, &list);
+  return list;
+}
+
+@ The other numeric questions are lists with a further condition. After a mistake a
+list is empty.
+
+@c
+static bool insist(gw_params *p, const char *key, bool holds, const char *wanted)
+{
+  const entry *e = ask(p, key);
+  if (e && !holds)
+    gw_note_failure(&p->own, GW_EINPUT, "%s: %s must be %s, not '%s'",
+      e->place, key, wanted, e->setting.value);
+  return e && holds;
+}
+
+gw_list gw_tuple(gw_params *p, const char *key, size_t n, const char *units,
+  double lo, double hi)
+{
+  char wanted[64] = "one number (with a decimal point, not a comma)";
+  gw_list list = gw_reals(p, key, units, lo, hi);
+  if (n != 1) snprintf(wanted, sizeof wanted, "%zu numbers", n);
+  if (!insist(p, key, list.n == n, wanted)) list.n = 0;
+  return list;
+}
+
+double gw_real(gw_params *p, const char *key, const char *units, double lo, double hi)
+{
+  const gw_list list = gw_tuple(p, key, 1, units, lo, hi);
+  return list.n ? list.at[0] : lo;
+}
+
+size_t gw_count(gw_params *p, const char *key, size_t lo, size_t hi)
+{
+  const double x = gw_real(p, key, "", (double)lo, (double)hi);
+  return insist(p, key, x == floor(x), "a whole number") ? (size_t)x : lo;
+}
+
+gw_range gw_interval(gw_params *p, const char *key, const char *units, double lo, double hi)
+{
+  const gw_list list = gw_tuple(p, key, 2, units, lo, hi);
+  gw_range r = {lo, hi};
+  if (list.n && insist(p, key, list.at[0] < list.at[1], "two rising numbers")) {
+    r.lo = list.at[0];
+    r.hi = list.at[1];
+  }
+  return r;
+}
+
+size_t gw_choice(gw_params *p, const char *key, const char *words)
+{
+  const entry *e = ask(p, key);
+  char *rest = gw_format(&p->own, "%s", words);
+  const char *wanted = gw_format(&p->own, "one of: %s", words), *word;
+  if (!e || !wanted) return 0;
+  for (size_t i = 0; (word = gw_split(&rest, ' ')) != NULL; i++)
+    if (strcmp(word, e->setting.value) == 0) return i;
+  insist(p, key, false, wanted);
+  return 0;
+}
+
+@ A misspelt key is both unknown and missing. We report it as unknown, since that
+message has a line to point at.
+
+@c
+gw_status gw_params_finish(gw_ctx *cx, gw_params *p)
+{
+  if (p->own.status != GW_OK) return GW_FAIL(cx, p->own.status, "%s", p->own.message);
+  for (size_t i = 0; i < p->count; i++)
+    GW_REQUIRE(cx, p->entries[i].asked, "%s: unknown key %s",
+      p->entries[i].place, p->entries[i].setting.name);
+  GW_REQUIRE(cx, !p->missing, "%s: the key %s is missing", p->path, p->missing);
+  return GW_OK;
+}

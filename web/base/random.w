@@ -1,0 +1,178 @@
+% rank 50
+@* Random streams. An ordinary generator hands out numbers in the order they are
+asked for, so a result would depend on which thread asked first, and adding one
+draw anywhere would change everything after it. A {\it counter-based\/} generator
+has no such history: its $n$th output is the number $n$ encrypted under a key.
+We use Threefry with four 32-bit words and twenty rounds, from the Random123
+library (\cite{salmon2011}).
+@^random streams@>@^Threefry@>
+
+Streams form a tree. The root comes from the seed, and a child is named by a
+label and an index, as in
+\example
+gw_stream noise = gw_stream_child(&root, "condition", 17);
+\endexample
+The child depends on its parent's key and on that name alone, not on how much
+has been drawn from anything.
+
+@(random.h@>=
+#pragma once
+#include <gsl/gsl_rng.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+  uint32_t key[4];
+  uint64_t counter; /* the next block to encrypt */
+  uint32_t block[4]; /* the latest block \dots */
+  unsigned unused; /* \dots\ and how many of its words are left */
+} gw_stream;
+
+gw_stream gw_stream_root(uint64_t seed);
+gw_stream gw_stream_child(const gw_stream *parent, const char *label, uint64_t index);
+uint32_t gw_random_word(gw_stream *s);
+double gw_uniform(gw_stream *s); /* in $(0,1)$, never at either end */
+gsl_rng gw_stream_gsl(gw_stream *s); /* for any of GSL's distributions */
+void gw_normals(gw_stream *s, float *z, size_t n); /* standard normal, fast */
+
+@ The cipher takes 128 bits. The lower half is a counter or an index; the upper
+half is zero for drawing and a hash of the label for deriving a child.
+
+@c
+#include <gammaweb/base/random.h>
+#include <gammaweb/base/lanes.h>
+#include <Random123/threefry.h>
+#include <math.h>
+
+GW_INLINE threefry4x32_ctr_t encrypt(const uint32_t key[4], uint64_t lower, uint64_t upper)
+{
+  const threefry4x32_key_t k = {{key[0], key[1], key[2], key[3]}};
+  const threefry4x32_ctr_t plain = {{(uint32_t)lower, (uint32_t)(lower >> 32),
+    (uint32_t)upper, (uint32_t)(upper >> 32)}};
+  return threefry4x32_R(20, plain, k);
+}
+
+gw_stream gw_stream_root(uint64_t seed)
+{
+  gw_stream s = {0};
+  s.key[0] = (uint32_t)seed;
+  s.key[1] = (uint32_t)(seed >> 32);
+  return s;
+}
+
+@ The hash is the 64-bit one of Fowler, Noll and Vo. Its lowest bit is forced on,
+so that no child's key is ever among its parent's outputs.
+
+@c
+gw_stream gw_stream_child(const gw_stream *parent, const char *label, uint64_t index)
+{
+  uint64_t hash = 0xcbf29ce484222325U;
+  for (const char *c = label; *c; c++) hash = (hash ^ (unsigned char)*c) * 0x100000001b3U;
+  const threefry4x32_ctr_t key = encrypt(parent->key, index, hash | 1);
+  gw_stream child = {0};
+  memcpy(child.key, key.v, sizeof child.key);
+  return child;
+}
+
+@ Single draws use up a block word by word. A uniform number takes 52 bits from
+two words and sits in the middle of its interval.
+
+@c
+uint32_t gw_random_word(gw_stream *s)
+{
+  if (s->unused == 0) {
+    const threefry4x32_ctr_t block = encrypt(s->key, s->counter++, 0);
+    memcpy(s->block, block.v, sizeof s->block);
+    s->unused = 4;
+  }
+  return s->block[4 - s->unused--];
+}
+
+double gw_uniform(gw_stream *s)
+{
+  const uint64_t high = gw_random_word(s) >> 6, low = gw_random_word(s) >> 6;
+  return ldexp((double)(high << 26 | low) + 0.5, -52);
+}
+
+@ GSL knows how to turn uniform numbers into Poisson counts, permutations and
+much else. A stream can pose as one of its generators: after
+|gsl_rng r = gw_stream_gsl(&s)|, pass |&r|. There is nothing to free.
+
+@c
+static unsigned long word_for_gsl(void *s)
+{
+  return gw_random_word(s);
+}
+
+static double uniform_for_gsl(void *s)
+{
+  return gw_uniform(s);
+}
+
+static void seed_for_gsl(void *s, unsigned long seed)
+{
+  *(gw_stream *)s = gw_stream_root(seed);
+}
+
+gsl_rng gw_stream_gsl(gw_stream *s)
+{
+  static const gsl_rng_type type = {"threefry4x32", UINT32_MAX, 0, sizeof(gw_stream),
+    seed_for_gsl, word_for_gsl, uniform_for_gsl};
+  const gsl_rng r = {&type, s};
+  return r;
+}
+
+@*1 Normal deviates in bulk. A spiking network needs one normal deviate per cell
+and step, some $10^{10}$ in a sweep, and rejection methods do not vectorise. The
+transformation of Box and Muller does: if $u$ and $v$ are uniform, then
+$$\sqrt{-2\ln u}\,\cos2\pi v\qquad\hbox{and}\qquad\sqrt{-2\ln u}\,\sin2\pi v$$
+are independent and standard normal. With 31 bits in $u$ the tails end at 6.7
+standard deviations, beyond which one draw in $4\cdot10^{10}$ should have fallen.
+@^Box--Muller transformation@>
+
+@c
+GW_INLINE void box_muller(uint32_t a, uint32_t b, float *z0, float *z1)
+{
+  const float unit = 1.0F / 2147483648.0F;
+  const float u = ((float)(int32_t)(a >> 1) + 0.5F) * unit, v = (float)(int32_t)(b >> 1) * unit;
+  const float radius = sqrtf(-2 * gw_logf(u));
+  float sine, cosine;
+  gw_sincosf(v, &sine, &cosine);
+  *z0 = radius * cosine;
+  *z1 = radius * sine;
+}
+
+@ Each lane encrypts a counter of its own and gets four deviates from it, so a
+batch is 64 deviates. What a call leaves of its last batch is thrown away: ask for
+many at a time.
+
+@c
+enum { BATCH = 4 * GW_LANES };
+
+GW_KERNEL static void normal_batches(const gw_stream *s, float *restrict z, size_t batches)
+{
+  for (size_t b = 0; b < batches; b++, z += BATCH) {
+    uint32_t word[4][GW_LANES];
+    const uint64_t first = s->counter + b * GW_LANES;
+    for (size_t l = 0; l < GW_LANES; l++) {
+      const threefry4x32_ctr_t block = encrypt(s->key, first + l, 0);
+      for (size_t w = 0; w < 4; w++) word[w][l] = block.v[w];
+    }
+    for (size_t w = 0; w < 4; w += 2)
+      for (size_t l = 0; l < GW_LANES; l++)
+        box_muller(word[w][l], word[w + 1][l], &z[w * GW_LANES + l], &z[(w + 1) * GW_LANES + l]);
+  }
+}
+
+void gw_normals(gw_stream *s, float *z, size_t n)
+{
+  const size_t whole = n / BATCH, rest = n % BATCH;
+  normal_batches(s, z, whole);
+  s->counter += whole * GW_LANES;
+  if (rest > 0) {
+    float last[BATCH];
+    normal_batches(s, last, 1);
+    s->counter += GW_LANES;
+    memcpy(z + whole * BATCH, last, rest * sizeof *z);
+  }
+}

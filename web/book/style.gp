@@ -1,0 +1,81 @@
+# The one style of all figures. The caller has set `format` and loaded values.gp.
+#
+#   eval figure(3, 2)        a page 17 cm wide with 3 columns and 2 rows of panels
+#   eval panel('A', 1, 1)    start panel A in column 1, row 1, with fresh settings
+#   eval wide('B', 2, 1, 2)  the same, spanning 2 columns
+#   eval map('C', 1, 2)      a panel with room for a colour bar (wide_map spans columns)
+#
+# Set row_height (cm) before figure() to change it.
+
+set encoding utf8
+page_width = 17.0
+row_height = 4.7
+if (!exists('t_stamp')) { t_stamp = '' }
+
+# Okabe and Ito's colours, which the colour-blind can tell apart. Lines that share
+# a panel differ in dash or marker too, so that they survive printing in grey.
+blue = '#0072B2'; red = '#D55E00'; green = '#009E73'; orange = '#E69F00'
+purple = '#CC79A7'; sky = '#56B4E9'; grey = '#808080'; pale = '#C8C8C8'; black = '#000000'
+set linetype 1 lc rgb blue   lw 1.3 pt 7  ps 0.45
+set linetype 2 lc rgb red    lw 1.3 pt 5  ps 0.42
+set linetype 3 lc rgb green  lw 1.3 pt 9  ps 0.55
+set linetype 4 lc rgb orange lw 1.3 pt 13 ps 0.55
+set linetype 5 lc rgb purple lw 1.3 pt 11 ps 0.55
+set linetype 6 lc rgb sky    lw 1.3 pt 15 ps 0.5
+set linetype cycle 6
+
+# Plot styles, as in `plot ... @theory`. Published values are open black diamonds.
+theory = "with lines lc rgb red lw 1.5"
+guide = "with lines lc rgb grey lw 0.8 dt (6,4) notitle"
+published = "with points lc rgb black pt 12 ps 0.9 lw 1.1"
+bars = "with boxes fill solid noborder lc rgb pale"
+band = "with filledcurves fill solid 0.3 noborder lc rgb blue notitle"
+
+# Colour maps: viridis for magnitudes; for phase, a cycle whose lightness rises
+# steadily from black at ±π to white at 0; and blue-white-red for signed values.
+magnitude_colours = "set palette defined (0 '#440154', 1 '#472D7B', 2 '#3B528B', 3 '#2C728E', \
+  4 '#21918C', 5 '#28AE80', 6 '#5EC962', 7 '#ADDC30', 8 '#FDE725')"
+signed_colours = "set palette defined (0 '#1F4E9C', 1 '#7FA3D1', 2 '#F2F2F2', 3 '#DB8F73', 4 '#9C2A1F')"
+pi_tics = "('−π' -pi, '−π/2' -pi/2, '0' 0, 'π/2' pi/2, 'π' pi)"
+phase_colours = "set palette defined (0 '#2F1436', 1 '#5E43A5', 2 '#6276BA', 3 '#95B5C7', 4 '#E2D9E2', \
+  5 '#CCA389', 6 '#B25652', 7 '#741E4F', 8 '#2F1436'); set cbrange [-pi:pi]; set cbtics " . pi_tics
+phase_x = "set xrange [-pi:pi]; set xtics " . pi_tics . "; set xlabel 'Phase difference θ (rad)'"
+phase_y = "set yrange [-pi:pi]; set ytics " . pi_tics
+
+# Text is 7 pt in every format; a PNG has 200 dots to the inch.
+terminal(w, h) = format eq 'pdf' \
+  ? sprintf("set terminal pdfcairo size %fcm,%fcm font 'DejaVu Sans,7' fontscale 0.75 lw 0.75", w, h) \
+  : format eq 'png' \
+  ? sprintf("set terminal pngcairo size %d,%d font 'DejaVu Sans,7' fontscale 2.083 lw 2.08 dl 1 pointscale 2.78", \
+            int(w * 200 / 2.54), int(h * 200 / 2.54)) \
+  : sprintf("set terminal svg size %d,%d dynamic font 'DejaVu Sans,14' lw 1.5 background 'white'", \
+            int(w * 144 / 2.54), int(h * 144 / 2.54))
+
+figure(c, r) = sprintf("columns = %d; rows = %d; stamped = 0; ", c, r) \
+  . "page_height = rows * row_height + (t_stamp eq '' ? 0 : 0.4); " \
+  . "eval terminal(page_width, page_height); set multiplot"
+
+# Margins are in centimetres, so that axes line up from figure to figure.
+across(column, cm) = (column - 1.0) / columns + cm / page_width
+down(row, cm) = 1 - ((row - 1) * row_height + cm) / page_height
+fresh = "reset; set datafile separator tab; set datafile columnheaders; set minussign; \
+  set border 3 lw 0.8; set tics out nomirror scale 0.5; set xtics offset 0,0.35; \
+  set ytics offset 0.5,0; set cbtics offset -0.7,0 scale 0.3; set xlabel offset 0,0.8; \
+  set ylabel offset 1,0; set cblabel offset -0.5,0; set title offset 0,-0.7; set samples 400; \
+  set key top right reverse Left samplen 1.5 spacing 1.1; set errorbars 0; eval magnitude_colours; \
+  if (!stamped) { stamped = 1; set label 901 t_stamp at screen 0.995, 0.22 / page_height \
+    right noenhanced textcolor rgb red }"
+frame(letter, c, r, span, spare) = fresh \
+  . sprintf("; set lmargin at screen %f; set rmargin at screen %f", across(c, 1.3), across(c + span, -spare)) \
+  . sprintf("; set tmargin at screen %f; set bmargin at screen %f", down(r, 0.65), down(r + 1, -1.0)) \
+  . sprintf("; set label 900 '{/:Bold=9 %s}' at screen %f,%f", letter, across(c, 0.05), down(r, 0.3)) \
+  . sprintf("; set colorbox user origin %f,%f size %f,%f", across(c + span, 0.15 - spare), \
+            down(r + 1, -1.0), 0.22 / page_width, (row_height - 1.65) / page_height)
+wide(letter, c, r, span) = frame(letter, c, r, span, 0.3)
+panel(letter, c, r) = wide(letter, c, r, 1)
+wide_map(letter, c, r, span) = frame(letter, c, r, span, 1.7) . "; set border 15; set autoscale fix"
+map(letter, c, r) = wide_map(letter, c, r, 1)
+
+# A number for a label, with a proper minus sign; and the nth letter, from 1.
+number(style, x) = (x < 0 ? '−' : '') . sprintf(style, abs(x))
+letter(n) = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'[n:n]

@@ -1,0 +1,103 @@
+# From programs to results, figures and verdicts. An experiment is any folder
+# experiments/PAPER/NAME with an experiment.w in it; its id is PAPER-NAME.
+
+SEED := 1
+SEEDS := 8
+EXPERIMENT_FOLDERS := $(sort $(patsubst %/experiment.w,%,$(wildcard experiments/*/*/experiment.w)))
+id_of = $(subst /,-,$(patsubst experiments/%,%,$1))
+paper_of = $(word 2,$(subst /, ,$1))
+EXPERIMENTS := $(call id_of,$(EXPERIMENT_FOLDERS))
+PAPERS := $(sort $(foreach f,$(EXPERIMENT_FOLDERS),$(call paper_of,$f)))
+$(foreach f,$(EXPERIMENT_FOLDERS),$(eval folder.$(call id_of,$f) := $f))
+
+# The experiments that this call of make is about.
+named = $(filter $1 $(addsuffix -%,$(filter $(PAPERS),$1)),$(EXPERIMENTS))
+$(foreach n,$(ONLY),$(if $(call named,$n),,$(error ONLY: no paper or experiment is called $n)))
+SELECTED := $(or $(call named,$(ONLY) $(GOALS)),$(EXPERIMENTS))
+ifneq ($(filter all doc $(if $(ONLY),,figures check record),$(GOALS)),)
+SELECTED := $(EXPERIMENTS)
+endif
+folders = $(foreach e,$1,$(folder.$e))
+
+# SET: a bare key goes to every experiment that has it; ID.key to that one alone.
+ifneq ($(SET),)
+$(foreach e,$(EXPERIMENTS),$(eval keys.$e := \
+  $(shell sed -n 's/^\([a-z0-9_]*\) *=.*/\1/p' $(folder.$e)/params.ini)))
+set_for = $(strip $(filter $(addsuffix =%,$(keys.$1)),$2) \
+  $(patsubst $1.%,%,$(filter $1.%,$2)))
+$(foreach s,$(SET),$(if $(strip $(foreach e,$(SELECTED),$(call set_for,$e,$s))),,\
+  $(error SET $s: expected key=value, with a key from the params.ini of: $(SELECTED))))
+endif
+overrides = $(foreach s,$(call set_for,$1,$(SET)),$(call quote,$s))
+
+RESULTS := $G/results
+run_experiment = OMP_WAIT_POLICY=passive $G/bin/$1 $1 $(folder.$1)/params.ini $@ \
+  $(call quote,$2) $(COMMIT) $3 && touch $@
+
+# A run depends on its program's code and not on the debugging information, so
+# that rewording a web reruns nothing.
+define experiment_rules
+$G/bin/$1: $(call objects,$(wildcard $2/*.w)) $(SUITE) $(LIBRARY)
+	$$(call say,link,$$@)
+	@mkdir -p $$(@D)
+	$$(Q)$$(LINK)
+
+$G/inputs/$1.code: $G/bin/$1
+	@mkdir -p $$(@D)
+	$$(Q)objcopy --strip-all --remove-section=.note.gnu.build-id $$< $$@.part
+	@$$(keep_if_changed)
+
+$G/inputs/$1.args: FORCE
+	$$(call remember,$$(SEED) $$(call overrides,$1))
+
+$(RESULTS)/$1.h5: $G/inputs/$1.code $G/inputs/$1.args $2/params.ini
+	$$(call say,run,$1)
+	@mkdir -p $$(@D)
+	$$(Q)$$(call run_experiment,$1,$$(SEED),$$(call overrides,$1))
+
+$G/seeds/%/$1.h5: $G/inputs/$1.code $2/params.ini
+	$$(call say,run,$1 with seed $$*)
+	@mkdir -p $$(@D)
+	$$(Q)$$(call run_experiment,$1,$$*)
+
+$G/tables/$1/exported: $(RESULTS)/$1.h5 $2/claims.tsv $(REPORTER)
+	@mkdir -p $$(@D); rm -f $$@
+	$$(Q)$(REPORTER) export $(RESULTS) $$(@D) $2
+	@cat $$(@D)/*.tsv $$(@D)/values.gp | cksum >$$@
+
+$G/tables/$1/contents: $G/tables/$1/exported
+	@cp $$< $$@.part; $$(keep_if_changed)
+
+pictures.$1 := $(foreach type,pdf png,$(patsubst $2/%.gp,figures/$3/%.$(type),$(wildcard $2/*.gp)))
+$$(pictures.$1): figures/$3/%: $2/$$$$(basename $$$$*).gp $G/tables/$1/contents web/book/style.gp
+	$$(call say,plot,$$@)
+	@mkdir -p $$(@D)
+	$$(Q)sh $(BUILD)/plot.sh $$< $G/tables/$1 $$@
+endef
+$(foreach f,$(EXPERIMENT_FOLDERS),$(eval $(call experiment_rules,$(call id_of,$f),$f,$(call paper_of,$f))))
+
+.PHONY: figures check record report verdicts $(PAPERS) $(EXPERIMENTS)
+figures $(PAPERS) $(EXPERIMENTS): report $(CLI)
+	@:
+
+# The table and the gallery show every experiment that has results, so that
+# redoing one does not drop the others.
+PICTURES := $(foreach e,$(SELECTED),$(pictures.$e))
+with_results = $$(for f in $(EXPERIMENT_FOLDERS); do \
+  test -f $(RESULTS)/$$(echo $${f\#*/} | tr / -).h5 && echo $$f; done)
+
+verdicts: $(SELECTED:%=$(RESULTS)/%.h5) $(REPORTER)
+	$(Q)$(REPORTER) claims $(RESULTS) $G/claims.tsv $(with_results)
+
+report: verdicts $(PICTURES) | $(CLI) $(if $(filter all doc,$(GOALS)),$G/gammaweb.pdf)
+	$(Q)$(REPORTER) gallery $(RESULTS) figures/index.html $(with_results)
+	$(Q)$(REPORTER) score $(RESULTS) - $(call folders,$(SELECTED))
+	@echo "See figures/index.html and $G/claims.tsv."
+
+check: verdicts
+	$(Q)$(REPORTER) score $(RESULTS) - $(call folders,$(SELECTED))
+	$(Q)$(REPORTER) check $(RESULTS) - $(call folders,$(SELECTED))
+
+record: $(foreach s,$(shell seq $(SEEDS)),$(SELECTED:%=$G/seeds/$s/%.h5)) $(REPORTER)
+	$(Q)$(REPORTER) record $G/seeds $(SEEDS) $(call folders,$(SELECTED))
+	@echo "Rewrote the bands of $(SELECTED). Review them with git diff."

@@ -1,0 +1,88 @@
+# From webs to programs: tangle, compile, link.
+
+# Each folder may use only those before it. The library's folders never print.
+LIBRARY_FOLDERS := base io signal stats models measures synthetic
+FOLDERS := $(LIBRARY_FOLDERS) claims cli
+
+WEBS := $(wildcard $(FOLDERS:%=web/%/*.w))
+EXPERIMENT_WEBS := $(wildcard experiments/*/*/*.w)
+SRC := $G/src/gammaweb
+SOURCES := $(WEBS:web/%.w=$(SRC)/%.c) $(EXPERIMENT_WEBS:%.w=$(SRC)/%.c)
+PLOT_SCRIPTS := $(patsubst web/%,$(SRC)/%.inc,web/book/style.gp $(wildcard web/cli/*.gp))
+TANGLED := $(SOURCES) $(SOURCES:.c=.h) $(PLOT_SCRIPTS) $(SRC)/version.h
+
+# A sanitized build keeps its objects and programs apart.
+B := $G$(if $(SANITIZE),/sanitize)
+objects = $(patsubst %.w,$B/obj/%.o,$(patsubst web/%,%,$1))
+LIBRARY := $B/lib/libgammaweb.a
+SUITE := $B/lib/libgwsuite.a
+CLI := $B/bin/gammaweb
+REPORTER := $B/bin/gammaweb-report
+
+# pkg-config is asked on first use, which is after `setup` has installed it.
+PACKAGES := gsl fftw3 hdf5 matio inih jansson
+PACKAGE_CFLAGS = $(eval PACKAGE_CFLAGS := \
+  $$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(PACKAGES))))$(PACKAGE_CFLAGS)
+PACKAGE_LIBS = $(eval PACKAGE_LIBS := $$(shell pkg-config --libs $(PACKAGES)))$(PACKAGE_LIBS)
+
+# No fused or reordered arithmetic: every instruction set must round alike.
+CFLAGS ?= -O3 -g
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -fopenmp -I$G/src $(PACKAGE_CFLAGS) $(CPPFLAGS)
+ARITHMETIC := -ffp-contract=off -fno-math-errno -fno-trapping-math
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+            -Wno-misleading-indentation
+ifdef SANITIZE
+SANITIZERS := -O2 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+endif
+COMPILE = $(CC) $(LANGUAGE) $(ARITHMETIC) $(WARNINGS) $(CFLAGS) $(SANITIZERS)
+LINK = $(CC) -fopenmp $(CFLAGS) $(SANITIZERS) $(LDFLAGS) -o $@.part $(filter %.o,$^) \
+       $(filter %.a,$^) $(PACKAGE_LIBS) $(LDLIBS) -lm && mv $@.part $@
+
+COMMIT := $(or $(shell test -e .git && git describe --always --dirty --abbrev=12 2>/dev/null),unknown)
+
+.PHONY: cli
+cli: $(CLI)
+
+$(SRC)/%.c $(SRC)/%.h: web/%.w $(BUILD)/tangle.sh | setup
+	$(call say,tangle,$<)
+	$(Q)sh $(BUILD)/tangle.sh $< $(SRC)/$*
+
+$(SRC)/experiments/%.c $(SRC)/experiments/%.h: experiments/%.w $(BUILD)/tangle.sh | setup
+	$(call say,tangle,$<)
+	$(Q)sh $(BUILD)/tangle.sh $< $(SRC)/experiments/$*
+
+# The command carries its plot scripts inside it, as lists of bytes.
+$(SRC)/%.gp.inc: web/%.gp
+	@mkdir -p $(@D)
+	$(Q){ od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo 0; } >$@.part && mv $@.part $@
+
+$(SRC)/version.h: FORCE
+	@mkdir -p $(@D); printf '#define GW_%s "%s"\n' VERSION $(VERSION) COMMIT $(COMMIT) >$@.part
+	@$(keep_if_changed)
+
+$B/obj/flags: FORCE | setup
+	$(call remember,$(COMPILE) $(LDFLAGS))
+
+# Lets the archives notice a web that has been removed.
+$B/obj/webs: FORCE
+	$(call remember,$(sort $(WEBS)))
+
+$B/obj/%.o: $(SRC)/%.c $B/obj/flags | $(TANGLED)
+	@mkdir -p $(@D)
+	$(Q)$(COMPILE) -MMD -MP -MT $@ -MF $(@:.o=.d).part -c $< -o $@.part
+	@mv $(@:.o=.d).part $(@:.o=.d); mv $@.part $@
+
+$(LIBRARY): $(call objects,$(wildcard $(LIBRARY_FOLDERS:%=web/%/*.w)))
+$(SUITE): $(call objects,$(filter-out %/reporter.w,$(wildcard web/claims/*.w)))
+$(LIBRARY) $(SUITE): $B/obj/webs
+	@mkdir -p $(@D); rm -f $@.part
+	$(Q)$(AR) qcs $@.part $(filter %.o,$^) && mv $@.part $@
+
+$(CLI): $(call objects,$(wildcard web/cli/*.w)) $(SUITE) $(LIBRARY)
+$(REPORTER): $(call objects,web/claims/reporter.w) $(SUITE) $(LIBRARY)
+$(CLI) $(REPORTER):
+	$(call say,link,$@)
+	@mkdir -p $(@D)
+	$(Q)$(LINK)
+
+-include $(wildcard $(patsubst %.o,%.d,$(call objects,$(WEBS) $(EXPERIMENT_WEBS))))

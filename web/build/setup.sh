@@ -1,0 +1,81 @@
+#!/bin/sh
+# setup.sh GROUP...: see that the tools and libraries of these groups are present,
+# and install the missing ones where apt-get can. The names are Debian 12's.
+set -u
+CC=${CC:-cc}
+
+program() { command -v "$1" >/dev/null 2>&1; }
+library() { pkg-config --exists "$1" 2>/dev/null; }
+header() { echo "#include <$1>" | $CC -E -x c - >/dev/null 2>&1; }
+texfile() { kpsewhich "$1" >/dev/null 2>&1; }
+font() { fc-list "$1" 2>/dev/null | grep -q .; }
+module() { "${PYTHON:-/usr/bin/python3}" -c "import $1" 2>/dev/null; }
+
+# need PACKAGE PROBE...: note the package unless the probe succeeds.
+need() {
+    package=$1
+    shift
+    "$@" || case "$missing " in *" $package "*) ;; *) missing="$missing $package" ;; esac
+}
+
+survey() {
+    missing=
+    for group in "$@"; do
+        case $group in
+        build)
+            need gcc program "${CC%% *}"
+            need libc6-dev header stdio.h
+            need binutils program objcopy
+            need pkg-config program pkg-config
+            need texlive-binaries program ctangle
+            need libgsl-dev library gsl
+            need libfftw3-dev library fftw3
+            need libhdf5-dev library hdf5
+            need libmatio-dev library matio
+            need libinih-dev library inih
+            need libjansson-dev library jansson
+            need librandom123-dev header Random123/threefry.h
+            need gnuplot-nox program gnuplot
+            need fontconfig program fc-list
+            need fonts-dejavu-core font "DejaVu Sans"
+            ;;
+        doc)
+            need texlive-base texfile plain.tex
+            need texlive-extra-utils texfile cwebmac.tex
+            ;;
+        test) need libcmocka-dev library cmocka ;;
+        lint)
+            need clang-tidy program clang-tidy
+            need shellcheck program shellcheck
+            need flake8 module flake8
+            ;;
+        crosscheck)
+            need python3-scipy module scipy
+            need python3-h5py module h5py
+            ;;
+        esac
+    done
+}
+
+give_up() {
+    printf '%s\n' "$1 Install these packages (Debian 12 names) and run make again:" \
+        "  apt-get install --no-install-recommends$missing" >&2
+    exit 1
+}
+
+survey "$@"
+[ -n "$missing" ] || exit 0
+echo "Missing packages:$missing"
+case ${NO_INSTALL:-0} in 0) ;; *) give_up "NO_INSTALL is set." ;; esac
+program apt-get || give_up "This system has no apt-get."
+as_root=
+if [ "$(id -u)" != 0 ]; then
+    program sudo || give_up "Installing needs root or sudo."
+    as_root=sudo
+fi
+apt_get() { $as_root env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=300 "$@"; }
+apt_get update || echo "apt-get update failed; trying the package lists at hand." >&2
+# shellcheck disable=SC2086 # the list is meant to be split
+apt_get install -y --no-install-recommends $missing || give_up "apt-get failed."
+survey "$@"
+[ -z "$missing" ] || give_up "Some are still not found."

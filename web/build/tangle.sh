@@ -1,0 +1,20 @@
+#!/bin/sh
+# tangle.sh WEB STEM: write STEM.c and STEM.h, whose #line directives name WEB
+# from the project's root, so that compilers and debuggers point into the web.
+set -eu
+web=$1 stem=$2
+name=$(basename "$stem")
+scratch=$stem.tangling
+rm -rf "$scratch"
+mkdir -p "$scratch/$(dirname "$web")"
+trap 'rm -rf "$scratch"' EXIT
+
+# ctangle writes into the current directory, so it works on a copy at the same path.
+cp "$web" "$scratch/$web"
+if ! (cd "$scratch" && ctangle -bhp "$web" - "$name.c") >"$scratch/log" 2>&1; then
+    { echo "$web: ctangle failed:"; cat "$scratch/log"; echo; } >&2
+    exit 1
+fi
+touch "$scratch/$name.h"
+mv "$scratch/$name.h" "$stem.h"
+mv "$scratch/$name.c" "$stem.c"

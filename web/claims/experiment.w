@@ -1,0 +1,114 @@
+% rank 10
+@* Running an experiment. An experiment is a function that reads parameters and records results. It does not know what the
+paper found or how it will be judged; that is decided afterwards, from its results file alone (\chap{claims/verdict}). Its program is
+\example
+static gw_status run(gw_ctx *cx, const gw_experiment *ex) { ... }
+int main(int argc, char **argv) { return gw_experiment_main(argc, argv, run); }
+\endexample
+and \.{make} calls it with the experiment's name, the parameter file, the file to write, the seed, the commit, and any
+overrides. From here on we are outside the library, and may print.
+@^experiments@>
+
+@(experiment.h@>=
+#pragma once
+#include <gammaweb/base/parallel.h>
+#include <gammaweb/base/random.h>
+#include <gammaweb/io/results.h>
+
+enum { GW_REFERENCE_SEED = 1 };
+
+typedef struct {
+  gw_params *params;
+  gw_results *results;
+  gw_stream random;
+} gw_experiment;
+
+typedef gw_status gw_procedure(gw_ctx *cx, const gw_experiment *ex);
+
+int gw_experiment_main(int argc, char **argv, gw_procedure *run);
+int gw_conclude(gw_ctx *cx, gw_status status, const char *program);
+
+@ All our programs end the same way: with 0 for success, 2 for bad usage or input, and 1 for anything else. Output that could not
+be delivered is a failure too.
+
+@c
+#include <gammaweb/claims/experiment.h>
+#include <gammaweb/base/text.h>
+#include <gammaweb/io/archive.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+int gw_conclude(gw_ctx *cx, gw_status status, const char *program)
+{
+  if (status == GW_OK && (fflush(stdout) != 0 || ferror(stdout)))
+    status = GW_FAIL(cx, GW_EIO, "cannot write to standard output");
+  if (status != GW_OK) fprintf(stderr, "%s: %s\n", program, cx->message);
+  gw_release(cx, NULL);
+  return status == GW_OK ? 0 : status == GW_EINPUT ? 2 : 1;
+}
+
+@ Several experiments may share a terminal, so progress comes as whole lines, one every few seconds.
+
+@c
+typedef struct {
+  const char *name;
+  time_t last;
+} ticker;
+
+static void tick(void *listener, const char *label, size_t done, size_t total)
+{
+  ticker *t = listener;
+  if (difftime(time(NULL), t->last) < 4) return;
+  t->last = time(NULL);
+  printf("  ...      %s: %s, %zu of %zu\n", t->name, label, done, total);
+  fflush(stdout);
+}
+
+@ Each experiment's random stream descends from the seed and its own name. A run is the {\it reference run\/} if it has the
+reference seed and no overrides; the results of any other say so, and so does everything made from them.
+@^reference run@>
+
+@c
+static gw_status conduct(gw_ctx *cx, int argc, char **argv, gw_procedure *run)
+{
+  GW_REQUIRE(cx, argc >= 6, "usage: %s NAME PARAMS.ini OUT.h5 SEED COMMIT [KEY=VALUE ...]", argv[0]);
+  const char *name = argv[1], *digits = argv[4], *overrides = "";
+  gw_experiment ex;
+  errno = 0;
+  const unsigned long long seed = strtoull(digits, NULL, 10);
+  GW_REQUIRE(cx, *digits && !digits[strspn(digits, "0123456789")] && errno == 0,
+    "SEED must be a whole number from 0 to 2^64-1, not '%s'", digits);
+  const gw_stream root = gw_stream_root(seed);
+  ex.random = gw_stream_child(&root, name, 0);
+  GW_TRY(gw_results_new(cx, &ex.results));
+  GW_TRY(gw_params_read(cx, argv[2], &ex.params));
+  for (int i = 6; i < argc && overrides; i++) {
+    GW_TRY(gw_params_override(cx, ex.params, argv[i]));
+    overrides = gw_format(cx, "%s%s%s", overrides, i > 6 ? " " : "", argv[i]);
+  }
+  GW_TRY(run(cx, &ex));
+  GW_TRY(gw_params_finish(cx, ex.params));
+  @<Record how the results came about@>@;
+  return gw_results_save(cx, ex.results, argv[3]);
+}
+
+int gw_experiment_main(int argc, char **argv, gw_procedure *run)
+{
+  gw_ctx cx = gw_context();
+  ticker t = {argv[argc > 1], time(NULL)};
+  cx.progress = tick;
+  cx.listener = &t;
+  return gw_conclude(&cx, conduct(&cx, argc, argv, run), t.name);
+}
+
+@ @<Record how the results came about@>=
+for (size_t i = 0; gw_params_setting(ex.params, i); i++)
+  gw_put_setting(ex.results, gw_params_setting(ex.params, i));
+gw_put_provenance(ex.results, "producer", name);
+gw_put_provenance(ex.results, "seed", gw_format(cx, "%llu", seed));
+gw_put_provenance(ex.results, "overrides", overrides);
+gw_put_provenance(ex.results, "reference", seed == GW_REFERENCE_SEED && argc == 6 ? "yes" : "no");
+gw_put_provenance(ex.results, "commit", argv[5]);
+gw_put_libraries(ex.results);

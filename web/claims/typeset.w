@@ -1,0 +1,120 @@
+% rank 80
+@* Results for the book. |gw_print_tex| writes the one file through which results reach these pages. It holds no layout, only calls of macros
+that the book defines: a definition for each value and parameter, and for each experiment its claims, its figures, and those of its
+parameters that are not as printed. A chapter then says \.{\\val\{plv\_r2\}} or \.{\\param\{sigma\}}, and \TeX\ stops if there is no such thing.
+
+The numbers are checked against their bands on the way (\chap{claims/bands}). If any has left its band, or the run is not the reference run, the book
+says so on its title page and in the experiment's chapter.
+
+@(typeset.h@>=
+#pragma once
+#include <gammaweb/claims/study.h>
+#include <stdio.h>
+
+gw_status gw_print_tex(gw_ctx *cx, FILE *f, const gw_study *studies, size_t n);
+
+@ Plain text becomes a macro's argument. \TeX's special characters are escaped, a hyphen before a number becomes a minus sign, and a number
+like \.{2.1e-07} gets its power of ten. Greek letters and the like stay as UTF-8, which the book's macros understand.
+
+@c
+#include <gammaweb/claims/typeset.h>
+#include <gammaweb/claims/bands.h>
+#include <gammaweb/claims/scorecard.h>
+#include <gammaweb/io/output.h>
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void argument(FILE *f, const char *text)
+{
+  fputc('{', f);
+  for (const char *c = text; *c; c++) {
+    const unsigned char before = c > text ? (unsigned char)c[-1] : ' ', after = (unsigned char)c[1];
+    if (*c == 'e' && isdigit(before) && (after == '-' || after == '+') && isdigit((unsigned char)c[2])) {
+      char *end;
+      fprintf(f, "\\tento{%ld}", strtol(c + 1, &end, 10));
+      c = end - 1;
+    } else if (*c == '-' && isdigit(after) && strchr(" (/[,=", before)) fputs("\\minus ", f);
+    else if (strchr("\\{}$&#^_%~<>|\"/", *c)) fprintf(f, "\\ascii{%d}", *c);
+    else fputc(*c, f);
+  }
+  fputc('}', f);
+}
+
+static void call(FILE *f, const char *macro, size_t n, const char *const *texts)
+{
+  fprintf(f, "\\%s", macro);
+  for (size_t i = 0; i < n; i++) argument(f, texts[i]);
+  fputs("%\n", f);
+}
+
+#define CALL(f, macro, ...) @[call(f, macro, \
+  sizeof((const char *[]){__VA_ARGS__}) / sizeof(char *), (const char *[]){__VA_ARGS__})@]
+
+@ A value is defined at each precision that a chapter might ask for.
+
+@c
+static gw_status print_numbers(gw_ctx *cx, FILE *f, const gw_study *s)
+{
+  const gw_results *r = s->results;
+  for (size_t i = 0; i < r->n_values; i++)
+    for (int digits = 1; digits <= 6; digits++) {
+      const char *shown = gw_rounded(cx, r->values[i].value, digits);
+      if (!shown) return GW_ENOMEM;
+      fprintf(f, "\\defval{%s}{%s:%d}", s->id, r->values[i].name, digits);
+      argument(f, shown);
+      fputs("%\n", f);
+    }
+  for (size_t i = 0; i < r->n_texts; i++) {
+    fprintf(f, "\\defval{%s}{%s:3}", s->id, r->texts[i].name);
+    argument(f, r->texts[i].text);
+  }
+  for (size_t i = 0; i < r->n_settings; i++) {
+    fprintf(f, "\\defval{%s}{p.%s}", s->id, r->settings[i].name);
+    argument(f, r->settings[i].value);
+  }
+  return GW_OK;
+}
+
+@ @c
+static void print_lists(FILE *f, const gw_study *s)
+{
+  fprintf(f, "\\defclaims{%s}{%%\n", s->id);
+  for (size_t i = 0; i < s->n_claims; i++) {
+    const gw_claim *c = &s->claims[i];
+    CALL(f, "claim", c->name, c->kind, c->published, c->truth, c->value,
+      gw_verdict_name(c->verdict), c->fragile ? c->seeds : "");
+    CALL(f, "claimtext", c->statement, c->rule, c->test, c->note);
+  }
+  fprintf(f, "}\\deffigures{%s}{%%\n", s->id);
+  for (size_t i = 0; i < s->n_figures; i++) {
+    fprintf(f, "\\figure{%s/%s}", s->paper, s->figures[i].name);
+    CALL(f, "caption", s->figures[i].title, s->figures[i].caption);
+  }
+  fprintf(f, "}\\defdepartures{%s}{%%\n", s->id);
+  for (size_t i = 0; i < s->results->n_settings; i++) {
+    const gw_setting *p = &s->results->settings[i];
+    if (strcmp(p->origin, "printed") != 0)
+      CALL(f, "departure", p->name, p->value, strcmp(p->units, "1") != 0 ? p->units : "",
+        p->origin, p->claims, p->reason);
+  }
+  fputs("}%\n", f);
+}
+
+gw_status gw_print_tex(gw_ctx *cx, FILE *f, const gw_study *studies, size_t n)
+{
+  gw_draft *unheard;
+  GW_TRY(gw_draft_open(cx, &unheard));
+  for (const gw_study *s = studies; s < studies + n; s++) {
+    size_t moved = 0;
+    GW_TRY(gw_bands_check(cx, s, unheard->file, &moved));
+    GW_TRY(print_numbers(cx, f, s));
+    print_lists(f, s);
+    fprintf(f, "\\defstudy{%s}{%d}", s->id, moved == 0);
+    CALL(f, "studyrun", s->reference ? "" : s->run, gw_get_provenance(s->results, "commit"));
+  }
+  fputs("\\def\\totals{", f);
+  gw_print_totals(f, studies, n);
+  fputs("}\n", f);
+  return GW_OK;
+}

@@ -1,0 +1,189 @@
+% rank 30
+@* Verdicts. Each experiment has a \.{claims.tsv}. A claim there has a {\it rule}, in words, which was fixed before any code was written;
+and a {\it test}, which says the same in terms of the values that the experiment records. A test is clauses separated by semicolons, all of
+which must hold:
+\example
+plv_error <= 0.01; slope > 0; rate within 5% of planted_rate; lag within 1.5 of 35.5
+\endexample
+The comparisons are \.{<}, \.{<=}, \.{==}, \.{>=} and \.{>}. Either side may be a number or the name of a value; NaN fails every clause. The test
+\.{report} asks only for a measurement. Keeping the tests out of the programs means that an experiment cannot see its target, and that a sceptic
+can audit every verdict from two small files.
+@^claims@>@^verdicts@>
+
+@(verdict.h@>=
+#pragma once
+#include <gammaweb/claims/sheet.h>
+
+typedef enum {
+  GW_REPRODUCED, GW_CALIBRATED, GW_RECOVERED, GW_REPORTED, GW_DIFFERS, GW_SKIPPED, GW_FAILED,
+  GW_VERDICTS
+} gw_verdict;
+
+typedef struct {
+  const char *id, *name; /* as in `\.{lowet2017-ping.plv-r2}', and the part after the dot */
+  const char *kind, *published, *rule, *statement, *figures, *test;
+  const char *value, *truth, *note; /* with their blanks filled */
+  gw_verdict verdict;
+  bool unexplained; /* it differs, and no note says why */
+  const gw_value **evidence; /* the values that the test or the shown value uses */
+  size_t n_evidence;
+  const char *seeds; /* how many seeds gave this verdict (\chap{claims/bands}) \dots */
+  bool fragile; /* \dots\ and whether some did not */
+} gw_claim;
+
+#define GW_CLAIM_COLUMNS "id kind published rule claim figures test value truth note"
+
+const char *gw_verdict_name(gw_verdict v);
+gw_status gw_judge(gw_ctx *cx, const gw_record *record, const gw_results *r, gw_claim *out);
+
+@ @c
+#include <gammaweb/claims/verdict.h>
+#include <gammaweb/base/text.h>
+#include <math.h>
+#include <string.h>
+
+const char *gw_verdict_name(gw_verdict v)
+{
+  static const char *const names[GW_VERDICTS] = {"reproduced", "calibrated", "recovered",
+    "reported", "differs", "skipped", "failed"};
+  return names[v];
+}
+
+static bool is(const char *word, const char *other)
+{
+  return word && strcmp(word, other) == 0;
+}
+
+@*1 Applying a test. Every value that a test looks at is noted as evidence, and \.{make check} will watch it (\chap{claims/bands}).
+
+@c
+static gw_status cite(gw_ctx *cx, const gw_results *r, const char *name, gw_claim *c, double *x)
+{
+  const gw_value *v = gw_get(r, name);
+  GW_REQUIRE(cx, v, "the results have no value named '%s'", name);
+  *x = v->value;
+  for (size_t i = 0; i < c->n_evidence; i++)
+    if (c->evidence[i] == v) return GW_OK;
+  GW_APPEND(cx, c->evidence, c->n_evidence, v);
+  return GW_OK;
+}
+
+static gw_status operand(gw_ctx *cx, const gw_results *r, char **words, gw_claim *c, double *x)
+{
+  const char *word = gw_split(words, ' ');
+  GW_REQUIRE(cx, word && *word, "a clause of the test is incomplete");
+  return gw_parse_real(word, x) ? GW_OK : cite(cx, r, word, c, x);
+}
+
+static gw_status clause(gw_ctx *cx, const gw_results *r, char *words, gw_claim *c, bool *holds)
+{
+  double a, b;
+  GW_TRY(operand(cx, r, &words, c, &a));
+  const char *relation = gw_split(&words, ' ');
+  if (is(relation, "within")) @<Compare with a tolerance@>@;
+  else {
+    GW_REQUIRE(cx, relation && gw_has_word("< <= == >= >", relation),
+      "a clause needs <, <=, ==, >=, > or within, with a space on each side");
+    GW_TRY(operand(cx, r, &words, c, &b));
+    *holds = (strchr(relation, '<') && a < b) || (strchr(relation, '>') && a > b)
+      || (strchr(relation, '=') && a == b);
+  }
+  GW_REQUIRE(cx, !words, "'%s' is left over at the end of a clause", words);
+  return GW_OK;
+}
+
+@ A percentage is of the right-hand side.
+
+@<Compare with a tolerance@>=
+{
+  char *percent = gw_split(&words, ' ');
+  const char *amount = gw_split(&percent, '%');
+  double tolerance;
+  GW_REQUIRE(cx, amount && gw_parse_real(amount, &tolerance) && is(gw_split(&words, ' '), "of"),
+    "expected 'within', a number or percentage, and 'of'");
+  GW_TRY(operand(cx, r, &words, c, &b));
+  *holds = fabs(a - b) <= (percent ? tolerance / 100 * fabs(b) : tolerance);
+}
+
+@*1 From a test to a verdict. What passing and failing mean depends on where the paper's number came from.
+\smallskip
+\item{$\bullet$} A {\it theory\/} claim is mathematics. It is {\it reproduced}, or we have {\it failed}.
+\item{$\bullet$} A {\it model\/} claim comes from the paper's own simulation. If it passes it is {\it reproduced}, unless a calibrated parameter bears on it,
+and then it is {\it calibrated}. Otherwise it {\it differs}.
+\item{$\bullet$} An {\it animal\/} claim comes from recordings that we lack, and a {\it control\/} is a null or stress case of our own. The most we can show is
+that the analysis {\it recovered\/} a truth planted in synthetic data. If it does not, we have {\it failed}, unless we can explain why the method must, and then it {\it differs}.
+\smallskip\noindent
+An explanation is a note that begins with `\.{Differs:}'. It is shown only when the test fails. A claim is {\it skipped\/} if the results have a text
+named \.{skip\_} and the claim's name, with underscores for hyphens; that text says what was lacking.
+
+@c
+static bool calibrated(const gw_results *r, const char *name)
+{
+  for (size_t i = 0; i < r->n_settings; i++) {
+    const gw_setting *s = &r->settings[i];
+    if (is(s->origin, "calibrated") && (!*s->claims || gw_has_word(s->claims, name))) return true;
+  }
+  return false;
+}
+
+static gw_verdict verdict(const gw_results *r, const gw_claim *c, bool holds, bool explained)
+{
+  if (is(c->kind, "theory")) return holds ? GW_REPRODUCED : GW_FAILED;
+  if (is(c->kind, "model"))
+    return !holds ? GW_DIFFERS : calibrated(r, c->name) ? GW_CALIBRATED : GW_REPRODUCED;
+  return holds ? GW_RECOVERED : explained ? GW_DIFFERS : GW_FAILED;
+}
+
+@ The \.{value} column names the values to show, separated by slashes. The \.{truth} and \.{note} columns are text with blanks.
+
+@c
+gw_status gw_judge(gw_ctx *cx, const gw_record *record, const gw_results *r, gw_claim *out)
+{
+  static const char excuse[] = "Differs:";
+  const char **cell = record->cell, *dot = strchr(cell[0], '.');
+  GW_REQUIRE(cx, dot, "the id '%s' is not EXPERIMENT.CLAIM", cell[0]);
+  gw_claim c = {cell[0], dot + 1, cell[1], cell[2], cell[3], cell[4], cell[5], cell[6],
+    "-", "-", "", GW_SKIPPED, false, NULL, 0, "-", false};
+  GW_REQUIRE(cx, gw_has_word("theory model animal control", c.kind),
+    "the kind must be theory, model, animal or control, not '%s'", c.kind);
+  @<If the claim was skipped, say why and return@>@;
+  const bool explained = strncmp(cell[9], excuse, strlen(excuse)) == 0, report = is(c.test, "report");
+  GW_REQUIRE(cx, !report || is(c.kind, "control"), "only a control may be merely reported");
+  bool holds = true, one;
+  char *clauses = gw_format(cx, "%s", c.test);
+  if (!clauses) return GW_ENOMEM;
+  for (char *words; !report && (words = gw_split(&clauses, ';')) != NULL; holds = holds && one)
+    GW_TRY(clause(cx, r, words, &c, &one));
+  @<Show the named values@>@;
+  c.verdict = report ? (finite ? GW_REPORTED : GW_FAILED) : verdict(r, &c, holds, explained);
+  c.unexplained = c.verdict == GW_DIFFERS && !explained;
+  GW_TRY(gw_fill(cx, r, *cell[8] ? cell[8] : "-", &c.truth));
+  GW_TRY(gw_fill(cx, r, cell[9] + (explained ? strlen(excuse) : 0), &c.note));
+  c.note += strspn(c.note, " ");
+  if (explained && holds) c.note = "";
+  *out = c;
+  return GW_OK;
+}
+
+@ @<If the claim was skipped, say why and return@>=
+char *skip = gw_format(cx, "skip_%s", c.name);
+for (char *s = skip; s && *s; s++)
+  if (*s == '-') *s = '_';
+if (gw_get_text(r, skip)) {
+  c.note = gw_get_text(r, skip);
+  *out = c;
+  return GW_OK;
+}
+
+@ @<Show the named values@>=
+bool finite = true;
+char *names = gw_format(cx, "%s", cell[7]);
+c.value = "";
+for (const char *name; (name = gw_split(&names, '/')) != NULL;) {
+  double x;
+  GW_TRY(cite(cx, r, name, &c, &x));
+  finite = finite && isfinite(x);
+  const char *shown = gw_rounded(cx, x, 3);
+  if (shown) c.value = gw_format(cx, "%s%s%s", c.value, shown, names ? "/" : "");
+  if (!shown || !c.value) return GW_ENOMEM;
+}

@@ -1,0 +1,155 @@
+% rank 60
+@* Matlab's files. The matio library reads MAT files of versions 5 to~7.3. |gw_mat_read| takes from one a real vector or matrix
+of any numeric class, as trials by samples. If no variable is named and the file has just one that could be a signal,
+that one is taken; if several, the error lists them.
+@^MAT files@>
+
+A MAT file has no fixed place for timing. We accept a variable called \.{t}, \.{time}, \.{times} or \.{timeVals} as the time axis, in
+seconds, if it has one evenly spaced entry for each sample; and failing that, a single number called \.{fs}, \.{Fs}, \.{fsample},
+\.{srate} or \.{rate} as the sampling rate. What the file does not say is left NaN.
+
+@(mat.h@>=
+#pragma once
+#include <gammaweb/base/trials.h>
+
+gw_status gw_mat_read(gw_ctx *cx, const char *path, const char *variable, gw_trials *out);
+
+@ Left to itself, matio prints its complaints, and after some of them hands back an array that it has only partly filled. We
+catch the first complaint instead, and treat it as a failure. Its logging hook has no argument for a context, hence the
+variable, of which each thread has its own.
+
+@c
+#include <gammaweb/io/mat.h>
+#include <gammaweb/base/text.h>
+#include <gammaweb/io/npy.h>
+#include <math.h>
+#include <matio.h>
+#include <string.h>
+
+static const char time_names[] = "t time times timeVals";
+static const char rate_names[] = "fs Fs fsample srate rate";
+static _Thread_local char complaint[256];
+
+static void hear(int level, char *message)
+{
+  if (level <= MATIO_LOG_LEVEL_WARNING && !*complaint)
+    snprintf(complaint, sizeof complaint, "%.*s", (int)strcspn(message, "\n"), message);
+}
+
+static gw_status intact(gw_ctx *cx, bool succeeded)
+{
+  GW_REQUIRE(cx, succeeded && !*complaint, "the MAT file is damaged or cut off%s%s",
+    *complaint ? ": " : "", complaint);
+  return GW_OK;
+}
+
+static void close_mat(void *mat)
+{
+  Mat_Close(mat);
+}
+
+static void free_variable(void *variable)
+{
+  Mat_VarFree(variable);
+}
+
+@ The numeric classes come in a row in matio's list: double, single, and then signed and unsigned integers of each size in turn.
+Matlab stores a matrix by columns.
+
+@c
+static bool is_real(const matvar_t *v)
+{
+  return v->class_type >= MAT_C_DOUBLE && v->class_type <= MAT_C_UINT64 && !v->isComplex;
+}
+
+static size_t elements(const matvar_t *v)
+{
+  size_t n = 1;
+  for (int d = 0; d < v->rank; d++) n *= v->dims[d];
+  return n;
+}
+
+static gw_status read_matrix(gw_ctx *cx, mat_t *mat, matvar_t *v, gw_trials *out)
+{
+  GW_REQUIRE(cx, is_real(v), "%s is not an array of real numbers", v->name);
+  GW_REQUIRE(cx, elements(v) > 0, "%s is empty", v->name);
+  gw_trials layout = {1, 1, NAN, NAN, NULL};
+  for (int d = 0; d < v->rank; d++) {
+    if (v->dims[d] == 1) continue;
+    GW_REQUIRE(cx, layout.trials == 1,
+      "%s has more than two dimensions; expected trials x samples", v->name);
+    layout.trials = layout.samples;
+    layout.samples = v->dims[d];
+  }
+  gw_dtype type = {'f', Mat_SizeOfClass((int)v->class_type), gw_host_is_big_endian()};
+  if (v->class_type >= MAT_C_INT8) type.kind = (v->class_type - MAT_C_INT8) % 2 ? 'u' : 'i';
+  GW_TRY(intact(cx, Mat_VarReadDataAll(mat, v) == 0 && v->data
+    && v->nbytes / type.size / layout.trials == layout.samples));
+  GW_TRY(gw_trials_like(cx, &layout, out));
+  const unsigned char *bytes = v->data;
+  for (size_t i = 0; i < out->samples; i++)
+    for (size_t k = 0; k < out->trials; k++, bytes += type.size)
+      gw_trial(out, k)[i] = gw_decode(type, bytes);
+  return GW_OK;
+}
+
+@ We first go through the file's table of contents, without reading any data.
+
+@c
+@<Take the timing from the file, if it has any@>@;
+
+gw_status gw_mat_read(gw_ctx *cx, const char *path, const char *variable, gw_trials *out)
+{
+  matvar_t **all = NULL, *chosen = NULL;
+  size_t n = 0, candidates = 0;
+  const char *names = "";
+  *complaint = '\0';
+  Mat_LogInitFunc("gammaweb", hear);
+  mat_t *mat = Mat_Open(path, MAT_ACC_RDONLY);
+  if (mat) GW_TRY(gw_hold(cx, mat, close_mat));
+  GW_TRY(intact(cx, mat != NULL));
+  for (matvar_t *v; (v = Mat_VarReadNextInfo(mat)) != NULL;) {
+    GW_TRY(gw_hold(cx, v, free_variable));
+    if (!v->name) continue;
+    GW_APPEND(cx, all, n, v);
+    names = gw_format(cx, "%s%s%s", names, *names ? ", " : "", v->name);
+    if (!names) return GW_ENOMEM;
+    if (variable ? strcmp(v->name, variable) == 0
+      : is_real(v) && elements(v) > 1 && !gw_has_word(time_names, v->name)) {
+      chosen = v;
+      candidates++;
+    }
+  }
+  GW_TRY(intact(cx, true));
+  GW_REQUIRE(cx, n > 0, "the MAT file holds no variables");
+  GW_REQUIRE(cx, chosen || !variable, "there is no variable %s; the file has %s", variable, names);
+  GW_REQUIRE(cx, chosen, "no variable is an array of samples; the file has %s", names);
+  GW_REQUIRE(cx, candidates == 1, "say which variable to use, as FILE:VARIABLE; the file has %s", names);
+  GW_TRY(read_matrix(cx, mat, chosen, out));
+  for (size_t i = 0; i < n; i++)
+    if (all[i] != chosen && is_real(all[i])) GW_TRY(take_timing(cx, mat, all[i], out));
+  return GW_OK;
+}
+
+@ Times are often stored rounded, so an axis counts as even if no entry is off by a tenth of a step; and the rate is rounded to nine
+digits, to make 999.9999999999 into 1000.
+
+@<Take the timing from the file, if it has any@>=
+static gw_status take_timing(gw_ctx *cx, mat_t *mat, matvar_t *v, gw_trials *x)
+{
+  gw_trials t;
+  if (gw_has_word(rate_names, v->name) && elements(v) == 1 && isnan(x->rate)) {
+    GW_TRY(read_matrix(cx, mat, v, &t));
+    x->rate = *t.data;
+  } else if (gw_has_word(time_names, v->name) && elements(v) == x->samples && x->samples > 1) {
+    GW_TRY(read_matrix(cx, mat, v, &t));
+    const double step = (t.data[x->samples - 1] - t.data[0]) / (double)(x->samples - 1);
+    for (size_t i = 0; i < x->samples; i++)
+      GW_REQUIRE(cx, fabs(t.data[i] - t.data[0] - (double)i * step) < 0.1 * step,
+        "the times in %s do not rise in even steps, at entry %zu", v->name, i + 1);
+    const double unit = pow(10, 8 - floor(log10(1 / step)));
+    x->rate = round(unit / step) / unit;
+    x->start = t.data[0];
+  }
+  return GW_OK;
+}

@@ -1,0 +1,192 @@
+% rank 20
+@* Reading detuning and coupling from a recording. The model of \chap{models/pair} says that, apart from
+noise, the frequency difference of two rhythms is $\Delta\omega+\varepsilon G(\theta)$ whenever their phase
+difference is~$\theta$. So \cite{lowet2017} sort the moments of a recording by phase difference and
+average the frequency difference in each bin. The noise averages out and leaves a curve, $\Delta{\rm IF}(\theta)$.
+Its mean is the detuning, the size of its modulation is the coupling, and its form is~$G$.
+@^Delta IF curve@>@^detuning@>@^coupling@>
+
+|gw_interaction_of| does this for two rhythms (\chap{measures/rhythm}). Before believing its |coupling|, ask
+|gw_interaction_reliable|; the next section says why.
+
+@(interaction.h@>=
+#pragma once
+#include <gammaweb/measures/rhythm.h>
+#include <gammaweb/models/pair.h>
+
+enum { GW_BINS = 63 }; /* each 0.1 rad wide, as in the paper */
+
+#define GW_LEAST_DETUNING 4.0 /* Hz */
+#define GW_LEAST_COVERAGE 0.95
+
+typedef struct {
+  double density[GW_BINS]; /* of the phase difference, 1/rad */
+  double curve[GW_BINS]; /* $\Delta{\rm IF}$, Hz; NaN in an empty bin */
+  double error[GW_BINS]; /* its standard error over trials; NaN with one trial */
+  double amplitude[GW_BINS]; /* mean of both amplitudes, per cent above its overall mean */
+  gw_resultant locking;
+  double detuning, coupling; /* Hz */
+  double mean, spread; /* of the frequency difference over time, Hz */
+  double coverage; /* the share of bins that are well filled */
+} gw_interaction;
+
+gw_status gw_interaction_of(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b,
+  gw_interaction *out);
+bool gw_interaction_reliable(const gw_interaction *x, double least_detuning);
+gw_status gw_interaction_shape(gw_ctx *cx, const gw_interaction *all, size_t n,
+  double least_detuning, double G[GW_BINS]);
+
+@*1 What the curve really measures. The noise does not quite average out. A frequency is estimated from
+the phase both before and after the moment in question, and the path by which $\theta$ {\it arrived\/} in a
+bin is not independent of the bin: it has more likely come from the side where the density is higher.
+
+We can say exactly what results. The time spent in a bin, times the mean velocity there, is the net distance
+travelled through the bin; and that is the same for every bin, since each slip passes once through all of
+them. In the terms of \chap{models/density}, with $J$ slips per second,
+$$\Delta{\rm IF}(\theta)={J\over2\pi P(\theta)}
+=\Delta\omega+\varepsilon G(\theta)-{D\over2\pi}\,{d\ln P\over d\theta},\eqno(1)$$
+where the second form is just the definition of the current. Three things follow.
+\smallskip
+\item{1.} The last term is the derivative of a periodic function, so it has no mean. The mean of the curve is the
+detuning, however strong the noise (if $G$ has no mean of its own).
+\item{2.} The curve is flattest where $J=0$. With no detuning it is zero at every angle, however strong the coupling.
+\item{3.} For weak coupling, put $P=(1+p)/2\pi$ and solve to first order in $p$. Harmonic $k$ of $\varepsilon G$
+appears in the curve multiplied by
+$${\Delta\omega\over\Delta\omega-ikD/2\pi},\eqno(2)$$
+so it is shrunk, and shifted in a direction that depends on the sign of the detuning. At $\sigma=18$~Hz,
+$D/2\pi$ is 2~Hz, and the fundamental keeps nine tenths of its size once $\vert\Delta\omega\vert>4$~Hz.
+\smallskip\noindent
+The paper found by trial that the curve is deformed at small detuning, and uses only conditions beyond 4~Hz for
+$\varepsilon$ and $G$. Equations (1) and (2) are the reason. The other danger is strong locking, which leaves the
+far bins nearly empty.
+
+@c
+#include <gammaweb/measures/interaction.h>
+
+bool gw_interaction_reliable(const gw_interaction *x, double least_detuning)
+{
+  return fabs(x->detuning) > least_detuning && x->coverage >= GW_LEAST_COVERAGE;
+}
+
+@*1 The curve. One pass over the samples fills the bins (eqs.~24 and~25 of the paper).
+
+@c
+typedef struct {
+  double n, sum; /* samples, and their frequency differences */
+} tally;
+
+@<Estimate $\Delta\omega$ and $\varepsilon$ from the curve@>@;
+
+gw_status gw_interaction_of(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b,
+  gw_interaction *out)
+{
+  GW_TRY(gw_trials_match(cx, &a->phase, &b->phase));
+  const size_t trials = a->phase.trials, samples = a->phase.samples;
+  const double total = (double)(trials * samples);
+  double amplitude[GW_BINS] = {0}, all_amplitude = 0, sum = 0, squares = 0;
+  gw_holding *mark = gw_mark(cx);
+  tally *tallies;
+  GW_NEW(cx, tallies, trials * GW_BINS);
+  for (size_t k = 0; k < trials; k++)
+    for (size_t i = k * samples; i < (k + 1) * samples; i++) {
+      const size_t bin = gw_bin_of(a->phase.data[i] - b->phase.data[i], GW_BINS);
+      const double difference = a->frequency.data[i] - b->frequency.data[i];
+      const double both = a->amplitude.data[i] + b->amplitude.data[i];
+      tallies[k * GW_BINS + bin].n++;
+      tallies[k * GW_BINS + bin].sum += difference;
+      amplitude[bin] += both;
+      all_amplitude += both;
+      sum += difference;
+      squares += difference * difference;
+    }
+  out->mean = sum / total;
+  out->spread = sqrt(fmax(0, squares / total - out->mean * out->mean));
+  out->locking = gw_locking(a, b);
+  size_t filled = 0;
+  for (size_t bin = 0; bin < GW_BINS; bin++) @<Average one bin over the trials@>@;
+  out->coverage = (double)filled / GW_BINS;
+  estimate(out);
+  gw_release(cx, mark);
+  return GW_OK;
+}
+
+@ Neighbouring samples are far from independent, so a standard error computed from their number would be much
+too small. Trials are independent. If trial $k$ of $K$ puts $n_k$ samples with sum $s_k$ in the bin, the mean
+$m=\sum s_k/\sum n_k$ has the variance of a ratio,
+${K\over K-1}\sum(s_k-mn_k)^2\big/(\sum n_k)^2$. We call a bin well filled if it has at least ten samples and a
+tenth of its even share.
+
+@<Average one bin over the trials@>=
+{
+  double n = 0, s = 0, scatter = 0;
+  for (size_t k = 0; k < trials; k++) {
+    n += tallies[k * GW_BINS + bin].n;
+    s += tallies[k * GW_BINS + bin].sum;
+  }
+  const double m = n > 0 ? s / n : NAN, K = (double)trials;
+  for (size_t k = 0; k < trials; k++)
+    scatter += pow(tallies[k * GW_BINS + bin].sum - m * tallies[k * GW_BINS + bin].n, 2);
+  out->curve[bin] = m;
+  out->error[bin] = n > 0 && trials > 1 ? sqrt(scatter * K / (K - 1)) / n : NAN;
+  out->density[bin] = n / total * GW_BINS / (2 * M_PI);
+  out->amplitude[bin] = n > 0 ? 100 * (amplitude[bin] / n / (all_amplitude / total) - 1) : NAN;
+  filled += n >= fmax(10, 0.1 * total / GW_BINS);
+}
+
+@*1 The estimates. The detuning is the mean of the curve over {\it angles\/} (eq.~26). The mean over {\it time}, which
+is |mean|, is smaller, because the pair lingers where the difference is least.
+
+For the coupling, half the range of the curve would be inflated by noise. The paper instead takes the amplitudes
+$F_k$ of the harmonics of $\vert\Delta{\rm IF}\vert$, adds the first two, and subtracts a floor judged from high
+harmonics (eqs.~27 and~28). With $N$ bins,
+$$\varepsilon=F_1+F_2-{2\over N}\sum_{N/4\le k+1\le N/2}F_k.\eqno(3)$$
+It counts from $F(1)$ for the mean, hence our $k+1$, and leaves the scale of $F$ unsaid; we scale it so that a unit
+sine has $F_1=1$. The sum has about $N/4$ terms, so (3) takes off half the mean floor, not the whole as the paper's prose says.
+We follow the formula. Amplitudes are never negative, so noise biases (3) upward, and with few trials it
+finds some coupling in any pair. An empty bin is given the mean of the rest.
+@^misprints@>
+
+@<Estimate $\Delta\omega$ and $\varepsilon$ from the curve@>=
+static void estimate(gw_interaction *x)
+{
+  double size[GW_BINS], sum = 0, sum_of_sizes = 0, n = 0, floor_sum = 0;
+  for (size_t bin = 0; bin < GW_BINS; bin++)
+    if (!isnan(x->curve[bin])) {
+      sum += x->curve[bin];
+      sum_of_sizes += fabs(x->curve[bin]);
+      n++;
+    }
+  x->detuning = sum / n;
+  for (size_t bin = 0; bin < GW_BINS; bin++)
+    size[bin] = isnan(x->curve[bin]) ? sum_of_sizes / n : fabs(x->curve[bin]);
+  const gw_shape F = gw_shape_fit(size, GW_BINS, GW_BINS / 2);
+  for (size_t k = (GW_BINS + 3) / 4 - 1; k < GW_BINS / 2; k++) floor_sum += hypot(F.a[k], F.b[k]);
+  x->coupling = hypot(F.a[1], F.b[1]) + hypot(F.a[2], F.b[2]) - 2 * floor_sum / GW_BINS;
+}
+
+@ The interaction function is what remains, $G=(\Delta{\rm IF}-\Delta\omega)/\varepsilon$ (eq.~29), pooled over the
+reliable conditions. We divide the summed modulations by the summed couplings, so that a condition with next to no
+coupling cannot contribute a huge quotient of noise.
+@^interaction function@>
+
+Pool conditions of {\it both\/} signs of detuning if you can. By (2) their shifts are opposite and cancel. The paper
+speaks of averaging absolute values, to make $G$ independent of the sign; but the modulation keeps its sign
+when the detuning changes sign, so we average it as it is.
+
+@c
+gw_status gw_interaction_shape(gw_ctx *cx, const gw_interaction *all, size_t n,
+  double least_detuning, double G[GW_BINS])
+{
+  double coupling = 0;
+  for (size_t bin = 0; bin < GW_BINS; bin++) G[bin] = 0;
+  for (const gw_interaction *x = all; x < all + n; x++) {
+    if (!gw_interaction_reliable(x, least_detuning)) continue;
+    coupling += x->coupling;
+    for (size_t bin = 0; bin < GW_BINS; bin++)
+      if (!isnan(x->curve[bin])) G[bin] += x->curve[bin] - x->detuning;
+  }
+  GW_REQUIRE(cx, coupling > 0, "G cannot be estimated: no condition is coupled, detuned by "
+    "more than %g Hz and spread over all phases", least_detuning);
+  for (size_t bin = 0; bin < GW_BINS; bin++) G[bin] /= coupling;
+  return GW_OK;
+}

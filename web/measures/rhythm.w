@@ -1,0 +1,156 @@
+% rank 10
+@* From a voltage to a rhythm. Every measure of synchrony starts from the same three things: the
+phase, the frequency and the amplitude of each signal's gamma rhythm at every moment.
+|gw_rhythm_of| gets them from whole trials and returns them for a window, so that the
+edge effects of filtering fall outside it whenever there are data to spare.
+\example
+gw_rhythm_method method = gw_rhythm_defaults(band, window);
+gw_rhythm a, b;
+GW_TRY(gw_rhythm_of(cx, &x, &method, &a));
+GW_TRY(gw_rhythm_of(cx, &y, &method, &b));
+gw_resultant locking = gw_locking(&a, &b);
+\endexample
+There are two ways to single out the rhythm. One is a zero-phase band-pass followed by the Hilbert
+transform. Its pass band is |band|; or, if |half_width| is set, that far to each side of the signal's own
+spectral peak within |band|. The other is a Morlet wavelet at that peak. Following each signal's
+own peak matters when the two are detuned and noisy, because noise pulls the measured frequency toward the
+middle of the filter, and a common filter would pull the two together.
+
+@(rhythm.h@>=
+#pragma once
+#include <gammaweb/signal/spectrum.h>
+#include <gammaweb/stats/circular.h>
+
+typedef enum { GW_BANDPASS, GW_WAVELET } gw_extraction;
+
+typedef struct {
+  gw_extraction extraction;
+  gw_range band, window; /* Hz and s */
+  double half_width; /* Hz; zero for a pass band equal to |band| */
+  size_t order; /* of the Butterworth filter */
+  double cycles; /* of the wavelet */
+  double smoothing; /* the window for the derivative of phase, s \dots */
+  size_t degree; /* \dots\ and its polynomial's degree */
+} gw_rhythm_method;
+
+typedef struct {
+  gw_trials phase, frequency, amplitude; /* rad, unwrapped; Hz; the signal's unit */
+  gw_spectrum spectrum; /* of the raw signal in the window */
+  double peak; /* its strongest frequency in the band, Hz */
+} gw_rhythm;
+
+gw_rhythm_method gw_rhythm_defaults(gw_range band, gw_range window);
+gw_status gw_rhythm_of(gw_ctx *cx, const gw_trials *x, const gw_rhythm_method *method,
+  gw_rhythm *out);
+gw_status gw_window_spectrum(gw_ctx *cx, const gw_trials *x, gw_range window, gw_spectrum *out);
+gw_status gw_rhythm_shuffle(gw_ctx *cx, const gw_rhythm *r, size_t by, gw_rhythm *out);
+gw_resultant gw_locking(const gw_rhythm *a, const gw_rhythm *b);
+
+@ The six cycles and the 31~ms are those of \cite{lowet2017}. The paper gives no degree for
+the polynomial, and has no fixed filter.
+
+@c
+#include <gammaweb/measures/rhythm.h>
+#include <gammaweb/signal/analytic.h>
+#include <gammaweb/signal/filter.h>
+#include <gammaweb/signal/savgol.h>
+
+gw_rhythm_method gw_rhythm_defaults(gw_range band, gw_range window)
+{
+  gw_rhythm_method method = {0};
+  method.band = band;
+  method.window = window;
+  method.order = 4;
+  method.cycles = 6;
+  method.smoothing = 0.031;
+  method.degree = 2;
+  return method;
+}
+
+@ The spectrum takes the window in one piece, or in pieces of two seconds if it is longer. A gamma
+peak is a few hertz wide, and finer resolution would only make its top harder to find.
+
+@c
+gw_status gw_window_spectrum(gw_ctx *cx, const gw_trials *x, gw_range window, gw_spectrum *out)
+{
+  gw_trials inside;
+  GW_TRY(gw_trials_crop(cx, x, window, &inside));
+  return gw_welch(cx, &inside, (size_t)fmin((double)inside.samples, round(2 * x->rate)), out);
+}
+
+@ The frequency is the smoothed slope of the phase, over $2\pi$.
+
+@c
+gw_status gw_rhythm_of(gw_ctx *cx, const gw_trials *x, const gw_rhythm_method *method,
+  gw_rhythm *out)
+{
+  size_t bin;
+  gw_analytic z;
+  gw_trials slope;
+  GW_TRY(gw_check_band(cx, method->band, x->rate));
+  @<Refuse trials that have no phase@>@;
+  GW_TRY(gw_window_spectrum(cx, x, method->window, &out->spectrum));
+  GW_TRY(gw_peak(cx, &out->spectrum, method->band, &bin));
+  out->peak = (double)bin * out->spectrum.step;
+  @<Let |z| be the rhythm's analytic signal@>@;
+  GW_TRY(gw_savgol_slope(cx, &z.phase, method->smoothing, method->degree, &slope));
+  for (size_t i = 0; i < gw_trials_size(x); i++) slope.data[i] /= 2 * M_PI;
+  GW_TRY(gw_trials_crop(cx, &z.phase, method->window, &out->phase));
+  GW_TRY(gw_trials_crop(cx, &slope, method->window, &out->frequency));
+  return gw_trials_crop(cx, &z.amplitude, method->window, &out->amplitude);
+}
+
+@ The arctangent gives a flat trace the phase zero, so two dead channels would seem perfectly locked;
+and one NaN would spread through a whole trial.
+
+@<Refuse trials that have no phase@>=
+for (size_t k = 0; k < x->trials; k++) {
+  const double *v = gw_trial(x, k);
+  bool varies = false;
+  for (size_t i = 0; i < x->samples; i++) {
+    GW_REQUIRE(cx, fabs(v[i]) < 1e100, "trial %zu, sample %zu is %g", k + 1, i + 1, v[i]);
+    varies = varies || v[i] != v[0];
+  }
+  GW_REQUIRE(cx, varies, "trial %zu is flat, so it has no phase", k + 1);
+}
+
+@ A wavelet of $n$ cycles at frequency $f$ has $\sigma=n/6f$ (\chap{signal/analytic}).
+
+@<Let |z| be the rhythm's analytic signal@>=
+if (method->extraction == GW_WAVELET) {
+  const gw_wavelet wavelet = {out->peak, method->cycles / (6 * out->peak), 4};
+  GW_TRY(gw_morlet(cx, x, wavelet, &z));
+} else {
+  const gw_range around = {out->peak - method->half_width, out->peak + method->half_width};
+  gw_filter filter;
+  gw_trials narrow;
+  GW_TRY(gw_butterworth(cx, method->order, method->half_width > 0 ? around : method->band,
+    x->rate, &filter));
+  GW_TRY(gw_filter_zero_phase(cx, &filter, x, &narrow));
+  GW_TRY(gw_hilbert(cx, &narrow, &z));
+}
+
+@*1 Locking. The PLV and mean phase difference of two rhythms with the same layout pool all samples of
+all trials. The angle is positive when |a| leads.
+@^phase-locking value (PLV)@>
+
+@c
+gw_resultant gw_locking(const gw_rhythm *a, const gw_rhythm *b)
+{
+  return gw_mean_difference(a->phase.data, b->phase.data, gw_trials_size(&a->phase));
+}
+
+@ Two rhythms can look locked merely because the stimulus starts both at the same phase, or because
+there are too few data. Pairing each trial of one with a {\it different\/} trial of the other shows how much.
+@^trial shuffle@>
+
+@c
+gw_status gw_rhythm_shuffle(gw_ctx *cx, const gw_rhythm *r, size_t by, gw_rhythm *out)
+{
+  GW_REQUIRE(cx, by % r->phase.trials != 0,
+    "shifting %zu trials by %zu does not shuffle them", r->phase.trials, by);
+  *out = *r;
+  GW_TRY(gw_trials_rotate(cx, &r->phase, by, &out->phase));
+  GW_TRY(gw_trials_rotate(cx, &r->frequency, by, &out->frequency));
+  return gw_trials_rotate(cx, &r->amplitude, by, &out->amplitude);
+}

@@ -1,0 +1,186 @@
+% rank 20
+@* The stationary density of the phase difference. Two noisy oscillators never lock for
+good. Their phase difference lingers where the coupling most nearly cancels the
+detuning, slips round a cycle, and lingers again. What can be predicted is the share of
+time $P(\theta)\,d\theta$ that it spends at each angle, and from that the quantities an
+experimenter measures:
+$$\hbox{PLV}\cdot e^{i\bar\theta}=\int_{-\pi}^\pi P(\theta)\,e^{i\theta}\,d\theta.$$
+|gw_pair_solve| computes these for the model of \chap{models/pair}, with any interaction
+function and any noise down to none:
+\example
+gw_pair pair = gw_sine_pair(2.8, 1.8, 18);   /* detuning, coupling, sigma */
+gw_stationary s;
+GW_TRY(gw_pair_solve(cx, &pair, 0, NULL, &s));
+\endexample
+To have $P$ itself, at the centres of some number of bins, pass that number and an array.
+@^stationary density@>@^Fokker--Planck equation@>
+
+@(density.h@>=
+#pragma once
+#include <gammaweb/models/noise_free.h>
+
+gw_status gw_pair_solve(gw_ctx *cx, const gw_pair *pair, size_t bins, double *density,
+  gw_stationary *out);
+
+@*1 From one path to a density. Start from the Langevin equation
+$d\theta=F(\theta)\,dt+\sqrt{2D}\,dW$, where $F=2\pi(\Delta\omega+\varepsilon G)$ is the drift in radians
+per second. In a short time $dt$ the step has mean $F\,dt$ and mean square $2D\,dt$. Take any
+smooth periodic function $h(\theta)$ and expand it to second order in the step. Averaged over
+all paths,
+$${d\over dt}\int hP\,d\theta=\int(Fh'+Dh'')\,P\,d\theta=\int h\,\bigl(-(FP)'+DP''\bigr)\,d\theta,$$
+where the last form comes from integrating by parts round the circle. Since $h$ was
+arbitrary, $P$ obeys the Fokker--Planck equation
+$${\partial P\over\partial t}=-{\partial J\over\partial\theta},\qquad
+J=FP-D\,{\partial P\over\partial\theta}.\eqno(1)$$
+It says that probability flows, with a current $J$ that is part drift and part diffusion
+from where there is more to where there is less. Mind the minus sign before $\partial
+J/\partial\theta$. Eq.~16 of \cite{lowet2017} has a plus before the drift, and eqs.~17--19
+follow it; for $G=-\sin\theta$ that gives the right PLV but $\pi-\bar\theta$ for the phase.
+@^misprints@>
+
+@ When $P$ has stopped changing, $J$ is the same at every angle. It need not be zero, since
+the flow can go round and round; $J$ is the net number of slips per second. To solve
+$FP-DP'=J$, define
+$$U(\theta)={1\over D}\int_0^\theta F(x)\,dx
+={2\pi\over D}\Bigl(\Delta\omega\,\theta+\varepsilon\int_0^\theta G(x)\,dx\Bigr).\eqno(2)$$
+One may think of $-U$ as a tilted, corrugated slope down which $\theta$ slides. The coupling
+digs hollows in it, the detuning tilts it, and the noise shakes $\theta$ from hollow to hollow.
+
+@c
+#include <gammaweb/models/density.h>
+#include <gsl/gsl_integration.h>
+#include <gsl/gsl_statistics_double.h>
+
+static double potential(const gw_pair *pair, double theta)
+{
+  const double area = pair->detuning * theta + pair->coupling * gw_shape_integral(&pair->G, theta);
+  return 2 * M_PI * area / gw_diffusion(pair);
+}
+
+@ Multiplying by $e^{-U}$ makes the left side a derivative: $(Pe^{-U})'=-(J/D)\,e^{-U}$.
+Integrate this from $\theta$ to $\theta+2\pi$. After a full turn $P$ is back where it was, while
+$U$ has gained a constant, the {\it tilt\/} $T=U(2\pi)$. So
+$$P(\theta)\,e^{-U(\theta)}\,(1-e^{-T})={J\over D}\int_\theta^{\theta+2\pi}e^{-U(x)}\,dx,$$
+and therefore
+$$P(\theta)={1\over C}\int_\theta^{\theta+2\pi}e^{U(\theta)-U(x)}\,dx,\qquad
+J={D\over C}\,(1-e^{-T}),\eqno(3)$$
+with $C$ such that $P$ integrates to one. Without detuning and with $G=-\sin\theta$ there is no
+tilt, the integral of $e^{-U}$ does not depend on $\theta$, and $P\propto e^{\kappa\cos\theta}$ with
+$\kappa=2\pi\varepsilon/D$. This is von Mises's distribution, whose PLV is the ratio of Bessel functions
+$I_1(\kappa)/I_0(\kappa)$, and it gives us a value to test against.
+@^von Mises distribution@>
+
+@*1 Evaluating it. Formula (3) cannot be typed in as it stands. At $\sigma=1$~Hz the exponent runs
+into the thousands, so we work with logarithms throughout, adding by
+$\ln(e^p+e^q)=p+\ln(1+e^{q-p})$ for $p\ge q$.
+
+@c
+static double log_add(double p, double q)
+{
+  const double larger = fmax(p, q), smaller = fmin(p, q);
+  return isinf(smaller) ? larger : larger + log1p(exp(smaller - larger));
+}
+
+@ We evaluate $P$ at $N$ angles $\theta_j=\theta_0+jh$, where $h=2\pi/N$. Its narrowest possible
+peak is a Gaussian of standard deviation $1/\sqrt{\max\vert U''\vert}$, and we put two steps in that
+width. Sums over such a grid of a smooth periodic function are far more accurate than they
+look: the error falls exponentially with~$N$. We also make $N$ a multiple of the caller's number
+of bins, with the first angle at the first bin's centre.
+
+As the noise vanishes $N$ grows without limit, and $U$ becomes too large for its differences to
+be known. That happens near $\sigma=0.001$~Hz. Beyond it we hand over to the limit
+$\sigma\to0$ (\chap{models/noise_free}), which by then is close except on the very edge of the tongue.
+
+@c
+@<The integral of $e^{-U}$ over one cell@>@;
+
+gw_status gw_pair_solve(gw_ctx *cx, const gw_pair *pair, size_t bins, double *density,
+  gw_stationary *out)
+{
+  GW_TRY(gw_pair_check(cx, pair));
+  const double D = gw_diffusion(pair), eps = fabs(pair->coupling);
+  const double curvature = 2 * M_PI * eps * gw_shape_bound(&pair->G, 1) / D;
+  const double slope = 2 * M_PI * (fabs(pair->detuning) + eps * gw_shape_bound(&pair->G, 0)) / D;
+  if (!(curvature < 1e9 && slope < 1e9))
+    return gw_pair_noise_free(cx, pair, bins, density, out);
+  const double wanted = fmax(4 * M_PI * sqrt(curvature), 64 + 16 * (double)pair->G.harmonics);
+  const size_t coarse = bins ? bins : 1, stride = (size_t)ceil(wanted / (double)coarse);
+  const size_t N = stride * coarse;
+  const double h = 2 * M_PI / (double)N, first = gw_bin_centre(0, coarse);
+  const double T = potential(pair, 2 * M_PI);
+  gw_holding *mark = gw_mark(cx);
+  double *U, *cell, *P;
+  GW_NEW(cx, U, N + 1);
+  GW_NEW(cx, cell, N);
+  GW_NEW(cx, P, N);
+  @<Tabulate $U$ and the logarithms of the cells' integrals@>@;
+  @<Sum the cells to get $\ln CP(\theta_j)$@>@;
+  @<Normalise, and take the resultant and the current@>@;
+  for (size_t b = 0; b < bins; b++) density[b] = P[b * stride];
+  gw_release(cx, mark);
+  return GW_OK;
+}
+
+@ Within a cell $[a,b]$ the exponent is nearly a straight line, but perhaps a very steep one.
+Then all of the integral comes from the end where $U$ is lower, and we keep only the stretch
+over which $U$ rises by~30, neglecting $e^{-30}$ of the whole. Sixteen Gauss--Legendre points
+integrate what is left to about the same accuracy.
+
+@<The integral of $e^{-U}$ over one cell@>=
+enum { POINTS = 16 };
+
+static double log_cell(const gw_pair *pair, const gsl_integration_glfixed_table *rule,
+  double a, double b, double Ua, double Ub)
+{
+  const double kept = (b - a) * 30 / fmax(30, fabs(Ub - Ua)), lowest = fmin(Ua, Ub);
+  const double from = Ua < Ub ? a : b - kept;
+  double sum = 0, x, weight;
+  for (size_t i = 0; i < POINTS; i++) {
+    gsl_integration_glfixed_point(0, kept, i, &x, &weight, rule);
+    sum += weight * exp(lowest - potential(pair, from + x));
+  }
+  return log(sum) - lowest;
+}
+
+static void free_rule(void *rule)
+{
+  gsl_integration_glfixed_table_free(rule);
+}
+
+@ @<Tabulate $U$ and the logarithms of the cells' integrals@>=
+gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(POINTS);
+GW_TRY(gw_hold(cx, rule, free_rule));
+for (size_t j = 0; j <= N; j++) U[j] = potential(pair, first + (double)j * h);
+for (size_t j = 0; j < N; j++)
+  cell[j] = log_cell(pair, rule, first + (double)j * h, first + (double)(j + 1) * h, U[j], U[j + 1]);
+
+@ The integral in (3) from $\theta_j$ covers the cells from $j$ on, and then the cells before $j$
+one turn later, where $e^{-U}$ is smaller by $e^{-T}$. With $c_i$ for the integral over cell~$i$,
+$$CP(\theta_j)=e^{U(\theta_j)}\Bigl(\,\sum_{i\ge j}c_i+e^{-T}\sum_{i<j}c_i\Bigr).$$
+One pass in each direction gives all the sums, and nothing is ever subtracted.
+
+@<Sum the cells to get $\ln CP(\theta_j)$@>=
+double ahead = -INFINITY, behind = -INFINITY;
+for (size_t j = N; j-- > 0;) P[j] = ahead = log_add(ahead, cell[j]);
+for (size_t j = 0; j < N; j++) {
+  P[j] = U[j] + log_add(P[j], behind - T);
+  behind = log_add(behind, cell[j]);
+}
+
+@ Now it is safe to leave the logarithms, measuring from the largest. In the current, a large
+negative tilt would overflow $e^{-T}$, so we take that factor inside the exponential with $1/C$.
+
+@<Normalise, and take the resultant and the current@>=
+const double top = gsl_stats_max(P, 1, N);
+double total = 0, x = 0, y = 0;
+for (size_t j = 0; j < N; j++) {
+  P[j] = exp(P[j] - top);
+  total += P[j] * h;
+}
+for (size_t j = 0; j < N; j++) {
+  P[j] /= total;
+  x += P[j] * cos(first + (double)j * h) * h;
+  y += P[j] * sin(first + (double)j * h) * h;
+}
+out->locking = gw_clean_resultant(x, y);
+out->slip_rate = copysign(D / total * exp(fmax(-T, 0) - top) * expm1(-fabs(T)), T);

@@ -1,0 +1,109 @@
+% rank 40
+@* Izhikevich's neuron. \cite{izhikevich2003} reduced a spiking cell to a voltage~$v$, in
+millivolts, and one slow variable~$u$ that opposes it. With time in milliseconds and an input current~$I$,
+$$\dot v=0.04v^2+5v+140-u+I,\qquad \dot u=a\,(bv-u).$$
+The square makes $v$ run away once it passes a threshold. That is the upstroke of a spike; when $v$
+reaches 30 it is set back to~$c$, and $u$ rises by~$d$. A {\it regular-spiking\/} pyramidal cell has a slow
+$u$ with a large $d$, and so rests after each spike. A {\it fast-spiking\/} interneuron recovers at once.
+@^Izhikevich neuron@>
+
+A |gw_cells| is a population of one type. The caller fills in |input| and calls |gw_cells_step|, which
+advances a millisecond and lists the cells that have just reached the peak. They show 30~mV until the next step.
+
+@(izhikevich.h@>=
+#pragma once
+#include <gammaweb/base/context.h>
+#include <stdint.h>
+
+typedef struct {
+  float a, b, c, d;
+} gw_cell_type;
+
+typedef struct {
+  gw_cell_type type;
+  size_t n; /* the arrays are padded to whole registers */
+  float *v, *u, *input;
+  size_t spikes; /* how many cells fired in the last step \dots */
+  uint32_t *fired; /* \dots\ and which, in rising order */
+} gw_cells;
+
+gw_status gw_cells_new(gw_ctx *cx, gw_cell_type type, size_t n, gw_cells *out);
+void gw_cells_step(gw_cells *cells);
+double gw_cells_voltage(const gw_cells *cells); /* the population's mean */
+
+@ Cells start at their reset voltage, with $u$ in balance.
+
+@c
+#include <gammaweb/models/izhikevich.h>
+#include <gammaweb/base/lanes.h>
+
+static const float peak = 30;
+
+gw_status gw_cells_new(gw_ctx *cx, gw_cell_type type, size_t n, gw_cells *out)
+{
+  GW_REQUIRE(cx, n > 0 && n < UINT32_MAX, "a population cannot have %zu cells", n);
+  out->type = type;
+  out->n = n;
+  out->spikes = 0;
+  GW_NEW(cx, out->v, gw_padded(n));
+  GW_NEW(cx, out->u, gw_padded(n));
+  GW_NEW(cx, out->input, gw_padded(n));
+  GW_NEW(cx, out->fired, n);
+  for (size_t i = 0; i < gw_padded(n); i++) {
+    out->v[i] = type.c;
+    out->u[i] = type.b * type.c;
+  }
+  return GW_OK;
+}
+
+@ The papers integrate by Euler's method with a step of a whole millisecond. That is far too coarse
+to follow the equations, so the step is best regarded as part of the model, and we keep it. One such
+step can carry $v$ hundreds of millivolts past the peak, by an amount that is an accident of timing. We
+cut $v$ off at the peak before it is used to advance~$u$ or enters the mean voltage.
+
+The reset is written as a choice between two values, not as a branch, so that the loop runs in vector lanes.
+
+@c
+GW_KERNEL static void integrate(gw_cell_type type, size_t n, float *restrict v, float *restrict u,
+  const float *restrict input)
+{
+  for (size_t i = 0; i < n; i++) {
+    const bool reset = v[i] >= peak;
+    const float v0 = reset ? type.c : v[i], u0 = u[i] + (reset ? type.d : 0);
+    const float v1 = v0 + ((0.04F * v0 + 5) * v0 + 140 - u0 + input[i]);
+    v[i] = v1 < peak ? v1 : peak;
+    u[i] = u0 + type.a * (type.b * v[i] - u0);
+  }
+}
+
+@ Few cells fire in any step, so the search for them passes over a whole register at a time.
+
+@c
+GW_KERNEL static size_t list_spikes(const float *v, size_t n, uint32_t *fired)
+{
+  size_t spikes = 0;
+  for (size_t first = 0; first < n; first += GW_LANES) {
+    uint32_t mask = 0;
+#pragma omp simd reduction(|:mask)
+    for (uint32_t l = 0; l < GW_LANES; l++) mask |= (uint32_t)(v[first + l] >= peak) << l;
+    for (; mask; mask &= mask - 1) {
+      const size_t i = first + (size_t)__builtin_ctz(mask);
+      if (i < n) fired[spikes++] = (uint32_t)i;
+    }
+  }
+  return spikes;
+}
+
+void gw_cells_step(gw_cells *cells)
+{
+  integrate(cells->type, gw_padded(cells->n), cells->v, cells->u, cells->input);
+  cells->spikes = list_spikes(cells->v, cells->n, cells->fired);
+}
+
+@ The mean voltage is the network's stand-in for a field potential.
+
+@c
+double gw_cells_voltage(const gw_cells *cells)
+{
+  return gw_sumf(cells->v, cells->n) / (double)cells->n;
+}

@@ -1,0 +1,216 @@
+% rank 50
+@* Two PING networks. Excitatory cells fire and recruit the interneurons; the interneurons silence
+everyone; the inhibition wears off, and the excitatory cells fire again. This loop, {\it pyramidal--interneuron
+network gamma}, is the usual account of the gamma rhythm. The stronger the drive, the sooner the
+excitatory cells overcome the fading inhibition, and the higher the frequency.
+@^PING@>
+
+\cite{lowet2017} join two such networks of Izhikevich cells (\chap{models/izhikevich}) by weak excitatory
+connections. Nothing in the model mentions a phase, so it is a fair test of whether the theory of
+\chap{models/pair} applies to neurons. |gw_ping_wire| draws the synaptic weights once, and |gw_ping_run|
+simulates them under any drive and coupling; many runs may share one wiring at the same time.
+
+@(ping.h@>=
+#pragma once
+#include <gammaweb/base/random.h>
+#include <gammaweb/base/trials.h>
+#include <gammaweb/models/izhikevich.h>
+
+enum { GW_E, GW_I }; /* the two populations of a network */
+
+typedef struct {
+  gw_cell_type type[2];
+  size_t cells[2];
+  double decay[2]; /* of the synapses that each population makes, ms */
+  double weight[2][2]; /* largest weight within a network, [from][to] */
+  double cross[2]; /* largest weight from the other network's E cells */
+  double noise[2]; /* standard deviation of each cell's own input noise */
+  double shared_noise; /* and of that common to a network's E cells */
+} gw_ping_model;
+
+typedef struct {
+  double drive[2][2]; /* constant input, [network][population] */
+  double coupling[2]; /* multiplies the cross weights that reach each network */
+  double settle; /* time simulated before recording begins, s */
+  size_t trials, samples; /* one unbroken run, cut into trials; a sample is 1 ms */
+} gw_ping_condition;
+
+typedef struct {
+  gw_trials signal[2]; /* mean voltage of each network's E cells, mV */
+  double rate[2][2]; /* spikes per cell and second, [network][population] */
+} gw_ping_activity;
+
+typedef struct gw_ping gw_ping;
+
+gw_status gw_ping_wire(gw_ctx *cx, const gw_ping_model *model, const gw_stream *random,
+  gw_ping **out);
+gw_status gw_ping_run(gw_ctx *cx, const gw_ping *ping, const gw_ping_condition *condition,
+  const gw_stream *random, gw_ping_activity *out);
+
+@*1 Wiring. Every cell reaches every cell of its own network, and every E cell reaches all of the other
+network too, with weights uniform between zero and the pathway's maximum. Inhibitory weights are negative. A
+cell has no synapse on itself. We store one row of weights for each sending cell: its E targets and then
+its I targets, each padded to whole registers.
+
+@c
+#include <gammaweb/models/ping.h>
+#include <gammaweb/base/lanes.h>
+#include <math.h>
+
+struct gw_ping {
+  gw_ping_model model;
+  size_t offset[2], width; /* where each population starts in a row, and its length */
+  float *within[2][2]; /* [network][sending population] */
+  float *across[2]; /* [sending network] */
+};
+
+static gw_status draw(gw_ctx *cx, const gw_ping *ping, size_t from, const double most[2],
+  bool own, gw_stream random, float **rows)
+{
+  const size_t *cells = ping->model.cells;
+  GW_NEW(cx, *rows, cells[from] * ping->width);
+  for (size_t j = 0; j < cells[from]; j++)
+    for (size_t to = GW_E; to <= GW_I; to++)
+      for (size_t i = 0; i < cells[to]; i++)
+        if (!(own && to == from && i == j))
+          (*rows)[j * ping->width + ping->offset[to] + i] = (float)(most[to] * gw_uniform(&random));
+  return GW_OK;
+}
+
+gw_status gw_ping_wire(gw_ctx *cx, const gw_ping_model *model, const gw_stream *random,
+  gw_ping **out)
+{
+  gw_ping *ping;
+  GW_REQUIRE(cx, model->decay[GW_E] > 0 && model->decay[GW_I] > 0,
+    "synaptic decay times must be positive");
+  GW_NEW(cx, ping, 1);
+  ping->model = *model;
+  ping->offset[GW_I] = gw_padded(model->cells[GW_E]);
+  ping->width = ping->offset[GW_I] + gw_padded(model->cells[GW_I]);
+  for (size_t net = 0; net < 2; net++) {
+    for (size_t from = GW_E; from <= GW_I; from++)
+      GW_TRY(draw(cx, ping, from, model->weight[from], true,
+        gw_stream_child(random, "within", 2 * net + from), &ping->within[net][from]));
+    GW_TRY(draw(cx, ping, GW_E, model->cross, false,
+      gw_stream_child(random, "across", net), &ping->across[net]));
+  }
+  *out = ping;
+  return GW_OK;
+}
+
+@*1 Synapses without a matrix product. Cell $j$ has a gate $s_j$, which a spike sets to~1 and which
+otherwise decays with its population's time constant~$\tau$. The synaptic current into cell~$i$ is
+$\sum_jw_{ji}s_j$. Recomputing these sums would cost $10^5$ multiplications a step. But all the gates of a
+population shrink by the same factor, so their sum does too; and a spike changes one gate, by $1-s_j$, so it
+adds $(1-s_j)\,w_{ji}$ to each sum. We keep the sums, one for excitation and one for inhibition, and touch
+only the rows of the dozen cells that fire. Rounding errors fade with the currents themselves.
+
+Euler's method makes the factor $1-1/\tau$ for a step of a millisecond.
+
+@c
+typedef struct {
+  gw_cells cells[2];
+  float *gate[2]; /* by sending population */
+  float *current[2]; /* by sending population; laid out like a row of weights */
+} network;
+
+GW_INLINE void scale(float *x, size_t n, float factor)
+{
+  for (size_t i = 0; i < n; i++) x[i] *= factor;
+}
+
+GW_INLINE void add_row(float *restrict current, const float *restrict row, size_t n, float amount)
+{
+  for (size_t i = 0; i < n; i++) current[i] += amount * row[i];
+}
+
+GW_KERNEL static void transmit(const gw_ping *ping, const double coupling[2], network nets[2])
+{
+  const size_t width = ping->width;
+  for (size_t net = 0; net < 2; net++)
+    for (size_t p = GW_E; p <= GW_I; p++) {
+      const float factor = (float)fmax(0, 1 - 1 / ping->model.decay[p]);
+      scale(nets[net].gate[p], gw_padded(ping->model.cells[p]), factor);
+      scale(nets[net].current[p], width, factor);
+    }
+  for (size_t net = 0; net < 2; net++)
+    for (size_t p = GW_E; p <= GW_I; p++)
+      for (size_t spike = 0; spike < nets[net].cells[p].spikes; spike++) {
+        const size_t j = nets[net].cells[p].fired[spike], other = 1 - net;
+        const float rise = 1 - nets[net].gate[p][j];
+        nets[net].gate[p][j] = 1;
+        add_row(nets[net].current[p], ping->within[net][p] + j * width, width, rise);
+        if (p == GW_E)
+          add_row(nets[other].current[GW_E], ping->across[net] + j * width, width,
+            rise * (float)coupling[other]);
+      }
+}
+
+@ A cell's input is its drive, its two synaptic currents, and fresh noise. The noise that all E cells
+of a network share does not average out over the population, and is the main cause of the rhythm's phase noise.
+
+@c
+GW_KERNEL static void excite(const gw_ping *ping, const double drive[2], const float *z,
+  float shared, network *net)
+{
+  for (size_t p = GW_E; p <= GW_I; p++) {
+    const size_t at = ping->offset[p], n = gw_padded(ping->model.cells[p]);
+    const float common = (float)(drive[p] + (p == GW_E ? ping->model.shared_noise * shared : 0));
+    const float spread = (float)ping->model.noise[p];
+    const float *e = net->current[GW_E] + at, *h = net->current[GW_I] + at;
+    float *restrict input = net->cells[p].input;
+    for (size_t i = 0; i < n; i++) input[i] = common + spread * z[at + i] + e[i] + h[i];
+  }
+}
+
+@*1 A run. In each millisecond the cells get their input and move, and then the spikes just fired open
+their gates, to act from the next step on.
+
+@c
+gw_status gw_ping_run(gw_ctx *cx, const gw_ping *ping, const gw_ping_condition *condition,
+  const gw_stream *random, gw_ping_activity *out)
+{
+  const gw_trials layout = {condition->trials, condition->samples, 1000, 0, NULL};
+  const gw_ping_activity silence = {0};
+  GW_REQUIRE(cx, condition->settle >= 0 && condition->settle < 1e6,
+    "a network cannot settle for %g s", condition->settle);
+  const size_t settle = (size_t)round(1000 * condition->settle), total = gw_trials_size(&layout);
+  *out = silence;
+  for (size_t net = 0; net < 2; net++) GW_TRY(gw_trials_like(cx, &layout, &out->signal[net]));
+  gw_holding *mark = gw_mark(cx);
+  @<Set up two networks at rest, and their noise@>@;
+  for (size_t t = 0; t < settle + total; t++) {
+    if (t % GW_LANES == 0) gw_normals(&common, shared, sizeof shared / sizeof *shared);
+    gw_normals(&own, z, 2 * ping->width);
+    for (size_t net = 0; net < 2; net++) {
+      excite(ping, condition->drive[net], z + net * ping->width,
+        shared[2 * (t % GW_LANES) + net], &nets[net]);
+      for (size_t p = GW_E; p <= GW_I; p++) gw_cells_step(&nets[net].cells[p]);
+      if (t >= settle) @<Record the voltage and count the spikes@>@;
+    }
+    transmit(ping, condition->coupling, nets);
+  }
+  gw_release(cx, mark);
+  return GW_OK;
+}
+
+@ @<Set up two networks at rest, and their noise@>=
+gw_stream own = gw_stream_child(random, "own noise", 0);
+gw_stream common = gw_stream_child(random, "shared noise", 0);
+network nets[2];
+float *z, shared[2 * GW_LANES];
+GW_NEW(cx, z, 2 * ping->width);
+for (size_t net = 0; net < 2; net++)
+  for (size_t p = GW_E; p <= GW_I; p++) {
+    GW_TRY(gw_cells_new(cx, ping->model.type[p], ping->model.cells[p], &nets[net].cells[p]));
+    GW_NEW(cx, nets[net].gate[p], gw_padded(ping->model.cells[p]));
+    GW_NEW(cx, nets[net].current[p], ping->width);
+  }
+
+@ @<Record the voltage and count the spikes@>=
+{
+  const gw_cells *cells = nets[net].cells;
+  out->signal[net].data[t - settle] = gw_cells_voltage(&cells[GW_E]);
+  for (size_t p = GW_E; p <= GW_I; p++)
+    out->rate[net][p] += 1000 * (double)cells[p].spikes / (double)(cells[p].n * total);
+}

@@ -1,0 +1,160 @@
+% rank 30
+@* Band-pass filters. Before a signal can be said to have a phase, one rhythm must
+be singled out from it. |gw_butterworth| designs a filter for a band.
+|gw_filter_forward| runs it as a physical filter would run, so that each output
+depends only on the past; this delays the signal. |gw_filter_zero_phase| runs it
+forward and then backward, which cancels the delay exactly and squares the gain.
+@^Butterworth filter@>@^zero-phase filter@>
+
+The design and the treatment of the ends are those of SciPy's \.{butter} and
+\.{sosfiltfilt}. As there, a band-pass of order $N$ has $2N$ poles.
+
+@(filter.h@>=
+#pragma once
+#include <gammaweb/base/trials.h>
+
+enum { GW_MAX_ORDER = 8 };
+
+typedef struct {
+  size_t order;
+  double gain;
+  double a1[GW_MAX_ORDER], a2[GW_MAX_ORDER]; /* the sections' denominators */
+} gw_filter;
+
+gw_status gw_check_band(gw_ctx *cx, gw_range band, double rate);
+gw_status gw_butterworth(gw_ctx *cx, size_t order, gw_range band, double rate, gw_filter *out);
+void gw_filter_forward(const gw_filter *f, double *x, size_t n); /* in place */
+gw_status gw_filter_zero_phase(gw_ctx *cx, const gw_filter *f, const gw_trials *x,
+  gw_trials *out);
+
+@ @c
+#include <gammaweb/signal/filter.h>
+#include <gammaweb/signal/fft.h>
+#include <math.h>
+#include <string.h>
+
+gw_status gw_check_band(gw_ctx *cx, gw_range band, double rate)
+{
+  GW_REQUIRE(cx, band.lo > 0 && band.lo < band.hi,
+    "the band %g:%g Hz must have rising, positive limits", band.lo, band.hi);
+  GW_REQUIRE(cx, band.hi < rate / 2,
+    "the band %g:%g Hz must lie below the Nyquist frequency, %g Hz", band.lo, band.hi, rate / 2);
+  return GW_OK;
+}
+
+@*1 Design. Butterworth's low-pass has the flattest gain that $N$ poles allow,
+$\vert H\vert^2=1/(1+\Omega^{2N})$. Its poles $p_k=e^{i\pi(2k+N+1)/2N}$ are spread
+evenly over the left half of the unit circle. Two substitutions make a digital
+band-pass of it.
+
+The first, $p=(s^2+\Omega_1\Omega_2)/Bs$ with $B=\Omega_2-\Omega_1$, moves the
+pass band to $[\Omega_1,\Omega_2]$. Each factor $1/(p-p_k)$ becomes
+$Bs/(s-s_+)(s-s_-)$, where
+$$s_\pm={p_kB\over2}\pm\sqrt{\Bigl({p_kB\over2}\Bigr)^2-\Omega_1\Omega_2}.$$
+The second, $s=(z-1)/(z+1)$, wraps the frequency axis round the unit circle, sending
+$\Omega=\tan(\pi f/r)$ to the frequency~$f$ at rate~$r$; so that is how we choose
+$\Omega_1$ and $\Omega_2$.
+
+Poles must be paired with their conjugates to give real coefficients. The poles
+from $p_k$ are the conjugates of those from $p_{N-1-k}$, so half the circle is
+enough. When $N$ is odd, the two from the middle pole, $-1$, pair with each other.
+
+@c
+@<Append the section with analogue poles $s$ and $t$@>@;
+
+gw_status gw_butterworth(gw_ctx *cx, size_t order, gw_range band, double rate, gw_filter *out)
+{
+  GW_REQUIRE(cx, order >= 1 && order <= GW_MAX_ORDER,
+    "a filter's order must lie between 1 and %d", GW_MAX_ORDER);
+  GW_TRY(gw_check_band(cx, band, rate));
+  const double lo = tan(M_PI * band.lo / rate), hi = tan(M_PI * band.hi / rate), B = hi - lo;
+  out->order = 0;
+  out->gain = 1;
+  for (size_t k = 0; 2 * k < order; k++) {
+    const gw_complex half = B / 2 * cexp(I * M_PI * (double)(2 * k + order + 1) / (double)(2 * order));
+    const gw_complex root = csqrt(half * half - lo * hi);
+    if (2 * k + 1 == order) append(out, half + root, half - root, B);
+    else {
+      append(out, half + root, conj(half + root), B);
+      append(out, half - root, conj(half - root), B);
+    }
+  }
+  return GW_OK;
+}
+
+@ Under the second substitution a pole $s$ goes to $z_s=(1+s)/(1-s)$, and a pair of
+poles $s,t$ gives the {\it section}
+$${B\over(1-s)(1-t)}\cdot{1-z^{-2}\over1+a_1z^{-1}+a_2z^{-2}},\qquad
+a_1=-(z_s+z_t),\quad a_2=z_sz_t.$$
+We keep the sections apart. Multiplied out, a narrow filter's polynomial would be so
+sensitive to rounding that it could turn unstable.
+
+@<Append the section with analogue poles $s$ and $t$@>=
+static void append(gw_filter *f, gw_complex s, gw_complex t, double B)
+{
+  const gw_complex zs = (1 + s) / (1 - s), zt = (1 + t) / (1 - t);
+  f->a1[f->order] = -creal(zs + zt);
+  f->a2[f->order] = creal(zs * zt);
+  f->gain *= B / creal((1 - s) * (1 - t));
+  f->order++;
+}
+
+@*1 Running it. A section computes $y_j=x_j-x_{j-2}-a_1y_{j-1}-a_2y_{j-2}$, carrying
+two partial sums from one sample to the next. The filter starts as though the
+first sample had been there for ever. A band-pass ignores constants, so that is the
+same as subtracting the first sample and starting from rest, and an offset in the
+recording sets off no ringing.
+
+@c
+static void run(const gw_filter *f, double *x, size_t n, ptrdiff_t stride)
+{
+  double next[GW_MAX_ORDER] = {0}, later[GW_MAX_ORDER] = {0};
+  const double first = *x;
+  for (ptrdiff_t j = 0; j < (ptrdiff_t)n; j++) {
+    double in = f->gain * (x[j * stride] - first);
+    for (size_t k = 0; k < f->order; k++) {
+      const double y = in + next[k];
+      next[k] = later[k] - f->a1[k] * y;
+      later[k] = -in - f->a2[k] * y;
+      in = y;
+    }
+    x[j * stride] = in;
+  }
+}
+
+void gw_filter_forward(const gw_filter *f, double *x, size_t n)
+{
+  if (n > 0) run(f, x, n, 1);
+}
+
+@ Running backward multiplies the spectrum by the conjugate of $H$, so both passes
+together multiply it by the real number $\vert H\vert^2$ and shift no phase. Each trial
+is first extended a little at both ends by reflection through the end point, which
+continues both its value and its slope. Even so, the first and last $1/(f_2-f_1)$
+seconds or so are unreliable: filter whole trials, and cut out the window of interest
+afterwards.
+
+@c
+gw_status gw_filter_zero_phase(gw_ctx *cx, const gw_filter *f, const gw_trials *x,
+  gw_trials *out)
+{
+  const size_t n = x->samples, pad = 3 * (2 * f->order + 1), total = n + 2 * pad;
+  GW_REQUIRE(cx, n > pad, "filtering needs trials of more than %zu samples, not %zu", pad, n);
+  GW_TRY(gw_trials_like(cx, x, out));
+  gw_holding *mark = gw_mark(cx);
+  double *y;
+  GW_NEW(cx, y, total);
+  for (size_t k = 0; k < x->trials; k++) {
+    const double *in = gw_trial(x, k);
+    memcpy(y + pad, in, n * sizeof *y);
+    for (size_t j = 1; j <= pad; j++) {
+      y[pad - j] = 2 * in[0] - in[j];
+      y[pad + n - 1 + j] = 2 * in[n - 1] - in[n - 1 - j];
+    }
+    run(f, y, total, 1);
+    run(f, y + total - 1, total, -1);
+    memcpy(gw_trial(out, k), y + pad, n * sizeof *y);
+  }
+  gw_release(cx, mark);
+  return GW_OK;
+}
