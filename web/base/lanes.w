@@ -103,6 +103,7 @@ the lanes we reorder the sum ourselves, in the same way for every processor.
 
 @(lanes.h@>=
 double gw_sumf(const float *x, size_t n);
+double gw_mean(const double *x, size_t n);
 
 @ @c
 #include <gammaweb/base/lanes.h>
@@ -117,4 +118,14 @@ double gw_sumf(const float *x, size_t n)
   for (; i < n; i++) sum += x[i];
   for (size_t l = 0; l < GW_LANES; l++) sum += lane[l];
   return sum;
+}
+
+double gw_mean(const double *x, size_t n)
+{
+  double lane[4] = {0};
+  size_t i = 0;
+  for (; i + 4 <= n; i += 4)
+    for (size_t l = 0; l < 4; l++) lane[l] += x[i + l];
+  for (; i < n; i++) lane[0] += x[i];
+  return (lane[0] + lane[1] + lane[2] + lane[3]) / (double)n;
 }

@@ -40,6 +40,15 @@ static inline double gw_spaced(gw_range r, size_t i, size_t n)
   return n > 1 ? r.lo + (r.hi - r.lo) * (double)i / (double)(n - 1) : r.lo;
 }
 
+@ A map over unevenly spaced values is drawn as cells that meet halfway between them. Cell $i$ of $n\ge2$ reaches from edge $i$ to edge $i+1$.
+
+@(trials.h@>=
+static inline double gw_cell_edge(const double *x, size_t n, size_t i)
+{
+  if (i == 0) return x[0] - (x[1] - x[0]) / 2;
+  return i == n ? x[n - 1] + (x[n - 1] - x[n - 2]) / 2 : (x[i - 1] + x[i]) / 2;
+}
+
 @ To make a set of trials, fill in a {\it layout}, which is a |gw_trials| whose
 data are ignored; |gw_trials_like| gives zeros of that shape. The other two
 functions return copies: of the samples inside a window, and of the trials in

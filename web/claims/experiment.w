@@ -39,6 +39,9 @@ be delivered is a failure too.
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 int gw_conclude(gw_ctx *cx, gw_status status, const char *program)
 {
@@ -100,6 +103,7 @@ int gw_experiment_main(int argc, char **argv, gw_procedure *run)
   ticker t = {argv[argc > 1], time(NULL)};
   cx.progress = tick;
   cx.listener = &t;
+  @<Keep freed memory for reuse@>@;
   return gw_conclude(&cx, conduct(&cx, argc, argv, run), t.name);
 }
 
@@ -112,3 +116,13 @@ gw_put_provenance(ex.results, "overrides", overrides);
 gw_put_provenance(ex.results, "reference", seed == GW_REFERENCE_SEED && argc == 6 ? "yes" : "no");
 gw_put_provenance(ex.results, "commit", argv[5]);
 gw_put_libraries(ex.results);
+
+@ A sweep allocates and frees the same large arrays for every condition. GNU~C's allocator would hand each back to the system and have it
+mapped afresh, page by page, which can take longer than the arithmetic.
+
+@<Keep freed memory for reuse@>=
+#ifdef __GLIBC__
+mallopt(M_ARENA_MAX, 1);
+mallopt(M_MMAP_MAX, 0);
+mallopt(M_TRIM_THRESHOLD, 1 << 30);
+#endif

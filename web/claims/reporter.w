@@ -23,7 +23,7 @@ record     rewrite bands.tsv from RESULTS/1, RESULTS/2, ..., RESULTS/TARGET
 #include <string.h>
 
 @ Every figure is stamped if its data are synthetic stand-ins for an animal's, or if the run is not the reference. The plot style prints whatever
-text is named \.{stamp}, so no script can forget to.
+text is named \.{stamp}, so no script can forget to. Each claim's published value is passed on too, to be drawn beside ours.
 
 @c
 static gw_status export(gw_ctx *cx, const gw_study *s, const char *folder)
@@ -33,6 +33,8 @@ static gw_status export(gw_ctx *cx, const gw_study *s, const char *folder)
   if (s->reference) gw_put_text(s->results, "stamp", data);
   else gw_put_text(s->results, "stamp",
     gw_format(cx, "%s%snot the reference run: %s", data, *data ? "; " : "", s->run));
+  for (size_t i = 0; i < s->n_claims; i++)
+    gw_put_text(s->results, gw_claim_key(cx, "published", &s->claims[i]), s->claims[i].published);
   return gw_export_for_gnuplot(cx, s->results, folder);
 }
 

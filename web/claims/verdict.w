@@ -34,6 +34,7 @@ typedef struct {
 #define GW_CLAIM_COLUMNS "id kind published rule claim figures test value truth note"
 
 const char *gw_verdict_name(gw_verdict v);
+const char *gw_claim_key(gw_ctx *cx, const char *prefix, const gw_claim *c); /* as in \.{skip\_plv\_r2} */
 gw_status gw_judge(gw_ctx *cx, const gw_record *record, const gw_results *r, gw_claim *out);
 
 @ @c
@@ -47,6 +48,14 @@ const char *gw_verdict_name(gw_verdict v)
   static const char *const names[GW_VERDICTS] = {"reproduced", "calibrated", "recovered",
     "reported", "differs", "skipped", "failed"};
   return names[v];
+}
+
+const char *gw_claim_key(gw_ctx *cx, const char *prefix, const gw_claim *c)
+{
+  char *key = gw_format(cx, "%s_%s", prefix, c->name);
+  for (char *s = key; s && *s; s++)
+    if (*s == '-') *s = '_';
+  return key;
 }
 
 static bool is(const char *word, const char *other)
@@ -166,9 +175,7 @@ gw_status gw_judge(gw_ctx *cx, const gw_record *record, const gw_results *r, gw_
 }
 
 @ @<If the claim was skipped, say why and return@>=
-char *skip = gw_format(cx, "skip_%s", c.name);
-for (char *s = skip; s && *s; s++)
-  if (*s == '-') *s = '_';
+const char *skip = gw_claim_key(cx, "skip", &c);
 if (gw_get_text(r, skip)) {
   c.note = gw_get_text(r, skip);
   *out = c;

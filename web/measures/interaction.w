@@ -11,6 +11,7 @@ Its mean is the detuning, the size of its modulation is the coupling, and its fo
 
 @(interaction.h@>=
 #pragma once
+#include <gammaweb/io/results.h>
 #include <gammaweb/measures/rhythm.h>
 #include <gammaweb/models/pair.h>
 
@@ -33,6 +34,8 @@ typedef struct {
 gw_status gw_interaction_of(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b,
   gw_interaction *out);
 bool gw_interaction_reliable(const gw_interaction *x, double least_detuning);
+gw_status gw_interaction_coupling(gw_ctx *cx, const gw_interaction *all, size_t n,
+  double least_detuning, double *coupling);
 gw_status gw_interaction_shape(gw_ctx *cx, const gw_interaction *all, size_t n,
   double least_detuning, double G[GW_BINS]);
 
@@ -62,6 +65,7 @@ far bins nearly empty.
 
 @c
 #include <gammaweb/measures/interaction.h>
+#include <gammaweb/models/density.h>
 
 bool gw_interaction_reliable(const gw_interaction *x, double least_detuning)
 {
@@ -164,6 +168,24 @@ static void estimate(gw_interaction *x)
   x->coupling = hypot(F.a[1], F.b[1]) + hypot(F.a[2], F.b[2]) - 2 * floor_sum / GW_BINS;
 }
 
+@ A pair is usually recorded under several conditions, which change its detuning but not its coupling. The paper takes the mean over the reliable ones.
+
+@c
+gw_status gw_interaction_coupling(gw_ctx *cx, const gw_interaction *all, size_t n,
+  double least_detuning, double *coupling)
+{
+  double sum = 0, used = 0;
+  for (const gw_interaction *x = all; x < all + n; x++)
+    if (gw_interaction_reliable(x, least_detuning)) {
+      sum += x->coupling;
+      used++;
+    }
+  GW_REQUIRE(cx, used > 0, "the coupling cannot be estimated: no condition is detuned by "
+    "more than %g Hz and spread over all phases", least_detuning);
+  *coupling = sum / used;
+  return GW_OK;
+}
+
 @ The interaction function is what remains, $G=(\Delta{\rm IF}-\Delta\omega)/\varepsilon$ (eq.~29), pooled over the
 reliable conditions. We divide the summed modulations by the summed couplings, so that a condition with next to no
 coupling cannot contribute a huge quotient of noise.
@@ -188,5 +210,30 @@ gw_status gw_interaction_shape(gw_ctx *cx, const gw_interaction *all, size_t n,
   GW_REQUIRE(cx, coupling > 0, "G cannot be estimated: no condition is coupled, detuned by "
     "more than %g Hz and spread over all phases", least_detuning);
   for (size_t bin = 0; bin < GW_BINS; bin++) G[bin] /= coupling;
+  return GW_OK;
+}
+
+@*1 Ours beside the theory's. For plotting, |gw_put_interaction| records the curves as a table. Given a model, it adds what that model predicts: the
+drift, the density, and the curve by equation~(1).
+
+@(interaction.h@>=
+gw_status gw_put_interaction(gw_ctx *cx, gw_results *r, const char *name, const gw_interaction *x,
+  const gw_pair *model);
+
+@ @c
+gw_status gw_put_interaction(gw_ctx *cx, gw_results *r, const char *name, const gw_interaction *x,
+  const gw_pair *model)
+{
+  double P[GW_BINS];
+  gw_stationary theory;
+  if (model) GW_TRY(gw_pair_solve(cx, model, GW_BINS, P, &theory));
+  gw_table *t = gw_put_table(r, name, gw_format(cx, "theta[rad] density[1/rad] curve[Hz] error[Hz] "
+    "amplitude[%%]%s", model ? " drift[Hz] model_density[1/rad] model_curve[Hz]" : ""));
+  for (size_t b = 0; b < GW_BINS; b++) {
+    const double theta = gw_bin_centre(b, GW_BINS);
+    if (!model) GW_ROW(t, theta, x->density[b], x->curve[b], x->error[b], x->amplitude[b]);
+    else GW_ROW(t, theta, x->density[b], x->curve[b], x->error[b], x->amplitude[b],
+      gw_drift(model, theta), P[b], theory.slip_rate / (2 * M_PI * P[b]));
+  }
   return GW_OK;
 }

@@ -18,6 +18,8 @@ middle of the filter, and a common filter would pull the two together.
 
 @(rhythm.h@>=
 #pragma once
+#include <gammaweb/base/params.h>
+#include <gammaweb/signal/analytic.h>
 #include <gammaweb/signal/spectrum.h>
 #include <gammaweb/stats/circular.h>
 
@@ -40,8 +42,11 @@ typedef struct {
 } gw_rhythm;
 
 gw_rhythm_method gw_rhythm_defaults(gw_range band, gw_range window);
+gw_rhythm_method gw_rhythm_params(gw_params *p); /* from an experiment's parameters */
 gw_status gw_rhythm_of(gw_ctx *cx, const gw_trials *x, const gw_rhythm_method *method,
   gw_rhythm *out);
+gw_status gw_rhythm_of_analytic(gw_ctx *cx, const gw_analytic *z, const gw_rhythm_method *method,
+  gw_rhythm *out); /* for a phase obtained in some other way; sets no spectrum or peak */
 gw_status gw_window_spectrum(gw_ctx *cx, const gw_trials *x, gw_range window, gw_spectrum *out);
 gw_status gw_rhythm_shuffle(gw_ctx *cx, const gw_rhythm *r, size_t by, gw_rhythm *out);
 gw_resultant gw_locking(const gw_rhythm *a, const gw_rhythm *b);
@@ -51,7 +56,6 @@ the polynomial, and has no fixed filter.
 
 @c
 #include <gammaweb/measures/rhythm.h>
-#include <gammaweb/signal/analytic.h>
 #include <gammaweb/signal/filter.h>
 #include <gammaweb/signal/savgol.h>
 
@@ -64,6 +68,19 @@ gw_rhythm_method gw_rhythm_defaults(gw_range band, gw_range window)
   method.cycles = 6;
   method.smoothing = 0.031;
   method.degree = 2;
+  return method;
+}
+
+gw_rhythm_method gw_rhythm_params(gw_params *p)
+{
+  gw_rhythm_method method = {0};
+  method.band = gw_interval(p, "band", "Hz", 1, 499);
+  method.window = gw_interval(p, "window", "s", 0, 1000);
+  method.half_width = gw_real(p, "half_width", "Hz", 0, 100);
+  method.order = gw_count(p, "filter_order", 1, GW_MAX_ORDER);
+  method.cycles = gw_real(p, "wavelet_cycles", "", 1, 50);
+  method.smoothing = gw_real(p, "smoothing", "s", 0.001, 1);
+  method.degree = gw_count(p, "smoothing_degree", 1, 6);
   return method;
 }
 
@@ -81,23 +98,29 @@ gw_status gw_window_spectrum(gw_ctx *cx, const gw_trials *x, gw_range window, gw
 @ The frequency is the smoothed slope of the phase, over $2\pi$.
 
 @c
+gw_status gw_rhythm_of_analytic(gw_ctx *cx, const gw_analytic *z, const gw_rhythm_method *method,
+  gw_rhythm *out)
+{
+  gw_trials slope;
+  GW_TRY(gw_savgol_slope(cx, &z->phase, method->smoothing, method->degree, &slope));
+  for (size_t i = 0; i < gw_trials_size(&slope); i++) slope.data[i] /= 2 * M_PI;
+  GW_TRY(gw_trials_crop(cx, &z->phase, method->window, &out->phase));
+  GW_TRY(gw_trials_crop(cx, &slope, method->window, &out->frequency));
+  return gw_trials_crop(cx, &z->amplitude, method->window, &out->amplitude);
+}
+
 gw_status gw_rhythm_of(gw_ctx *cx, const gw_trials *x, const gw_rhythm_method *method,
   gw_rhythm *out)
 {
   size_t bin;
   gw_analytic z;
-  gw_trials slope;
   GW_TRY(gw_check_band(cx, method->band, x->rate));
   @<Refuse trials that have no phase@>@;
   GW_TRY(gw_window_spectrum(cx, x, method->window, &out->spectrum));
   GW_TRY(gw_peak(cx, &out->spectrum, method->band, &bin));
   out->peak = (double)bin * out->spectrum.step;
   @<Let |z| be the rhythm's analytic signal@>@;
-  GW_TRY(gw_savgol_slope(cx, &z.phase, method->smoothing, method->degree, &slope));
-  for (size_t i = 0; i < gw_trials_size(x); i++) slope.data[i] /= 2 * M_PI;
-  GW_TRY(gw_trials_crop(cx, &z.phase, method->window, &out->phase));
-  GW_TRY(gw_trials_crop(cx, &slope, method->window, &out->frequency));
-  return gw_trials_crop(cx, &z.amplitude, method->window, &out->amplitude);
+  return gw_rhythm_of_analytic(cx, &z, method, out);
 }
 
 @ The arctangent gives a flat trace the phase zero, so two dead channels would seem perfectly locked;

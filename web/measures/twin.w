@@ -164,6 +164,9 @@ $\Delta{\rm IF}\propto1/P$ loses its modulation in the same proportion. So one r
 data, gives factors that serve for its neighbours. They take in every loss of the analysis, the shrinking at finite
 detuning included, and so differ from~1 even without noise.
 
+One loss does depend on the condition. A detuned oscillator is locked to its partner through a sideband at the {\it partner's\/} frequency, and a wavelet centred on its own frequency weakens that sideband, by
+$e^{-2\pi^2\sigma_t^2\Delta\omega^2}$ for an envelope of width $\sigma_t$. With six cycles at 40~Hz and a detuning of 6~Hz that is a third. A wavelet PLV therefore needs a reference of similar detuning; a flat pass band has no such trouble.
+
 @c
 gw_status gw_twin_gains(gw_ctx *cx, const gw_twin *twin, const gw_pair *reference, gw_gains *out)
 {

@@ -12,7 +12,7 @@ advances a millisecond and lists the cells that have just reached the peak. They
 
 @(izhikevich.h@>=
 #pragma once
-#include <gammaweb/base/context.h>
+#include <gammaweb/base/params.h>
 #include <stdint.h>
 
 typedef struct {
@@ -27,6 +27,7 @@ typedef struct {
   uint32_t *fired; /* \dots\ and which, in rising order */
 } gw_cells;
 
+gw_cell_type gw_cell_params(gw_params *p, const char *key); /* a list of $a$, $b$, $c$, $d$ */
 gw_status gw_cells_new(gw_ctx *cx, gw_cell_type type, size_t n, gw_cells *out);
 void gw_cells_step(gw_cells *cells);
 double gw_cells_voltage(const gw_cells *cells); /* the population's mean */
@@ -38,6 +39,15 @@ double gw_cells_voltage(const gw_cells *cells); /* the population's mean */
 #include <gammaweb/base/lanes.h>
 
 static const float peak = 30;
+
+gw_cell_type gw_cell_params(gw_params *p, const char *key)
+{
+  const gw_list x = gw_tuple(p, key, 4, "", -100, 100);
+  const gw_cell_type none = {0};
+  if (x.n == 0) return none;
+  const gw_cell_type type = {(float)x.at[0], (float)x.at[1], (float)x.at[2], (float)x.at[3]};
+  return type;
+}
 
 gw_status gw_cells_new(gw_ctx *cx, gw_cell_type type, size_t n, gw_cells *out)
 {

@@ -46,6 +46,7 @@ GW_INLINE void drift(const gw_pair *pair, const float *restrict turns, float *re
   for (size_t k = 1; k <= pair->G.harmonics; k++) {
     const float a = (float)(pair->coupling * pair->G.a[k]);
     const float b = (float)(pair->coupling * pair->G.b[k]), order = (float)k;
+#pragma omp simd
     for (size_t l = 0; l < WIDTH; l++) {
       float sine, cosine;
       gw_sincosf(order * turns[l], &sine, &cosine);
@@ -106,7 +107,8 @@ independently of $\theta$, with a quarter of its variance. The voltages are
 $$x_{1,2}=\cos(\psi\pm\theta/2)+\hbox{white noise}.$$
 The rhythm has power $1/2$, so the noise has density |noise|$/2$ up to the Nyquist frequency $r/2$,
 and variance |noise|${}\cdot r/4$. This {\it measurement\/} noise hides the oscillators but does not
-touch them, unlike the phase noise~$\sigma$.
+touch them, unlike the phase noise~$\sigma$. The rhythm begins at time zero, so a layout that starts earlier gets a baseline
+of noise alone.
 @^measurement noise@>
 
 @c
@@ -129,10 +131,10 @@ gw_status gw_pair_record(gw_ctx *cx, const gw_pair *pair, const gw_recorder *rec
     double psi = 2 * M_PI * gw_uniform(&noise);
     gw_normals(&noise, z, 3 * n);
     for (size_t i = 0; i < n; i++) {
-      const double theta = x1[i];
+      const double theta = x1[i], on = gw_time(&signal[0], i) >= 0;
       psi += 2 * M_PI * recorder->frequency / rate + wander * z[3 * i];
-      x1[i] = cos(psi + theta / 2) + hiss * z[3 * i + 1];
-      x2[i] = cos(psi - theta / 2) + hiss * z[3 * i + 2];
+      x1[i] = on * cos(psi + theta / 2) + hiss * z[3 * i + 1];
+      x2[i] = on * cos(psi - theta / 2) + hiss * z[3 * i + 2];
     }
   }
   gw_release(cx, mark);

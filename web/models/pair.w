@@ -21,7 +21,7 @@ simulates it, and \chap{measures/interaction} estimates its parameters from data
 
 @(pair.h@>=
 #pragma once
-#include <gammaweb/base/context.h>
+#include <gammaweb/base/params.h>
 
 enum { GW_HARMONICS = 64 };
 
@@ -108,7 +108,7 @@ gw_status gw_pair_check(gw_ctx *cx, const gw_pair *pair)
 $$G(\theta)=a_0+\sum_{k=1}^K(a_k\cos k\theta+b_k\sin k\theta),$$
 because a series can be evaluated, integrated and bounded exactly.
 |gw_shape_fit| makes one from values on the grid of bins (\chap{stats/circular}), so
-$G$ may be any function that can be tabulated. |gw_shape_bound| is an upper limit to
+$G$ may be any function that can be tabulated; |gw_shape_from| takes the lists $a_0,a_1,\ldots$ and $b_1,b_2,\ldots$. |gw_shape_bound| is an upper limit to
 $\vert G\vert$ for |derivative=0|, and to $\vert G'\vert$ for |derivative=1|.
 
 @(pair.h@>=
@@ -116,6 +116,7 @@ double gw_shape_at(const gw_shape *G, double theta);
 double gw_shape_integral(const gw_shape *G, double theta); /* from 0 to $\theta$ */
 double gw_shape_bound(const gw_shape *G, int derivative);
 gw_shape gw_shape_fit(const double *values, size_t bins, size_t harmonics);
+gw_status gw_shape_from(gw_ctx *cx, gw_list cosines, gw_list sines, gw_shape *out);
 
 @ Term by term, the integral is
 $a_0\theta+\sum(a_k\sin k\theta+b_k(1-\cos k\theta))/k$. Both series take their sines and
@@ -170,4 +171,15 @@ gw_shape gw_shape_fit(const double *values, size_t bins, size_t harmonics)
     G.harmonics = k;
   }
   return G;
+}
+
+gw_status gw_shape_from(gw_ctx *cx, gw_list cosines, gw_list sines, gw_shape *out)
+{
+  gw_shape G = {0};
+  G.harmonics = cosines.n > sines.n ? cosines.n - 1 : sines.n;
+  GW_REQUIRE(cx, G.harmonics <= GW_HARMONICS, "G can have at most %d harmonics", GW_HARMONICS);
+  for (size_t k = 0; k < cosines.n; k++) G.a[k] = cosines.at[k];
+  for (size_t k = 0; k < sines.n; k++) G.b[k + 1] = sines.at[k];
+  *out = G;
+  return GW_OK;
 }

@@ -36,8 +36,8 @@ half of the spectrum that the forward transform leaves out.
 
 @c
 #include <gammaweb/signal/analytic.h>
+#include <gammaweb/base/lanes.h>
 #include <gammaweb/signal/fft.h>
-#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 static void respond(const gw_fft *fft, const double *H, const gw_trials *x, bool centred,
@@ -46,7 +46,7 @@ static void respond(const gw_fft *fft, const double *H, const gw_trials *x, bool
   const size_t n = fft->n;
   for (size_t trial = 0; trial < x->trials; trial++) {
     const double *in = gw_trial(x, trial);
-    const double mean = centred ? gsl_stats_mean(in, 1, x->samples) : 0;
+    const double mean = centred ? gw_mean(in, x->samples) : 0;
     for (size_t j = 0; j < x->samples; j++) fft->real[j] = in[j] - mean;
     gw_fft_forward(fft);
     for (size_t k = n / 2 + 1; k < n; k++) fft->spectrum[k] = H[k] * conj(fft->spectrum[n - k]);

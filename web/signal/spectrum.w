@@ -29,6 +29,7 @@ to the neighbouring bins. Hann's is $w_j=\sin^2(\pi j/n)$.
 
 @c
 #include <gammaweb/signal/spectrum.h>
+#include <gammaweb/base/lanes.h>
 #include <gammaweb/signal/fft.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
@@ -74,7 +75,7 @@ gw_status gw_welch(gw_ctx *cx, const gw_trials *x, size_t segment, gw_spectrum *
 
 @ @<Add the squared transform of one segment@>=
 {
-  const double *piece = gw_trial(x, trial) + from, mean = gsl_stats_mean(piece, 1, n);
+  const double *piece = gw_trial(x, trial) + from, mean = gw_mean(piece, n);
   for (size_t j = 0; j < n; j++) fft.real[j] = w[j] * (piece[j] - mean);
   gw_fft_forward(&fft);
   for (size_t k = 0; k < out->n; k++) out->power[k] += gw_squared_modulus(fft.spectrum[k]);

@@ -20,13 +20,13 @@ mean. That changes nothing while the angles stay within a half circle.
 
 @c
 #include <gammaweb/stats/agreement.h>
+#include <gammaweb/base/lanes.h>
 #include <gammaweb/stats/circular.h>
-#include <gsl/gsl_statistics_double.h>
 #include <stdbool.h>
 
 static double explained(const double *y, const double *predicted, size_t n, bool angles)
 {
-  const double mean = angles ? gw_mean_angle(y, n).angle : gsl_stats_mean(y, 1, n);
+  const double mean = angles ? gw_mean_angle(y, n).angle : gw_mean(y, n);
   double residual = 0, total = 0;
   for (size_t j = 0; j < n; j++) {
     const double miss = y[j] - predicted[j], spread = y[j] - mean;

@@ -1,0 +1,187 @@
+% rank 22
+@* The limits of the estimates. Three questions remain. Can the {\it form\/} of the interaction function be recovered, and not just its size? How much does measurement noise cost? And how
+much coupling is found where there is none?
+
+@c
+#include "experiment.h"
+#include <gsl/gsl_statistics_double.h>
+
+@*1 Five interaction functions. These are the ones in the paper's Fig.~5~s1, including the first, which is printed without a minus sign and so locks in antiphase. Each is recorded at both
+ratios under both readings, with the typical detuning in either direction, and the estimate is correlated with the truth over the bins.
+
+@c
+enum { SHAPES = 5, SETTINGS = 4, SIGNS = 2 };
+
+static void true_shape(size_t which, double G[GW_BINS])
+{
+  for (size_t bin = 0; bin < GW_BINS; bin++) {
+    const double theta = gw_bin_centre(bin, GW_BINS), s = sin(theta), c = cos(theta);
+    const double all[SHAPES] = {s, -pow(s, 3) - c, -pow(s, 3) - c * c, -pow(s, 7), sin(2 * theta)};
+    G[bin] = all[which];
+  }
+}
+
+typedef struct {
+  const bench *bench;
+  gw_interaction seen[SETTINGS * SHAPES * SIGNS];
+} gallery;
+
+static gw_twin setting(const bench *b, size_t which, size_t index)
+{ /* the two ratios under the chosen reading, and then under the other */
+  const bool in_band = (b->shapes_reading == IN_BAND) == (which < 2);
+  return rig(b, b->snrs.at[which % 2], in_band ? IN_BAND : AT_PEAK, "shape", index);
+}
+
+static gw_status observe_shape(gw_ctx *cx, size_t i, void *job)
+{
+  gallery *g = job;
+  const gw_twin monkey = setting(g->bench, i / (SHAPES * SIGNS), i);
+  gw_pair planted = g->bench->typical;
+  double G[GW_BINS];
+  true_shape(i / SIGNS % SHAPES, G);
+  planted.G = gw_shape_fit(G, GW_BINS, 7);
+  if (i % SIGNS) planted.detuning = -planted.detuning;
+  return gw_twin_observe(cx, &monkey, &planted, &g->seen[i]);
+}
+
+static gw_status shapes(gw_ctx *cx, const bench *b)
+{
+  static const char *const names[SETTINGS] = {"high", "low", "high_other", "low_other"};
+  gallery *g;
+  GW_NEW(cx, g, 1);
+  g->bench = b;
+  GW_TRY(gw_parallel(cx, "interaction functions", sizeof g->seen / sizeof *g->seen, observe_shape, g));
+  for (size_t s = 0; s < SETTINGS; s++) {
+    double worst = 1, truth[GW_BINS], estimate[GW_BINS];
+    for (size_t k = 0; k < SHAPES; k++) {
+      GW_TRY(gw_interaction_shape(cx, g->seen + (s * SHAPES + k) * SIGNS, SIGNS, b->least_detuning, estimate));
+      true_shape(k, truth);
+      const double r = gsl_stats_correlation(truth, 1, estimate, 1, GW_BINS);
+      const double mean = gsl_stats_mean(truth, 1, GW_BINS);
+      gw_table *t = gw_put_table(b->results, gw_format(cx, "shape_%s_%zu", names[s], k + 1),
+        "theta[rad] truth estimate");
+      for (size_t bin = 0; bin < GW_BINS; bin++)
+        GW_ROW(t, gw_bin_centre(bin, GW_BINS), truth[bin] - mean, estimate[bin]);
+      gw_put(b->results, gw_format(cx, "r_%s_%zu", names[s], k + 1), r, "");
+      worst = fmin(worst, r);
+    }
+    gw_put(b->results, gw_format(cx, "r_%s", names[s]), worst, "");
+    @<Keep a sample of the signal under setting |s|@>@;
+  }
+  return GW_OK;
+}
+
+@ @<Keep a sample of the signal under setting |s|@>=
+gw_twin monkey = setting(b, s, 0);
+gw_trials signal[2];
+monkey.recorder.layout.trials = 1;
+monkey.recorder.layout.samples = (size_t)(0.3 * b->rate);
+GW_TRY(gw_pair_record(cx, &b->typical, &monkey.recorder, &monkey.random, signal));
+gw_table *trace = gw_put_table(b->results, gw_format(cx, "trace_%s", names[s]), "time[s] signal");
+for (size_t i = 0; i < signal->samples; i++) GW_ROW(trace, gw_time(signal, i), signal->data[i]);
+
+@*1 The cost of noise. These are the paper's correction curves, which it describes but does not show: the share of the PLV and of the coupling that survives at each ratio. The last three
+points are for the claim. They have no noise, and the lower ratio under each reading. All points share their random numbers, so that the curves are smooth.
+
+@c
+typedef struct {
+  const bench *bench;
+  gw_gains *gains; /* [point][band-pass, wavelet] */
+} curves;
+
+static gw_status observe_noise(gw_ctx *cx, size_t i, void *job)
+{
+  const curves *c = job;
+  const bench *b = c->bench;
+  const size_t point = i / 2, n = b->snr_curve.n;
+  const double snr = point < n ? b->snr_curve.at[point] : point == n ? INFINITY : b->snrs.at[1];
+  gw_twin twin = rig(b, snr, point <= n ? b->reading : point == n + 1 ? AT_PEAK : IN_BAND, "noise", 0);
+  twin.method.extraction = i % 2 ? GW_WAVELET : GW_BANDPASS;
+  return gw_twin_gains(cx, &twin, &b->typical, &c->gains[i]);
+}
+
+static gw_status noise(gw_ctx *cx, const bench *b)
+{
+  const size_t n = b->snr_curve.n;
+  curves c = {b, NULL};
+  GW_NEW(cx, c.gains, 2 * (n + 3));
+  GW_TRY(gw_parallel(cx, "measurement noise", 2 * (n + 3), observe_noise, &c));
+  gw_table *t = gw_put_table(b->results, "gains", "snr plv_hilbert plv_wavelet coupling");
+  for (size_t i = 0; i < n; i++)
+    GW_ROW(t, b->snr_curve.at[i], c.gains[2 * i].plv, c.gains[2 * i + 1].plv, c.gains[2 * i].coupling);
+  const double clean = c.gains[2 * n + 1].plv;
+  const double kept[2] = {c.gains[2 * n + 3].plv / clean, c.gains[2 * n + 5].plv / clean};
+  gw_put(b->results, "plv_kept", kept[b->reading], "");
+  gw_put(b->results, "plv_kept_peak", kept[AT_PEAK], "");
+  gw_put(b->results, "plv_kept_band", kept[IN_BAND], "");
+  return GW_OK;
+}
+
+@*1 The trial shuffle. Paired with the wrong trials, two oscillators are independent, and any coupling found is the estimator's bias. It should fall as one over the root of the number of trials.
+We record the typical pair without measurement noise. Each repeat takes its own stretch of the trials, if there are enough to go round, and its own rotation.
+
+Beyond 4~Hz the bias is nearly proportional to $\sigma$ and hardly depends on anything else. With the paper's 18~Hz we get \val{shuffled_printed_1:2}~Hz at 30 trials, which is what it reports for its shuffled {\it monkeys\/}
+(0.31 and 0.28) but half as much again as for its simulations. Those are matched if 18~Hz is the noise of the difference, so that each oscillator has $18/\sqrt2$. The paper's definitions of $\eta$ disagree with one another by just such factors, and
+we run both.
+
+@c
+typedef struct {
+  const bench *bench;
+  gw_rhythm rhythm[2];
+  double *coupling; /* [size][repeat] */
+} shuffles;
+
+static gw_rhythm some_trials(gw_rhythm r, size_t first, size_t n)
+{
+  gw_trials *parts[] = {&r.phase, &r.frequency, &r.amplitude};
+  for (size_t i = 0; i < 3; i++) {
+    parts[i]->data = gw_trial(parts[i], first);
+    parts[i]->trials = n;
+  }
+  return r;
+}
+
+static gw_status shuffle_once(gw_ctx *cx, size_t i, void *job)
+{
+  const shuffles *s = job;
+  const size_t repeat = i % s->bench->shuffle_repeats;
+  const size_t n = (size_t)s->bench->shuffle_trials.at[i / s->bench->shuffle_repeats];
+  const size_t first = repeat % (s->rhythm->phase.trials / n) * n;
+  const gw_rhythm one = some_trials(s->rhythm[0], first, n), two = some_trials(s->rhythm[1], first, n);
+  gw_rhythm wrong;
+  gw_interaction seen;
+  GW_TRY(gw_rhythm_shuffle(cx, &two, 1 + repeat % (n - 1), &wrong));
+  GW_TRY(gw_interaction_of(cx, &one, &wrong, &seen));
+  s->coupling[i] = seen.coupling;
+  return GW_OK;
+}
+
+static gw_status shuffle(gw_ctx *cx, const bench *b, double sigma, const char *name)
+{
+  gw_pair pair = b->typical;
+  pair.sigma = sigma;
+  const gw_list sizes = b->shuffle_trials;
+  const size_t repeats = b->shuffle_repeats;
+  gw_twin monkey = rig(b, INFINITY, b->reading, "shuffle", 0);
+  shuffles s = {0};
+  s.bench = b;
+  monkey.recorder.layout.trials = (size_t)fmax((double)b->trials, gsl_stats_max(sizes.at, 1, sizes.n));
+  GW_NEW(cx, s.coupling, sizes.n * repeats);
+  GW_TRY(gw_twin_rhythms(cx, &monkey, &pair, s.rhythm));
+  GW_TRY(gw_parallel(cx, "shuffles", sizes.n * repeats, shuffle_once, &s));
+  gw_table *t = gw_put_table(b->results, name, "trials coupling[Hz] error[Hz]");
+  for (size_t i = 0; i < sizes.n; i++) {
+    const double *x = s.coupling + i * repeats, mean = gsl_stats_mean(x, 1, repeats);
+    GW_ROW(t, sizes.at[i], mean, gsl_stats_sd(x, 1, repeats) / sqrt((double)repeats));
+    gw_put(b->results, gw_format(cx, "%s_%zu", name, i + 1), mean, "Hz");
+  }
+  return GW_OK;
+}
+
+gw_status probe_limits(gw_ctx *cx, const bench *b)
+{
+  GW_TRY(shapes(cx, b));
+  GW_TRY(noise(cx, b));
+  GW_TRY(shuffle(cx, b, b->shuffle_sigma, "shuffled"));
+  return shuffle(cx, b, b->typical.sigma, "shuffled_printed");
+}

@@ -1,0 +1,305 @@
+% rank 30
+@* Spiking networks. The theory assumes that a rhythm is nothing but a phase. Two PING networks (\chap{models/ping}) have a thousand variables and no phase among them, so they put the assumption
+to the test. We vary the cross weights and the difference in drive over \param{couplings}${}\times{}$\param{detunings} conditions, and predict each condition's PLV and mean phase from the theory. The four things
+that the theory needs are estimated as the paper describes, and none is adjusted to improve the fit:
+\smallskip
+\item{$\Delta\omega$} is the frequency difference of the same networks under the same drives with the cross weights removed;
+\item{$\varepsilon$} is, for each cross weight, the mean of the estimates from conditions detuned by more than \param{least_detuning}~Hz;
+\item{$G$} is pooled over all those conditions; and
+\item{$\sigma$} makes a twin's frequency difference vary as much as the networks' does.
+\smallskip\noindent
+The prediction accounts for \val{plv_r2:2} of the variance in PLV and \val{phase_r2:2} of that in phase. It is fair to ask how independent it is. The curve from which $\varepsilon$ is read is
+inversely proportional to the density of phase differences (\chap{measures/interaction}), so in the strongly detuned conditions a good prediction of the PLV is nearly guaranteed. The real test
+is the rest, which gave nothing to $\varepsilon$ or $G$. There the two figures are \val{plv_r2_inner:2} and \val{phase_r2_inner:2}.
+
+\results
+
+@ A run is a condition together with what was seen in it. As in the paper, the PLV comes from the wavelet phase, and everything else from the Hilbert phase. The next chapter draws the illustrations with
+the same function.
+
+@(experiment.h@>=
+#pragma once
+#include <gammaweb/claims/experiment.h>
+#include <gammaweb/measures/twin.h>
+#include <gammaweb/models/ping.h>
+
+typedef struct {
+  gw_results *results;
+  gw_stream random;
+  gw_ping *ping;
+  gw_ping_condition base; /* equal drives, no coupling */
+  gw_rhythm_method method;
+  size_t couplings, detunings;
+  gw_range coupling_range, differences, drive_range;
+  gw_list example_couplings, example_differences;
+  double least_detuning, typical_coupling, noise_step;
+} network_plan;
+
+typedef struct {
+  gw_ping_activity activity;
+  gw_rhythm rhythm[2];
+  gw_interaction seen;
+  double plv;
+} network_run;
+
+gw_ping_condition condition(const network_plan *p, double difference, double onto_1, double onto_2);
+gw_status run_networks(gw_ctx *cx, const network_plan *p, gw_ping_condition c, gw_stream random,
+  network_run *out);
+gw_status illustrate(gw_ctx *cx, const network_plan *p, const double *detuning);
+
+@ @c
+#include "experiment.h"
+#include <gammaweb/base/lanes.h>
+#include <gammaweb/models/density.h>
+#include <gammaweb/stats/agreement.h>
+#include <gsl/gsl_statistics_double.h>
+
+gw_ping_condition condition(const network_plan *p, double difference, double onto_1, double onto_2)
+{
+  gw_ping_condition c = p->base;
+  c.drive[0][GW_E] += difference / 2;
+  c.drive[1][GW_E] -= difference / 2;
+  c.coupling[0] = onto_1;
+  c.coupling[1] = onto_2;
+  return c;
+}
+
+gw_status run_networks(gw_ctx *cx, const network_plan *p, gw_ping_condition c, gw_stream random,
+  network_run *out)
+{
+  gw_rhythm_method wavelet = p->method;
+  gw_rhythm smooth[2];
+  wavelet.extraction = GW_WAVELET;
+  GW_TRY(gw_ping_run(cx, p->ping, &c, &random, &out->activity));
+  for (size_t net = 0; net < 2; net++) {
+    GW_TRY(gw_rhythm_of(cx, &out->activity.signal[net], &p->method, &out->rhythm[net]));
+    GW_TRY(gw_rhythm_of(cx, &out->activity.signal[net], &wavelet, &smooth[net]));
+  }
+  out->plv = gw_locking(&smooth[0], &smooth[1]).length;
+  return gw_interaction_of(cx, &out->rhythm[0], &out->rhythm[1], &out->seen);
+}
+
+@*1 The sweep. All conditions share one wiring. An extra row, after the last, is uncoupled and gives the detunings.
+
+@c
+typedef struct {
+  const network_plan *plan;
+  gw_interaction *seen; /* [coupling][detuning] */
+  double *plv;
+  double *detuning, *coupling; /* the estimates, by column and by row */
+  gw_pair model; /* with the estimated $G$ and $\sigma$ */
+} sweep;
+
+static gw_status run_condition(gw_ctx *cx, size_t i, void *job)
+{
+  const sweep *s = job;
+  const network_plan *p = s->plan;
+  const size_t row = i / p->detunings;
+  const double scale = row < p->couplings ? gw_spaced(p->coupling_range, row, p->couplings) : 0;
+  const double difference = gw_spaced(p->differences, i % p->detunings, p->detunings);
+  network_run r;
+  GW_TRY(run_networks(cx, p, condition(p, difference, scale, scale),
+    gw_stream_child(&p->random, "sweep", i), &r));
+  s->seen[i] = r.seen;
+  s->plv[i] = r.plv;
+  return GW_OK;
+}
+
+@ The twin for $\sigma$ stands for the average condition among those that gave $\varepsilon$ and $G$: it has their mean size of detuning and their mean coupling, and must match their mean spread. It has no measurement noise, since the
+networks' signals have none.
+
+@c
+static gw_status estimate(gw_ctx *cx, sweep *s)
+{
+  const network_plan *p = s->plan;
+  const size_t n = p->couplings * p->detunings;
+  double G[GW_BINS], used = 0, spread = 0;
+  for (size_t d = 0; d < p->detunings; d++) s->detuning[d] = s->seen[n + d].mean;
+  for (size_t c = 0; c < p->couplings; c++)
+    GW_TRY(gw_interaction_coupling(cx, s->seen + c * p->detunings, p->detunings, p->least_detuning,
+      &s->coupling[c]));
+  GW_TRY(gw_interaction_shape(cx, s->seen, n, p->least_detuning, G));
+  s->model.G = gw_shape_fit(G, GW_BINS, GW_BINS / 2);
+  s->model.noise_step = p->noise_step;
+  for (const gw_interaction *x = s->seen; x < s->seen + n; x++)
+    if (gw_interaction_reliable(x, p->least_detuning)) {
+      used++;
+      s->model.detuning += (fabs(x->detuning) - s->model.detuning) / used;
+      s->model.coupling += (x->coupling - s->model.coupling) / used;
+      spread += (x->spread - spread) / used;
+    }
+  const gw_trials layout = {256, p->base.samples, 1000, 0, NULL};
+  const gw_twin twin = {{layout, (p->method.band.lo + p->method.band.hi) / 2, 0}, p->method,
+    gw_stream_child(&p->random, "twin", 0)};
+  bool matched;
+  GW_TRY(gw_match_sigma(cx, &twin, spread, &s->model, &matched));
+  gw_put(p->results, "sigma", s->model.sigma, "Hz");
+  gw_put(p->results, "conditions_used", used, "");
+  gw_put(p->results, "weakest_coupling", s->coupling[0], "Hz");
+  gw_put(p->results, "strongest_coupling", s->coupling[p->couplings - 1], "Hz");
+  gw_table *t = gw_put_table(p->results, "shape", "theta[rad] g");
+  for (size_t b = 0; b < GW_BINS; b++) GW_ROW(t, gw_bin_centre(b, GW_BINS), G[b]);
+  return GW_OK;
+}
+
+@ Now the prediction, for every condition. We gather the ones that took no part in the estimates at the front of the arrays, so as to score them on their own too.
+
+@c
+static gw_status predict(gw_ctx *cx, const sweep *s)
+{
+  const network_plan *p = s->plan;
+  const size_t n = p->couplings * p->detunings;
+  size_t inner = 0, outer = n;
+  double *plv, *hilbert, *phase, *model_plv, *model_phase;
+  GW_NEW(cx, plv, n);
+  GW_NEW(cx, hilbert, n);
+  GW_NEW(cx, phase, n);
+  GW_NEW(cx, model_plv, n);
+  GW_NEW(cx, model_phase, n);
+  gw_table *t = gw_put_table(p->results, "tongue",
+    "row column detuning[Hz] coupling[Hz] left[Hz] right[Hz] bottom[Hz] top[Hz] "
+    "plv phase[rad] model_plv model_phase[rad] used");
+  for (size_t i = 0; i < n; i++) {
+    const size_t c = i / p->detunings, d = i % p->detunings;
+    const bool used = gw_interaction_reliable(&s->seen[i], p->least_detuning);
+    const size_t at = used ? --outer : inner++;
+    gw_pair model = s->model;
+    gw_stationary theory;
+    model.detuning = s->detuning[d];
+    model.coupling = s->coupling[c];
+    GW_TRY(gw_pair_solve(cx, &model, 0, NULL, &theory));
+    plv[at] = s->plv[i];
+    hilbert[at] = s->seen[i].locking.length;
+    phase[at] = s->seen[i].locking.angle;
+    model_plv[at] = theory.locking.length;
+    model_phase[at] = theory.locking.angle;
+    GW_ROW(t, (double)c, (double)d, model.detuning, model.coupling,
+      gw_cell_edge(s->detuning, p->detunings, d), gw_cell_edge(s->detuning, p->detunings, d + 1),
+      gw_cell_edge(s->coupling, p->couplings, c), gw_cell_edge(s->coupling, p->couplings, c + 1),
+      plv[at], phase[at], model_plv[at], model_phase[at], used);
+  }
+  gw_put(p->results, "plv_r2", gw_r_squared(plv, model_plv, n), "");
+  gw_put(p->results, "plv_r2_hilbert", gw_r_squared(hilbert, model_plv, n), "");
+  gw_put(p->results, "phase_r2", gw_r_squared_angles(phase, model_phase, n), "");
+  gw_put(p->results, "plv_r2_inner", gw_r_squared(plv, model_plv, inner), "");
+  gw_put(p->results, "phase_r2_inner", gw_r_squared_angles(phase, model_phase, inner), "");
+  return GW_OK;
+}
+
+@ The paper shows one row of the sweep in detail, and one curve from it. We take the row nearest to its coupling, and that row's most detuned condition.
+
+@c
+static gw_status show_row(gw_ctx *cx, const sweep *s)
+{
+  const network_plan *p = s->plan;
+  size_t row = 0;
+  for (size_t c = 0; c < p->couplings; c++)
+    if (fabs(s->coupling[c] - p->typical_coupling) < fabs(s->coupling[row] - p->typical_coupling)) row = c;
+  gw_pair model = s->model;
+  model.detuning = s->detuning[p->detunings - 1];
+  model.coupling = s->coupling[row];
+  gw_put(p->results, "shown_row", (double)row, "");
+  gw_put(p->results, "shown_coupling", model.coupling, "Hz");
+  return gw_put_interaction(cx, p->results, "shown", &s->seen[(row + 1) * p->detunings - 1], &model);
+}
+
+@*1 Amplitude. Here the networks leave the theory, which has no amplitudes. For each coupling we average the amplitude by phase difference over the reliable conditions of positive detuning, one sign only as in the
+paper. The modulation is the largest departure from the curve's own mean. Whether it rises is judged by its rank correlation with the coupling.
+
+@c
+static gw_status amplitudes(gw_ctx *cx, const sweep *s)
+{
+  const network_plan *p = s->plan;
+  double *depth, *work;
+  GW_NEW(cx, depth, p->couplings);
+  GW_NEW(cx, work, 2 * p->couplings);
+  gw_table *curves = gw_put_table(p->results, "amplitude", "row coupling[Hz] theta[rad] change[%]");
+  gw_table *depths = gw_put_table(p->results, "depth", "coupling[Hz] modulation[%]");
+  for (size_t c = 0; c < p->couplings; c++) {
+    double sum[GW_BINS] = {0};
+    for (const gw_interaction *x = s->seen + c * p->detunings; x < s->seen + (c + 1) * p->detunings; x++)
+      if (x->detuning > 0 && gw_interaction_reliable(x, p->least_detuning))
+        for (size_t b = 0; b < GW_BINS; b++) sum[b] += 100 + x->amplitude[b];
+    for (size_t b = 0; b < GW_BINS; b++) {
+      const double change = 100 * (sum[b] / gw_mean(sum, GW_BINS) - 1);
+      GW_ROW(curves, (double)c, s->coupling[c], gw_bin_centre(b, GW_BINS), change);
+      depth[c] = fmax(depth[c], fabs(change));
+    }
+    GW_ROW(depths, s->coupling[c], depth[c]);
+  }
+  gw_put(p->results, "amplitude_modulation", gsl_stats_max(depth, 1, p->couplings), "%");
+  gw_put(p->results, "amplitude_trend", gsl_stats_spearman(s->coupling, 1, depth, 1, p->couplings, work), "");
+  return GW_OK;
+}
+
+@*1 The program. Parameters that differ between E and I cells come in pairs.
+
+@c
+static void read_pair(gw_params *in, const char *key, const char *units, double lo, double hi, double to[2])
+{
+  const gw_list list = gw_tuple(in, key, 2, units, lo, hi);
+  for (size_t i = 0; i < list.n; i++) to[i] = list.at[i];
+}
+
+static gw_status run(gw_ctx *cx, const gw_experiment *ex)
+{
+  gw_params *in = ex->params;
+  gw_ping_model model = {0};
+  network_plan p = {0};
+  @<Read the networks' parameters@>@;
+  @<Read the plan of the sweep@>@;
+  GW_TRY(gw_params_finish(cx, in));
+  const gw_stream wiring = gw_stream_child(&ex->random, "wiring", 0);
+  GW_TRY(gw_ping_wire(cx, &model, &wiring, &p.ping));
+  const size_t runs = (p.couplings + 1) * p.detunings;
+  sweep s = {0};
+  s.plan = &p;
+  GW_NEW(cx, s.seen, runs);
+  GW_NEW(cx, s.plv, runs);
+  GW_NEW(cx, s.detuning, p.detunings);
+  GW_NEW(cx, s.coupling, p.couplings);
+  GW_TRY(gw_parallel(cx, "conditions", runs, run_condition, &s));
+  GW_TRY(estimate(cx, &s));
+  GW_TRY(predict(cx, &s));
+  GW_TRY(show_row(cx, &s));
+  GW_TRY(amplitudes(cx, &s));
+  return illustrate(cx, &p, s.detuning);
+}
+
+int main(int argc, char **argv)
+{
+  return gw_experiment_main(argc, argv, run);
+}
+
+@ @<Read the networks' parameters@>=
+double cells[2] = {0};
+read_pair(in, "cells", "", 1, 5000, cells);
+for (size_t i = 0; i < 2; i++) model.cells[i] = (size_t)cells[i];
+model.type[GW_E] = gw_cell_params(in, "regular_spiking");
+model.type[GW_I] = gw_cell_params(in, "fast_spiking");
+read_pair(in, "decay", "ms", 1, 1000, model.decay);
+read_pair(in, "weights_from_e", "", 0, 10, model.weight[GW_E]);
+read_pair(in, "weights_from_i", "", -10, 0, model.weight[GW_I]);
+read_pair(in, "cross_weights", "", 0, 10, model.cross);
+read_pair(in, "noise", "", 0, 100, model.noise);
+model.shared_noise = gw_real(in, "shared_noise", "", 0, 100);
+for (size_t net = 0; net < 2; net++) read_pair(in, "drive", "", -100, 100, p.base.drive[net]);
+
+@ @<Read the plan of the sweep@>=
+p.results = ex->results;
+p.random = ex->random;
+p.couplings = gw_count(in, "couplings", 3, 200);
+p.detunings = gw_count(in, "detunings", 3, 200);
+p.coupling_range = gw_interval(in, "coupling_range", "", 0, 100);
+p.differences.hi = gw_real(in, "drive_difference", "", 0.1, 50);
+p.differences.lo = -p.differences.hi;
+p.base.trials = gw_count(in, "trials", 2, 10000);
+p.base.samples = 2000;
+p.base.settle = gw_real(in, "settle", "s", 0, 100);
+p.drive_range = gw_interval(in, "drive_range", "", 0, 100);
+p.example_couplings = gw_tuple(in, "example_couplings", 3, "", 0, 100);
+p.example_differences = gw_tuple(in, "example_differences", 3, "", -50, 50);
+p.typical_coupling = gw_real(in, "typical_coupling", "Hz", 0, 30);
+p.noise_step = gw_real(in, "noise_step", "s", 1e-5, 0.1);
+p.method = gw_rhythm_params(in);
+p.least_detuning = gw_real(in, "least_detuning", "Hz", 0, 30);

@@ -1,0 +1,256 @@
+% rank 50
+@* The command \.{sync}. It takes two simultaneous recordings and does to them what \cite{lowet2017} do to a pair of contacts: measures their locking, estimates detuning, coupling and phase noise, and asks the theory
+what locking those would give.
+\example
+gammaweb sync --a one.mat --b two.mat --rate 250 --band 35:75 --window 0.5:1.5
+\endexample
+The paper pools many conditions and this is one, so there are two differences. We assume $G=-\sin(\theta-\theta_0)$ and do not estimate it, since a single curve is shifted by the noise (\chap{measures/interaction}); the
+predicted PLV does not depend on $\theta_0$. And the paper can choose well-detuned conditions for $\varepsilon$, whereas we can only warn when this one is not.
+
+The measured values are reported as they are. With \.{--baseline}, the measurement noise is estimated and allowed for in $\sigma$, and corrected values of PLV and coupling are added.
+
+@(sync.h@>=
+#pragma once
+#include <gammaweb/cli/command.h>
+extern const gw_command gw_sync_command;
+
+@ @c
+#include <gammaweb/cli/sync.h>
+#include <gammaweb/measures/twin.h>
+#include <gammaweb/models/density.h>
+#include <string.h>
+
+static const gw_option options[] = {@/
+  {"a", "FILE[:VAR]", NULL, "first signal, trials x samples (MAT or .npy)"},@/
+  {"b", "FILE[:VAR]", NULL, "second signal, recorded at the same time"},@/
+  GW_TIMING_OPTIONS,@/
+  {"window", "LO:HI", "", "seconds to analyse, without HI (else everything)"},@/
+  {"band", "LO:HI", "25:60", "where the rhythm lies, Hz"},@/
+  {"method", "NAME", "bandpass", "bandpass (with the Hilbert transform) or wavelet"},@/
+  {"baseline", "LO:HI", "", "seconds without the rhythm, to correct for measurement noise"},@/
+  {"seed", "N", "1", "for the simulations behind sigma and the corrections"},@/
+  {NULL, NULL, NULL, NULL}};
+
+static const unsigned char plot[] = {
+#include <gammaweb/cli/sync.gp.inc>
+};
+
+typedef struct {
+  gw_trials signal[2];
+  gw_rhythm_method method;
+  gw_rhythm rhythm[2];
+  gw_interaction seen;
+  gw_twin twin;
+} analysis;
+
+static const char *const side[2] = {"a", "b"};
+
+@*1 Measuring. An error about one signal names its file.
+
+@c
+static gw_status measure(gw_ctx *cx, const gw_call *call, analysis *x)
+{
+  const char *method = gw_option_text(call, "method");
+  gw_range band, window;
+  GW_TRY(gw_option_range(cx, call, "band", &band));
+  GW_TRY(gw_option_range(cx, call, "window", &window));
+  x->method = gw_rhythm_defaults(band, window);
+  if (strcmp(method, "wavelet") == 0) x->method.extraction = GW_WAVELET;
+  else GW_REQUIRE(cx, strcmp(method, "bandpass") == 0, "--method must be bandpass or wavelet, not '%s'", method);
+  for (size_t i = 0; i < 2; i++) GW_TRY(gw_option_signal(cx, call, side[i], &x->signal[i]));
+  const char *both = gw_format(cx, "%s and %s", gw_option_text(call, "a"), gw_option_text(call, "b"));
+  GW_TRY(both ? gw_blame(cx, gw_trials_match(cx, &x->signal[0], &x->signal[1]), both) : GW_ENOMEM);
+  for (size_t i = 0; i < 2; i++)
+    GW_TRY(gw_blame(cx, gw_rhythm_of(cx, &x->signal[i], &x->method, &x->rhythm[i]), gw_option_text(call, side[i])));
+  return gw_interaction_of(cx, &x->rhythm[0], &x->rhythm[1], &x->seen);
+}
+
+@ The trial shuffle is the yardstick for both the PLV and the coupling.
+
+@c
+static gw_status shuffle(gw_ctx *cx, const gw_call *call, const analysis *x, gw_interaction *chance)
+{
+  gw_rhythm wrong;
+  chance->locking.length = chance->coupling = NAN;
+  if (x->signal->trials > 1) {
+    GW_TRY(gw_rhythm_shuffle(cx, &x->rhythm[1], 1, &wrong));
+    GW_TRY(gw_interaction_of(cx, &x->rhythm[0], &wrong, chance));
+  }
+  gw_put(call->results, "shuffled_plv", chance->locking.length, "");
+  gw_put(call->results, "shuffled_coupling", chance->coupling, "Hz");
+  return GW_OK;
+}
+
+@*1 Modelling. The twin imitates the recording's trials, window and margins, so that edge effects are alike too; but it needs no more than four seconds of window and half a second of margin. It is sampled like the
+recording, unless that is far finer than the band requires.
+
+@c
+static gw_status make_twin(gw_ctx *cx, const gw_call *call, analysis *x)
+{
+  const gw_trials *all = x->signal, *inside = &x->rhythm->phase;
+  const double before = fmin(0.5, inside->start - all->start);
+  const double after = fmin(0.5, gw_time(all, all->samples) - gw_time(inside, inside->samples));
+  const double length = fmin(4, (double)inside->samples / all->rate);
+  const double rate = fmin(all->rate, fmax(1000, 8 * x->method.band.hi));
+  const gw_trials layout = {(size_t)fmin(1024, 64 * ceil(4 / length)),
+    (size_t)ceil((before + length + after) * rate - 1e-6), rate, 0, NULL};
+  double seed;
+  GW_TRY(gw_option_real(cx, call, "seed", &seed));
+  GW_REQUIRE(cx, seed >= 0 && seed < 1e15 && seed == floor(seed), "--seed must be a whole number");
+  x->twin.recorder.layout = layout;
+  x->twin.recorder.frequency = (x->rhythm[0].peak + x->rhythm[1].peak) / 2;
+  x->twin.method = x->method;
+  x->twin.method.window.lo = before;
+  x->twin.method.window.hi = before + length;
+  x->twin.random = gw_stream_root((uint64_t)seed);
+  return GW_OK;
+}
+
+@ The twin has the same noise on both sides, so it gets the geometric mean of the two levels.
+
+@c
+static gw_status weigh_noise(gw_ctx *cx, const gw_call *call, analysis *x)
+{
+  gw_range window;
+  gw_noise_level level[2];
+  GW_TRY(gw_option_range(cx, call, "baseline", &window));
+  for (size_t i = 0; i < 2; i++) {
+    gw_spectrum baseline;
+    gw_status status = gw_window_spectrum(cx, &x->signal[i], window, &baseline);
+    if (status == GW_OK) status = gw_noise_level_of(cx, &x->rhythm[i].spectrum, &baseline, x->method.band, &level[i]);
+    GW_TRY(gw_blame(cx, gw_blame(cx, status, gw_option_text(call, side[i])), "--baseline"));
+    gw_put(call->results, i ? "snr_b" : "snr_a", level[i].snr, "");
+  }
+  x->twin.recorder.noise = sqrt(level[0].noise * level[1].noise);
+  fprintf(call->summary, "SNR at the peaks  %7.1f and %.1f\n", level[0].snr, level[1].snr);
+  return GW_OK;
+}
+
+@ The reference pair for the corrections has the recording's detuning, or 5~Hz if that is too small to show a coupling, and a coupling of 2~Hz.
+
+@c
+static gw_status correct(gw_ctx *cx, const gw_call *call, const analysis *x, gw_pair *pair)
+{
+  gw_pair reference = *pair;
+  gw_gains near, detuned;
+  reference.coupling = 2;
+  GW_TRY(gw_twin_gains(cx, &x->twin, &reference, &near));
+  detuned = near;
+  reference.detuning = 5;
+  if (fabs(pair->detuning) <= GW_LEAST_DETUNING) GW_TRY(gw_twin_gains(cx, &x->twin, &reference, &detuned));
+  const double plv = fmin(1, x->seen.locking.length / near.plv);
+  if (detuned.coupling > 0) pair->coupling /= detuned.coupling;
+  gw_put(call->results, "corrected_plv", plv, "");
+  gw_put(call->results, "corrected_coupling", pair->coupling, "Hz");
+  fprintf(call->summary, "corrected PLV     %7.3f\ncorrected coupling%7.2f Hz\n", plv, pair->coupling);
+  return GW_OK;
+}
+
+static gw_status model(gw_ctx *cx, gw_call *call, analysis *x)
+{
+  const bool baseline = gw_option_text(call, "baseline") != NULL;
+  gw_pair pair = gw_sine_pair(x->seen.detuning, fmax(0, x->seen.coupling), 0);
+  gw_stationary theory = {{1, 0}, 0}; /* what two identical signals deserve */
+  bool matched;
+  GW_TRY(make_twin(cx, call, x));
+  if (baseline) GW_TRY(weigh_noise(cx, call, x));
+  GW_TRY(gw_match_sigma(cx, &x->twin, x->seen.spread, &pair, &matched));
+  if (!matched) GW_TRY(gw_warn(cx, call, "no phase noise makes a simulated pair's frequency difference "
+    "vary as this one's does; sigma is only a bound"));
+  if (baseline) GW_TRY(correct(cx, call, x, &pair));
+  if (pair.sigma > 0 || pair.detuning != 0 || pair.coupling > 0) GW_TRY(gw_pair_solve(cx, &pair, 0, NULL, &theory));
+  gw_put(call->results, "sigma", pair.sigma, "Hz");
+  gw_put(call->results, "predicted_plv", theory.locking.length, "");
+  fprintf(call->summary, "phase noise       %7.1f Hz%s\npredicted PLV     %7.3f\n", pair.sigma,
+    baseline ? "" : " (includes measurement noise; see --baseline)", theory.locking.length);
+  return GW_OK;
+}
+
+@*1 Warning. Most pairs that a lab happens to record are not detuned enough for the paper's estimate of $\varepsilon$, and it matters that we say so.
+
+@c
+static gw_status caution(gw_ctx *cx, gw_call *call, const analysis *x, const gw_interaction *chance)
+{
+  const gw_interaction *s = &x->seen;
+  if (fabs(s->detuning) <= GW_LEAST_DETUNING)
+    GW_TRY(gw_warn(cx, call, "the detuning, %.2f Hz, is within %g Hz of zero, where the frequency difference "
+      "understates the coupling; do not trust coupling or predicted_plv", s->detuning, GW_LEAST_DETUNING));
+  if (s->coverage < GW_LEAST_COVERAGE)
+    GW_TRY(gw_warn(cx, call, "phase coverage is poor: only %.0f%% of the phase bins are well filled; "
+      "do not trust detuning, coupling or predicted_plv", 100 * s->coverage));
+  if (gw_interaction_reliable(s, GW_LEAST_DETUNING) && s->coupling < 2 * chance->coupling)
+    GW_TRY(gw_warn(cx, call, "the coupling is less than twice what shuffled trials give, and may be noise"));
+  if (x->signal->trials > x->signal->samples)
+    GW_TRY(gw_warn(cx, call, "there are more trials (%zu) than samples (%zu); are the arrays transposed?",
+      x->signal->trials, x->signal->samples));
+  for (size_t i = 0; i < 2; i++) {
+    const gw_rhythm *r = &x->rhythm[i];
+    if (r->peak - r->spectrum.step < x->method.band.lo || r->peak + r->spectrum.step > x->method.band.hi)
+      GW_TRY(gw_warn(cx, call, "signal %s is strongest at the edge of the band, %g Hz; "
+        "it may have no rhythm there", side[i], r->peak));
+  }
+  return GW_OK;
+}
+
+@*1 Reporting. For the plot we keep the spectra up to twice the band's top, and the first trial's first two seconds.
+
+@c
+static gw_status tables(gw_ctx *cx, gw_results *r, const analysis *x)
+{
+  const gw_rhythm *a = &x->rhythm[0], *b = &x->rhythm[1];
+  gw_table *t = gw_put_table(r, "spectrum", "frequency[Hz] a[signal^2/Hz] b[signal^2/Hz]");
+  for (size_t k = 1; k < a->spectrum.n && (double)k * a->spectrum.step <= 2 * x->method.band.hi; k++)
+    GW_ROW(t, (double)k * a->spectrum.step, a->spectrum.power[k], b->spectrum.power[k]);
+  t = gw_put_table(r, "first_trial", "time[s] theta[rad] frequency_a[Hz] frequency_b[Hz]");
+  const size_t stride = (size_t)ceil(a->phase.rate / 1000);
+  for (size_t i = 0; i < a->phase.samples && (double)i < 2 * a->phase.rate; i += stride)
+    GW_ROW(t, gw_time(&a->phase, i), gw_wrap(a->phase.data[i] - b->phase.data[i]),
+      a->frequency.data[i], b->frequency.data[i]);
+  return gw_put_interaction(cx, r, "by_phase", &x->seen, NULL);
+}
+
+static gw_status run(gw_ctx *cx, gw_call *call)
+{
+  analysis x = {0};
+  gw_interaction chance;
+  gw_results *r = call->results;
+  const gw_interaction *s = &x.seen;
+  GW_TRY(measure(cx, call, &x));
+  gw_put(r, "plv", s->locking.length, "");
+  gw_put(r, "mean_phase", s->locking.angle, "rad");
+  gw_put(r, "detuning", s->detuning, "Hz");
+  gw_put(r, "coupling", s->coupling, "Hz");
+  gw_put(r, "coupling_reliable", gw_interaction_reliable(s, GW_LEAST_DETUNING), "");
+  gw_put(r, "coverage", s->coverage, "");
+  gw_put(r, "frequency_difference", s->mean, "Hz");
+  gw_put(r, "peak_a", x.rhythm[0].peak, "Hz");
+  gw_put(r, "peak_b", x.rhythm[1].peak, "Hz");
+  gw_put(r, "band_lo", x.method.band.lo, "Hz");
+  gw_put(r, "band_hi", x.method.band.hi, "Hz");
+  gw_put(r, "trials", (double)x.signal->trials, "");
+  gw_put(r, "rate", x.signal->rate, "Hz");
+  GW_TRY(shuffle(cx, call, &x, &chance));
+  @<Summarise the measurements@>@;
+  GW_TRY(caution(cx, call, &x, &chance));
+  GW_TRY(model(cx, call, &x));
+  return tables(cx, r, &x);
+}
+
+const gw_command gw_sync_command = {"sync", "phase locking, detuning and coupling of two recorded rhythms",@/
+  "Whole trials are filtered before the window is cut out, so leave some data on each side of it.\n"@/
+  "Phases are a minus b. The coupling can be trusted only beyond 4 Hz of detuning.\n\n"@/
+  "Example: gammaweb sync --a one.mat --b two.mat --rate 1000 --band 30:70 --plot pair.png\n",@/
+  options, run, plot};
+
+@ @<Summarise the measurements@>=
+const gw_trials *inside = &x.rhythm->phase;
+FILE *f = call->summary;
+fprintf(f, "%zu trial%s at %g Hz, %.4g to %.4g s; peaks at %.1f and %.1f Hz\n", inside->trials,
+  inside->trials > 1 ? "s" : "", inside->rate, inside->start, gw_time(inside, inside->samples),
+  x.rhythm[0].peak, x.rhythm[1].peak);
+fprintf(f, "PLV               %7.3f", s->locking.length);
+if (inside->trials > 1) fprintf(f, " (%.3f with trials shuffled)", chance.locking.length);
+fprintf(f, "\nmean phase, a - b %7.3f rad\ndetuning          %7.2f Hz\ncoupling          %7.2f Hz",
+  s->locking.angle, s->detuning, s->coupling);
+if (inside->trials > 1) fprintf(f, " (%.2f shuffled)", chance.coupling);
+fputs(gw_interaction_reliable(s, GW_LEAST_DETUNING) ? "\n" : ", UNRELIABLE\n", f);
