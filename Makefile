@@ -55,7 +55,7 @@ make clean           remove all that make derived
 
 SEED=n               another seed (the reference run has 1)
 SET='key=value ...'  override params.ini; EXPERIMENT.key=value for one experiment only
-ONLY='NAME ...'      limit figures, check and record to these papers or experiments
+ONLY='NAME ...'      limit figures, doc, check and record to these papers or experiments
 NO_INSTALL=1         name missing packages instead of installing them
 V=1                  show the commands
 endef

@@ -28,17 +28,17 @@ time, since their costs differ.
 gw_status gw_parallel(gw_ctx *cx, const char *label, size_t count, gw_task *task, void *job)
 {
   size_t done = 0, first_failure = count;
-#pragma omp parallel for schedule(dynamic)
+#pragma @=omp parallel for schedule(dynamic)@>
   for (size_t i = 0; i < count; i++) {
-    bool needless;
-#pragma omp critical(gw_parallel)
-    needless = i > first_failure;
+    bool needless = false;
+#pragma @=omp critical(gw_parallel)@>
+    if (i > first_failure) needless = true;
     if (needless) continue;
     gw_ctx own = gw_context();
     const gw_status status = task(&own, i, job);
     gw_release(&own, NULL);
-#pragma omp critical(gw_parallel)
-    @<Report how task |i| ended@>@;
+#pragma @=omp critical(gw_parallel)@>
+    { @<Report how task |i| ended@>@; }
   }
   return first_failure < count ? cx->status : GW_OK;
 }
@@ -47,11 +47,9 @@ gw_status gw_parallel(gw_ctx *cx, const char *label, size_t count, gw_task *task
 but earlier ones still run, so the message is always that of the lowest failing index.
 
 @<Report how task |i| ended@>=
-{
-  if (status != GW_OK && i < first_failure) {
-    first_failure = i;
-    gw_note_failure(cx, status, "%s", own.message);
-  }
-  done++;
-  if (cx->progress) cx->progress(cx->listener, label, done, count);
+if (status != GW_OK && i < first_failure) {
+  first_failure = i;
+  gw_note_failure(cx, status, "%s", own.message);
 }
+done++;
+if (cx->progress) cx->progress(cx->listener, label, done, count);

@@ -96,7 +96,7 @@ double gw_uniform(gw_stream *s)
 
 @ GSL knows how to turn uniform numbers into Poisson counts, permutations and
 much else. A stream can pose as one of its generators: after
-|gsl_rng r = gw_stream_gsl(&s)|, pass |&r|. There is nothing to free.
+|gsl_rng r = gw_stream_gsl(&s);| pass |&r|. There is nothing to free.
 
 @c
 static unsigned long word_for_gsl(void *s)
@@ -111,7 +111,8 @@ static double uniform_for_gsl(void *s)
 
 static void seed_for_gsl(void *s, unsigned long seed)
 {
-  *(gw_stream *)s = gw_stream_root(seed);
+  gw_stream *stream = s;
+  *stream = gw_stream_root(seed);
 }
 
 gsl_rng gw_stream_gsl(gw_stream *s)

@@ -23,22 +23,23 @@ set linetype 4 lc rgb orange lw 1.3 pt 13 ps 0.55
 set linetype 5 lc rgb purple lw 1.3 pt 11 ps 0.55
 set linetype 6 lc rgb sky    lw 1.3 pt 15 ps 0.5
 set linetype cycle 6
+set dashtype 2 (18,9); set dashtype 3 (4,8); set dashtype 4 (22,8,4,8)
 
 # Plot styles, as in `plot ... @theory`. Published values are open black diamonds.
 theory = "with lines lc rgb red lw 1.5"
-guide = "with lines lc rgb grey lw 0.8 dt (6,4) notitle"
+guide = "with lines lc rgb grey lw 0.8 dt 2 notitle"
 published = "with points lc rgb black pt 12 ps 0.9 lw 1.1"
 bars = "with boxes fill solid noborder lc rgb pale"
 band = "with filledcurves fill solid 0.3 noborder lc rgb blue notitle"
 
 # Colour maps: viridis for magnitudes; for phase, a cycle whose lightness rises
-# steadily from black at ±π to white at 0; and blue-white-red for signed values.
+# steadily from dark at ±π to light at 0; and blue-white-red for signed values.
 magnitude_colours = "set palette defined (0 '#440154', 1 '#472D7B', 2 '#3B528B', 3 '#2C728E', \
   4 '#21918C', 5 '#28AE80', 6 '#5EC962', 7 '#ADDC30', 8 '#FDE725')"
 signed_colours = "set palette defined (0 '#1F4E9C', 1 '#7FA3D1', 2 '#F2F2F2', 3 '#DB8F73', 4 '#9C2A1F')"
 pi_tics = "('−π' -pi, '−π/2' -pi/2, '0' 0, 'π/2' pi/2, 'π' pi)"
 phase_colours = "set palette defined (0 '#2F1436', 1 '#5E43A5', 2 '#6276BA', 3 '#95B5C7', 4 '#E2D9E2', \
-  5 '#CCA389', 6 '#B25652', 7 '#741E4F', 8 '#2F1436'); set cbrange [-pi:pi]; set cbtics " . pi_tics
+  5 '#CCA389', 6 '#B25652', 7 '#741E4F', 8 '#2F1436'); set cbrange [-pi:pi]; set cbtics ('−π' -pi, '0' 0, 'π' pi)"
 phase_x = "set xrange [-pi:pi]; set xtics " . pi_tics . "; set xlabel 'Phase difference θ (rad)'"
 phase_y = "set yrange [-pi:pi]; set ytics " . pi_tics
 
@@ -53,12 +54,13 @@ terminal(w, h) = format eq 'pdf' \
 
 figure(c, r) = sprintf("columns = %d; rows = %d; stamped = 0; ", c, r) \
   . "page_height = rows * row_height + (t_stamp eq '' ? 0 : 0.4); " \
-  . "eval terminal(page_width, page_height); set multiplot"
+  . "eval terminal(page_width, page_height); set multiplot; eval tables"
 
 # Margins are in centimetres, so that axes line up from figure to figure.
 across(column, cm) = (column - 1.0) / columns + cm / page_width
 down(row, cm) = 1 - ((row - 1) * row_height + cm) / page_height
-fresh = "reset; set datafile separator tab; set datafile columnheaders; set minussign; \
+tables = "set datafile separator tab; set datafile columnheaders"
+fresh = "reset; eval tables; set minussign; \
   set border 3 lw 0.8; set tics out nomirror scale 0.5; set xtics offset 0,0.35; \
   set ytics offset 0.5,0; set cbtics offset -0.7,0 scale 0.3; set xlabel offset 0,0.8; \
   set ylabel offset 1,0; set cblabel offset -0.5,0; set title offset 0,-0.7; set samples 400; \

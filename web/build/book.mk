@@ -1,0 +1,41 @@
+# From webs, results and figures to the book. Each web is woven on its own and
+# becomes a chapter; web/book/gammaweb.tex puts them together.
+
+BOOK := $G/book
+CHAPTERS := $(WEBS:web/%.w=$(BOOK)/%.tex) $(EXPERIMENT_WEBS:%.w=$(BOOK)/%.tex)
+BOOK_FOLDERS := $(call folders,$(SELECTED))
+BOOK_WEBS := $(WEBS) $(wildcard $(BOOK_FOLDERS:%=%/*.w))
+# A book of only some experiments may refer to chapters that it lacks.
+WHOLE := $(if $(filter-out $(SELECTED),$(EXPERIMENTS)),0,1)
+
+.PHONY: doc
+doc: $G/gammaweb.pdf
+
+# cweave must be told which names are types. It learns ours from the typedefs.
+$(BOOK)/formats.w: web/book/formats.w $(WEBS) $(BUILD)/types.awk
+	@mkdir -p $(@D)
+	$(Q){ cat $<; awk -f $(BUILD)/types.awk $(WEBS); } >$@.part; $(keep_if_changed)
+
+$(BOOK)/%.tex: web/%.w $(BOOK)/formats.w $(BUILD)/weave.sh | setup
+	$(call say,weave,$<)
+	$(Q)sh $(BUILD)/weave.sh $< $(BOOK)/formats.w $(BOOK)/$*
+
+$(BOOK)/experiments/%.tex: experiments/%.w $(BOOK)/formats.w $(BUILD)/weave.sh | setup
+	$(call say,weave,$<)
+	$(Q)sh $(BUILD)/weave.sh $< $(BOOK)/formats.w $(BOOK)/experiments/$*
+
+$(BOOK)/webs: FORCE
+	$(call remember,$(BOOK_WEBS))
+
+$(BOOK)/chapters.tex: $(CHAPTERS) $(BOOK)/webs $(BUILD)/chapters.sh
+	$(Q)sh $(BUILD)/chapters.sh $(BOOK) $(BOOK_WEBS)
+
+$(BOOK)/results.tex: $(SELECTED:%=$(RESULTS)/%.h5) $(REPORTER) $(BOOK)/webs \
+    $(wildcard $(foreach f,$(BOOK_FOLDERS),$f/*.tsv $f/*.gp))
+	@mkdir -p $(@D)
+	$(Q)$(REPORTER) tex $(RESULTS) $@ $(BOOK_FOLDERS) && touch $@
+
+$G/gammaweb.pdf: $(BOOK)/chapters.tex $(BOOK)/results.tex $(wildcard web/book/*.tex experiments/*/*.tex) \
+    $(filter %.pdf,$(PICTURES)) $(BUILD)/typeset.sh
+	$(call say,typeset,$@)
+	$(Q)sh $(BUILD)/typeset.sh $(BOOK) $@ $(VERSION) $(WHOLE)

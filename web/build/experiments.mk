@@ -14,7 +14,7 @@ $(foreach f,$(EXPERIMENT_FOLDERS),$(eval folder.$(call id_of,$f) := $f))
 named = $(filter $1 $(addsuffix -%,$(filter $(PAPERS),$1)),$(EXPERIMENTS))
 $(foreach n,$(ONLY),$(if $(call named,$n),,$(error ONLY: no paper or experiment is called $n)))
 SELECTED := $(or $(call named,$(ONLY) $(GOALS)),$(EXPERIMENTS))
-ifneq ($(filter all doc $(if $(ONLY),,figures check record),$(GOALS)),)
+ifneq ($(if $(ONLY),,$(filter all doc figures check record,$(GOALS))),)
 SELECTED := $(EXPERIMENTS)
 endif
 folders = $(foreach e,$1,$(folder.$e))

@@ -8,7 +8,7 @@ WEBS := $(wildcard $(FOLDERS:%=web/%/*.w))
 EXPERIMENT_WEBS := $(wildcard experiments/*/*/*.w)
 SRC := $G/src/gammaweb
 SOURCES := $(WEBS:web/%.w=$(SRC)/%.c) $(EXPERIMENT_WEBS:%.w=$(SRC)/%.c)
-PLOT_SCRIPTS := $(patsubst web/%,$(SRC)/%.inc,web/book/style.gp $(wildcard web/cli/*.gp))
+PLOT_SCRIPTS := $(patsubst web/%,$(SRC)/%.h,web/book/style.gp $(wildcard web/cli/*.gp))
 TANGLED := $(SOURCES) $(SOURCES:.c=.h) $(PLOT_SCRIPTS) $(SRC)/version.h
 
 # A sanitized build keeps its objects and programs apart.
@@ -52,9 +52,10 @@ $(SRC)/experiments/%.c $(SRC)/experiments/%.h: experiments/%.w $(BUILD)/tangle.s
 	$(Q)sh $(BUILD)/tangle.sh $< $(SRC)/experiments/$*
 
 # The command carries its plot scripts inside it, as lists of bytes.
-$(SRC)/%.gp.inc: web/%.gp
+$(SRC)/%.gp.h: web/%.gp
 	@mkdir -p $(@D)
-	$(Q){ od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo 0; } >$@.part && mv $@.part $@
+	$(Q){ printf '#define GW_SCRIPT {'; od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' | tr -d ' \n'; \
+	  echo '0}'; } >$@.part && mv $@.part $@
 
 $(SRC)/version.h: FORCE
 	@mkdir -p $(@D); printf '#define GW_%s "%s"\n' VERSION $(VERSION) COMMIT $(COMMIT) >$@.part

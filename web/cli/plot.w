@@ -10,11 +10,12 @@ picture through a pipe, so it never sees the user's file name, and a failure lea
 gw_status gw_plot(gw_ctx *cx, const gw_results *r, const char *script, const char *format,
   const char *path);
 
-@ The build turns the style and the scripts into lists of bytes, so the command needs no files beside it. The folder is emptied and removed when the context lets it go.
+@ The build turns the style and each script into a header that defines |GW_SCRIPT| as its bytes, so the command needs no files beside it. The folder is emptied and removed when the context lets it go.
 
 @c
 #include <gammaweb/cli/plot.h>
 #include <gammaweb/base/text.h>
+#include <gammaweb/book/style.gp.h>
 #include <gammaweb/io/export.h>
 #include <gammaweb/io/output.h>
 #include <dirent.h>
@@ -25,9 +26,7 @@ gw_status gw_plot(gw_ctx *cx, const gw_results *r, const char *script, const cha
 #include <sys/wait.h>
 #include <unistd.h>
 
-static const unsigned char style[] = {
-#include <gammaweb/book/style.gp.inc>
-};
+static const unsigned char style[] = GW_SCRIPT;
 
 static void remove_folder(void *name)
 {

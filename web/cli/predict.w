@@ -11,6 +11,7 @@ extern const gw_command gw_predict_command;
 
 @ @c
 #include <gammaweb/cli/predict.h>
+#include <gammaweb/cli/predict.gp.h>
 #include <gammaweb/models/density.h>
 
 static const gw_option options[] = {@/
@@ -22,9 +23,7 @@ static const gw_option options[] = {@/
   {"cos", "A0,A1,...", "", "coefficients of 1, cos(theta), ... in G"},@/
   {NULL, NULL, NULL, NULL}};
 
-static const unsigned char plot[] = {
-#include <gammaweb/cli/predict.gp.inc>
-};
+static const unsigned char plot[] = GW_SCRIPT;
 
 @ Beside the prediction itself we record the density, and for the plot the PLV and phase at neighbouring detunings.
 

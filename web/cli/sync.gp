@@ -6,17 +6,17 @@ brief(name) = strlen(name) > 24 ? '…' . name[strlen(name) - 22:] : name
 
 eval panel('A', 1, 1)
 set xlabel 'Frequency (Hz)'; set ylabel 'Power (signal²/Hz)'; set logscale y; set format y '10^{%T}'
-set xrange [0:*]; set autoscale xfixmax; set xtics (v_band_hi > 120 ? 100 : v_band_hi > 40 ? 40 : 10)
+set xrange [0:*]; set autoscale xfixmax; step = v_band_hi > 120 ? 100 : v_band_hi > 40 ? 20 : 10; set xtics step
 set object 1 rectangle from v_band_lo, graph 0 to v_band_hi, graph 1 behind fillcolor rgb '#EEEEEE' fillstyle solid noborder
 set title sprintf('Peaks at %.1f and %.1f Hz', v_peak_a, v_peak_b)
-plot 'spectrum.tsv' using 'frequency':'a' with lines lt 1 title 'a', '' using 'frequency':'b' with lines lt 4 dt (6,2) title 'b'
+plot 'spectrum.tsv' using 'frequency':'a' with lines lt 1 title 'a', '' using 'frequency':'b' with lines lt 4 dt 2 title 'b'
 
 eval wide('B', 2, 1, 2)
 set bmargin at screen down(1, 2.2)
 set autoscale xfix; set format x ''; set ylabel 'Frequency (Hz)'
 set yrange [v_band_lo:v_band_hi]; set ytics (v_band_lo, (v_band_lo + v_band_hi) / 2, v_band_hi)
 set title 'First trial; a: ' . brief('' . p_a) . ', b: ' . brief('' . p_b) noenhanced
-plot 'first_trial.tsv' using 'time':'frequency_a' with lines lt 1 notitle, '' using 'time':'frequency_b' with lines lt 4 dt (6,2) notitle
+plot 'first_trial.tsv' using 'time':'frequency_a' with lines lt 1 notitle, '' using 'time':'frequency_b' with lines lt 4 dt 2 notitle
 eval wide('', 2, 1, 2)
 set tmargin at screen down(1, 2.55)
 set autoscale xfix; set xlabel 'Time (s)'; eval phase_y; set ytics ('−π' -pi, '0' 0, 'π' pi); set ylabel 'θ (rad)'

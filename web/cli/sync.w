@@ -16,6 +16,7 @@ extern const gw_command gw_sync_command;
 
 @ @c
 #include <gammaweb/cli/sync.h>
+#include <gammaweb/cli/sync.gp.h>
 #include <gammaweb/measures/twin.h>
 #include <gammaweb/models/density.h>
 #include <string.h>
@@ -31,9 +32,7 @@ static const gw_option options[] = {@/
   {"seed", "N", "1", "for the simulations behind sigma and the corrections"},@/
   {NULL, NULL, NULL, NULL}};
 
-static const unsigned char plot[] = {
-#include <gammaweb/cli/sync.gp.inc>
-};
+static const unsigned char plot[] = GW_SCRIPT;
 
 typedef struct {
   gw_trials signal[2];
@@ -129,7 +128,8 @@ static gw_status weigh_noise(gw_ctx *cx, const gw_call *call, analysis *x)
 @ The reference pair for the corrections has the recording's detuning, or 5~Hz if that is too small to show a coupling, and a coupling of 2~Hz.
 
 @c
-static gw_status correct(gw_ctx *cx, const gw_call *call, const analysis *x, gw_pair *pair)
+static gw_status correct(gw_ctx *cx, const gw_call *call, const analysis *x, gw_pair *pair,
+  double *plv)
 {
   gw_pair reference = *pair;
   gw_gains near, detuned;
@@ -138,11 +138,11 @@ static gw_status correct(gw_ctx *cx, const gw_call *call, const analysis *x, gw_
   detuned = near;
   reference.detuning = 5;
   if (fabs(pair->detuning) <= GW_LEAST_DETUNING) GW_TRY(gw_twin_gains(cx, &x->twin, &reference, &detuned));
-  const double plv = fmin(1, x->seen.locking.length / near.plv);
+  *plv = fmin(1, *plv / near.plv);
   if (detuned.coupling > 0) pair->coupling /= detuned.coupling;
-  gw_put(call->results, "corrected_plv", plv, "");
+  gw_put(call->results, "corrected_plv", *plv, "");
   gw_put(call->results, "corrected_coupling", pair->coupling, "Hz");
-  fprintf(call->summary, "corrected PLV     %7.3f\ncorrected coupling%7.2f Hz\n", plv, pair->coupling);
+  fprintf(call->summary, "corrected PLV     %7.3f\ncorrected coupling%7.2f Hz\n", *plv, pair->coupling);
   return GW_OK;
 }
 
@@ -151,14 +151,18 @@ static gw_status model(gw_ctx *cx, gw_call *call, analysis *x)
   const bool baseline = gw_option_text(call, "baseline") != NULL;
   gw_pair pair = gw_sine_pair(x->seen.detuning, fmax(0, x->seen.coupling), 0);
   gw_stationary theory = {{1, 0}, 0}; /* what two identical signals deserve */
+  double plv = x->seen.locking.length;
   bool matched;
   GW_TRY(make_twin(cx, call, x));
   if (baseline) GW_TRY(weigh_noise(cx, call, x));
   GW_TRY(gw_match_sigma(cx, &x->twin, x->seen.spread, &pair, &matched));
   if (!matched) GW_TRY(gw_warn(cx, call, "no phase noise makes a simulated pair's frequency difference "
     "vary as this one's does; sigma is only a bound"));
-  if (baseline) GW_TRY(correct(cx, call, x, &pair));
+  if (baseline) GW_TRY(correct(cx, call, x, &pair, &plv));
   if (pair.sigma > 0 || pair.detuning != 0 || pair.coupling > 0) GW_TRY(gw_pair_solve(cx, &pair, 0, NULL, &theory));
+  if (fabs(theory.locking.length - plv) > 0.2)
+    GW_TRY(gw_warn(cx, call, "the measured PLV is far from the predicted one; two weakly coupled oscillators with "
+      "these estimates do not describe the pair"));
   gw_put(call->results, "sigma", pair.sigma, "Hz");
   gw_put(call->results, "predicted_plv", theory.locking.length, "");
   fprintf(call->summary, "phase noise       %7.1f Hz%s\npredicted PLV     %7.3f\n", pair.sigma,
@@ -185,21 +189,24 @@ static gw_status caution(gw_ctx *cx, gw_call *call, const analysis *x, const gw_
       x->signal->trials, x->signal->samples));
   for (size_t i = 0; i < 2; i++) {
     const gw_rhythm *r = &x->rhythm[i];
-    if (r->peak - r->spectrum.step < x->method.band.lo || r->peak + r->spectrum.step > x->method.band.hi)
-      GW_TRY(gw_warn(cx, call, "signal %s is strongest at the edge of the band, %g Hz; "
-        "it may have no rhythm there", side[i], r->peak));
+    size_t first, last, top;
+    GW_TRY(gw_band_bins(cx, &r->spectrum, x->method.band, &first, &last));
+    GW_TRY(gw_peak(cx, &r->spectrum, x->method.band, &top));
+    if (top == first || top == last)
+      GW_TRY(gw_warn(cx, call, "signal %s is strongest at the edge of the band; "
+        "it may have no rhythm there", side[i]));
   }
   return GW_OK;
 }
 
-@*1 Reporting. For the plot we keep the spectra up to twice the band's top, and the first trial's first two seconds.
+@*1 Reporting. For the plot we keep the spectra to a little above the band, and the first trial's first two seconds.
 
 @c
 static gw_status tables(gw_ctx *cx, gw_results *r, const analysis *x)
 {
   const gw_rhythm *a = &x->rhythm[0], *b = &x->rhythm[1];
   gw_table *t = gw_put_table(r, "spectrum", "frequency[Hz] a[signal^2/Hz] b[signal^2/Hz]");
-  for (size_t k = 1; k < a->spectrum.n && (double)k * a->spectrum.step <= 2 * x->method.band.hi; k++)
+  for (size_t k = 1; k < a->spectrum.n && (double)k * a->spectrum.step <= 1.3 * x->method.band.hi; k++)
     GW_ROW(t, (double)k * a->spectrum.step, a->spectrum.power[k], b->spectrum.power[k]);
   t = gw_put_table(r, "first_trial", "time[s] theta[rad] frequency_a[Hz] frequency_b[Hz]");
   const size_t stride = (size_t)ceil(a->phase.rate / 1000);

@@ -38,7 +38,7 @@ typedef struct {
 typedef struct {
   gw_trials phase, frequency, amplitude; /* rad, unwrapped; Hz; the signal's unit */
   gw_spectrum spectrum; /* of the raw signal in the window */
-  double peak; /* its strongest frequency in the band, Hz */
+  double peak; /* the centre of its peak in the band, Hz */
 } gw_rhythm;
 
 gw_rhythm_method gw_rhythm_defaults(gw_range band, gw_range window);
@@ -112,13 +112,11 @@ gw_status gw_rhythm_of_analytic(gw_ctx *cx, const gw_analytic *z, const gw_rhyth
 gw_status gw_rhythm_of(gw_ctx *cx, const gw_trials *x, const gw_rhythm_method *method,
   gw_rhythm *out)
 {
-  size_t bin;
   gw_analytic z;
   GW_TRY(gw_check_band(cx, method->band, x->rate));
   @<Refuse trials that have no phase@>@;
   GW_TRY(gw_window_spectrum(cx, x, method->window, &out->spectrum));
-  GW_TRY(gw_peak(cx, &out->spectrum, method->band, &bin));
-  out->peak = (double)bin * out->spectrum.step;
+  GW_TRY(gw_peak_centre(cx, &out->spectrum, method->band, &out->peak));
   @<Let |z| be the rhythm's analytic signal@>@;
   return gw_rhythm_of_analytic(cx, &z, method, out);
 }

@@ -66,7 +66,7 @@ gw_status gw_twin_observe(gw_ctx *cx, const gw_twin *twin, const gw_pair *pair,
   return GW_OK;
 }
 
-@*1 How noisy is the recording? Gamma appears with the stimulus, so the spectrum before it is a fair guess at the noise
+@*1 The level of noise. Gamma appears with the stimulus, so the spectrum before it is a fair guess at the noise
 under it. The paper's eq.~12 is
 $${\rm SNR}(f)={S_{\rm stimulus}(f)-S_{\rm baseline}(f)\over S_{\rm baseline}(f)},$$
 which we report at the peak. For the twin, though, we want a measure that does not depend on the width of the peak,

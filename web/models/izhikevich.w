@@ -94,7 +94,7 @@ GW_KERNEL static size_t list_spikes(const float *v, size_t n, uint32_t *fired)
   size_t spikes = 0;
   for (size_t first = 0; first < n; first += GW_LANES) {
     uint32_t mask = 0;
-#pragma omp simd reduction(|:mask)
+#pragma @=omp simd reduction(|:mask)@>
     for (uint32_t l = 0; l < GW_LANES; l++) mask |= (uint32_t)(v[first + l] >= peak) << l;
     for (; mask; mask &= mask - 1) {
       const size_t i = first + (size_t)__builtin_ctz(mask);

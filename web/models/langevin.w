@@ -46,7 +46,7 @@ GW_INLINE void drift(const gw_pair *pair, const float *restrict turns, float *re
   for (size_t k = 1; k <= pair->G.harmonics; k++) {
     const float a = (float)(pair->coupling * pair->G.a[k]);
     const float b = (float)(pair->coupling * pair->G.b[k]), order = (float)k;
-#pragma omp simd
+#pragma @=omp simd@>
     for (size_t l = 0; l < WIDTH; l++) {
       float sine, cosine;
       gw_sincosf(order * turns[l], &sine, &cosine);

@@ -2,7 +2,7 @@
 @* Power spectra. |gw_welch| estimates how the variance of a signal is spread over
 frequency. Its result is a one-sided density, in squared signal units per hertz, so
 that |gw_band_power| over all frequencies gives the variance back.
-|gw_peak| finds the strongest frequency in a band.
+|gw_peak| finds the strongest bin in a band, and |gw_peak_centre| the middle of the peak that it belongs to.
 @^power spectrum@>@^Welch's method@>
 
 @(spectrum.h@>=
@@ -20,6 +20,7 @@ gw_status gw_band_bins(gw_ctx *cx, const gw_spectrum *s, gw_range band,
   size_t *first, size_t *last);
 gw_status gw_band_power(gw_ctx *cx, const gw_spectrum *s, gw_range band, double *power);
 gw_status gw_peak(gw_ctx *cx, const gw_spectrum *s, gw_range band, size_t *bin);
+gw_status gw_peak_centre(gw_ctx *cx, const gw_spectrum *s, gw_range band, double *frequency);
 void gw_hann(double *w, size_t n);
 
 @ Cutting a segment of $n$ samples out of a signal leaks power from every frequency
@@ -111,5 +112,25 @@ gw_status gw_peak(gw_ctx *cx, const gw_spectrum *s, gw_range band, size_t *bin)
   size_t first, last;
   GW_TRY(gw_band_bins(cx, s, band, &first, &last));
   *bin = first + gsl_stats_max_index(s->power + first, 1, last - first + 1);
+  return GW_OK;
+}
+
+@ A gamma peak is broad and its top is rough, so the highest bin may lie a few hertz from the middle. The centre of mass of the part that stands above half the height is steadier, and is not tied to the grid.
+
+@c
+gw_status gw_peak_centre(gw_ctx *cx, const gw_spectrum *s, gw_range band, double *frequency)
+{
+  size_t first, last, top;
+  double mass = 0, moment = 0;
+  GW_TRY(gw_band_bins(cx, s, band, &first, &last));
+  GW_TRY(gw_peak(cx, s, band, &top));
+  const double half = s->power[top] / 2;
+  size_t k = top;
+  while (k > first && s->power[k - 1] > half) k--;
+  for (; k <= last && s->power[k] > half; k++) {
+    mass += s->power[k] - half;
+    moment += (s->power[k] - half) * (double)k;
+  }
+  *frequency = s->step * (mass > 0 ? moment / mass : (double)top);
   return GW_OK;
 }

@@ -22,7 +22,7 @@ static void true_shape(size_t which, double G[GW_BINS])
 }
 
 typedef struct {
-  const bench *bench;
+  const bench *b;
   gw_interaction seen[SETTINGS * SHAPES * SIGNS];
 } gallery;
 
@@ -35,8 +35,8 @@ static gw_twin setting(const bench *b, size_t which, size_t index)
 static gw_status observe_shape(gw_ctx *cx, size_t i, void *job)
 {
   gallery *g = job;
-  const gw_twin monkey = setting(g->bench, i / (SHAPES * SIGNS), i);
-  gw_pair planted = g->bench->typical;
+  const gw_twin monkey = setting(g->b, i / (SHAPES * SIGNS), i);
+  gw_pair planted = g->b->typical;
   double G[GW_BINS];
   true_shape(i / SIGNS % SHAPES, G);
   planted.G = gw_shape_fit(G, GW_BINS, 7);
@@ -49,7 +49,7 @@ static gw_status shapes(gw_ctx *cx, const bench *b)
   static const char *const names[SETTINGS] = {"high", "low", "high_other", "low_other"};
   gallery *g;
   GW_NEW(cx, g, 1);
-  g->bench = b;
+  g->b = b;
   GW_TRY(gw_parallel(cx, "interaction functions", sizeof g->seen / sizeof *g->seen, observe_shape, g));
   for (size_t s = 0; s < SETTINGS; s++) {
     double worst = 1, truth[GW_BINS], estimate[GW_BINS];
@@ -85,14 +85,14 @@ points are for the claim. They have no noise, and the lower ratio under each rea
 
 @c
 typedef struct {
-  const bench *bench;
+  const bench *b;
   gw_gains *gains; /* [point][band-pass, wavelet] */
 } curves;
 
 static gw_status observe_noise(gw_ctx *cx, size_t i, void *job)
 {
   const curves *c = job;
-  const bench *b = c->bench;
+  const bench *b = c->b;
   const size_t point = i / 2, n = b->snr_curve.n;
   const double snr = point < n ? b->snr_curve.at[point] : point == n ? INFINITY : b->snrs.at[1];
   gw_twin twin = rig(b, snr, point <= n ? b->reading : point == n + 1 ? AT_PEAK : IN_BAND, "noise", 0);
@@ -126,7 +126,7 @@ we run both.
 
 @c
 typedef struct {
-  const bench *bench;
+  const bench *b;
   gw_rhythm rhythm[2];
   double *coupling; /* [size][repeat] */
 } shuffles;
@@ -144,8 +144,8 @@ static gw_rhythm some_trials(gw_rhythm r, size_t first, size_t n)
 static gw_status shuffle_once(gw_ctx *cx, size_t i, void *job)
 {
   const shuffles *s = job;
-  const size_t repeat = i % s->bench->shuffle_repeats;
-  const size_t n = (size_t)s->bench->shuffle_trials.at[i / s->bench->shuffle_repeats];
+  const size_t repeat = i % s->b->shuffle_repeats;
+  const size_t n = (size_t)s->b->shuffle_trials.at[i / s->b->shuffle_repeats];
   const size_t first = repeat % (s->rhythm->phase.trials / n) * n;
   const gw_rhythm one = some_trials(s->rhythm[0], first, n), two = some_trials(s->rhythm[1], first, n);
   gw_rhythm wrong;
@@ -164,7 +164,7 @@ static gw_status shuffle(gw_ctx *cx, const bench *b, double sigma, const char *n
   const size_t repeats = b->shuffle_repeats;
   gw_twin monkey = rig(b, INFINITY, b->reading, "shuffle", 0);
   shuffles s = {0};
-  s.bench = b;
+  s.b = b;
   monkey.recorder.layout.trials = (size_t)fmax((double)b->trials, gsl_stats_max(sizes.at, 1, sizes.n));
   GW_NEW(cx, s.coupling, sizes.n * repeats);
   GW_TRY(gw_twin_rhythms(cx, &monkey, &pair, s.rhythm));

@@ -53,7 +53,7 @@ static gw_status analyse(gw_ctx *cx, const bench *b, size_t level, const gw_pair
 
 @c
 typedef struct {
-  const bench *bench;
+  const bench *b;
   analysis *planted_sigma; /* [level][sigma] */
   analysis typical[LEVELS];
   gw_interaction *grid; /* [level][coupling][detuning] */
@@ -63,7 +63,7 @@ typedef struct {
 static gw_status find_sigma(gw_ctx *cx, size_t i, void *job)
 {
   survey *s = job;
-  const bench *b = s->bench;
+  const bench *b = s->b;
   gw_pair planted = b->typical;
   if (i < LEVELS) return analyse(cx, b, i, &planted, i, &s->typical[i]);
   const size_t k = i - LEVELS;
@@ -83,18 +83,18 @@ static gw_status calibrate(gw_ctx *cx, size_t i, void *job)
 {
   survey *s = job;
   const size_t level = i / REFERENCES;
-  gw_twin twin = rig(s->bench, INFINITY, AT_PEAK, "reference", i);
+  gw_twin twin = rig(s->b, INFINITY, AT_PEAK, "reference", i);
   gw_pair reference = s->typical[level].pair;
   reference.detuning = i % 2 ? -5.5 : 5.5;
   reference.coupling = 2;
   twin.recorder.noise = s->typical[level].noise.noise;
-  twin.recorder.layout.trials = trials_at(s->bench, level);
+  twin.recorder.layout.trials = trials_at(s->b, level);
   return gw_twin_gains(cx, &twin, &reference, &s->reference[i]);
 }
 
 static gw_status report_sigma(gw_ctx *cx, const survey *s)
 {
-  const bench *b = s->bench;
+  const bench *b = s->b;
   gw_table *t = gw_put_table(b->results, "sigma", "level planted[Hz] estimate[Hz]");
   for (size_t level = 0; level < LEVELS; level++) {
     double worst = 0;
@@ -116,7 +116,7 @@ static gw_status report_sigma(gw_ctx *cx, const survey *s)
 static gw_status observe_grid(gw_ctx *cx, size_t i, void *job)
 {
   const survey *s = job;
-  const bench *b = s->bench;
+  const bench *b = s->b;
   const size_t across = b->detunings.n, up = b->couplings.n;
   gw_twin monkey = rig(b, snr_at(b, i / (across * up)), b->reading, "grid", i);
   monkey.recorder.layout.trials = trials_at(b, i / (across * up));
@@ -128,7 +128,7 @@ static gw_status observe_grid(gw_ctx *cx, size_t i, void *job)
 
 static gw_status report_grid(gw_ctx *cx, const survey *s)
 {
-  const bench *b = s->bench;
+  const bench *b = s->b;
   const gw_interaction *x = s->grid;
   double detuning_error[LEVELS] = {0}, coupling_error = 0;
   gw_table *detunings = gw_put_table(b->results, "detuning", "level planted[Hz] estimate[Hz] time_average[Hz]");
@@ -161,14 +161,14 @@ We take the PLV from the Hilbert phase and not, as the paper does, from wavelets
 enum { SHOWN = 1, STEPS = 13 };
 
 typedef struct {
-  const bench *bench;
+  const bench *b;
   double *detuning, *plv; /* [coupling][step] */
 } tongue;
 
 static gw_status observe_tongue(gw_ctx *cx, size_t i, void *job)
 {
   const tongue *t = job;
-  const bench *b = t->bench;
+  const bench *b = t->b;
   const gw_range range = {-b->typical.detuning, b->typical.detuning};
   gw_twin monkey = rig(b, snr_at(b, SHOWN), b->reading, "tongue", i);
   gw_pair planted = b->typical;
@@ -184,7 +184,7 @@ static gw_status observe_tongue(gw_ctx *cx, size_t i, void *job)
 
 static gw_status predict_tongue(gw_ctx *cx, const survey *s)
 {
-  const bench *b = s->bench;
+  const bench *b = s->b;
   const size_t n = b->couplings.n * STEPS, across = b->detunings.n;
   const gw_interaction *grid = s->grid + SHOWN * b->couplings.n * across;
   gw_pair model = s->typical[SHOWN].pair;
@@ -217,7 +217,7 @@ static gw_status predict_tongue(gw_ctx *cx, const survey *s)
 static gw_status show_one(gw_ctx *cx, const survey *s)
 {
   enum { BARS = 80 };
-  const bench *b = s->bench;
+  const bench *b = s->b;
   const gw_range range = {b->typical.detuning - 20, b->typical.detuning + 20};
   const double width = (range.hi - range.lo) / BARS;
   double share[2][BARS] = {{0}};
@@ -249,7 +249,7 @@ gw_status recover_parameters(gw_ctx *cx, const bench *b)
 {
   const size_t conditions = LEVELS * b->couplings.n * b->detunings.n;
   survey s = {0};
-  s.bench = b;
+  s.b = b;
   GW_NEW(cx, s.planted_sigma, LEVELS * b->sigmas.n);
   GW_NEW(cx, s.grid, conditions);
   GW_TRY(gw_parallel(cx, "phase noise", LEVELS * (1 + b->sigmas.n), find_sigma, &s));

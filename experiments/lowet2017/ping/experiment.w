@@ -12,6 +12,9 @@ The prediction accounts for \val{plv_r2:2} of the variance in PLV and \val{phase
 inversely proportional to the density of phase differences (\chap{measures/interaction}), so in the strongly detuned conditions a good prediction of the PLV is nearly guaranteed. The real test
 is the rest, which gave nothing to $\varepsilon$ or $G$. There the two figures are \val{plv_r2_inner:2} and \val{phase_r2_inner:2}.
 
+The misses are not random: inside the tongue the networks lock more tightly than predicted. The cause is $\sigma$. The paper's estimate, \val{sigma}~Hz, counts all variation of frequency as a random walk of the phase, but
+part of it is jitter that undoes itself in the next cycle. The walk of the uncoupled networks, measured directly, corresponds to \val{sigma_direct}~Hz, and with that the $R^2$ for PLV would be \val{plv_r2_direct:2}.
+
 \results
 
 @ A run is a condition together with what was seen in it. As in the paper, the PLV comes from the wavelet phase, and everything else from the Hilbert phase. The next chapter draws the illustrations with
@@ -85,7 +88,7 @@ gw_status run_networks(gw_ctx *cx, const network_plan *p, gw_ping_condition c, g
 typedef struct {
   const network_plan *plan;
   gw_interaction *seen; /* [coupling][detuning] */
-  double *plv;
+  double *plv, *wander;
   double *detuning, *coupling; /* the estimates, by column and by row */
   gw_pair model; /* with the estimated $G$ and $\sigma$ */
 } sweep;
@@ -102,8 +105,21 @@ static gw_status run_condition(gw_ctx *cx, size_t i, void *job)
     gw_stream_child(&p->random, "sweep", i), &r));
   s->seen[i] = r.seen;
   s->plv[i] = r.plv;
+  @<Measure how far the phase difference wanders in a trial@>@;
   return GW_OK;
 }
+
+@ Uncoupled networks let us measure the phase noise directly, which a recording never would. Over a trial of length $T$ their phase difference spreads with variance $2DT$ (\chap{models/pair}). We use this only
+afterwards, to see how good the paper's estimate was.
+
+@<Measure how far the phase difference wanders in a trial@>=
+const gw_trials *one = &r.rhythm[0].phase, *two = &r.rhythm[1].phase;
+const size_t last = one->samples - 1;
+double *advance;
+GW_NEW(cx, advance, one->trials);
+for (size_t k = 0; k < one->trials; k++)
+  advance[k] = gw_trial(one, k)[last] - gw_trial(two, k)[last] - (*gw_trial(one, k) - *gw_trial(two, k));
+s->wander[i] = gsl_stats_variance(advance, 1, one->trials) / (2 * (double)last / one->rate);
 
 @ The twin for $\sigma$ stands for the average condition among those that gave $\varepsilon$ and $G$: it has their mean size of detuning and their mean coupling, and must match their mean spread. It has no measurement noise, since the
 networks' signals have none.
@@ -150,12 +166,14 @@ static gw_status predict(gw_ctx *cx, const sweep *s)
   const network_plan *p = s->plan;
   const size_t n = p->couplings * p->detunings;
   size_t inner = 0, outer = n;
-  double *plv, *hilbert, *phase, *model_plv, *model_phase;
+  double *plv, *hilbert, *phase, *model_plv, *model_phase, *direct_plv;
+  const double direct = sqrt(gw_mean(s->wander + n, p->detunings) / p->noise_step) / (2 * M_PI);
   GW_NEW(cx, plv, n);
   GW_NEW(cx, hilbert, n);
   GW_NEW(cx, phase, n);
   GW_NEW(cx, model_plv, n);
   GW_NEW(cx, model_phase, n);
+  GW_NEW(cx, direct_plv, n);
   gw_table *t = gw_put_table(p->results, "tongue",
     "row column detuning[Hz] coupling[Hz] left[Hz] right[Hz] bottom[Hz] top[Hz] "
     "plv phase[rad] model_plv model_phase[rad] used");
@@ -177,9 +195,14 @@ static gw_status predict(gw_ctx *cx, const sweep *s)
       gw_cell_edge(s->detuning, p->detunings, d), gw_cell_edge(s->detuning, p->detunings, d + 1),
       gw_cell_edge(s->coupling, p->couplings, c), gw_cell_edge(s->coupling, p->couplings, c + 1),
       plv[at], phase[at], model_plv[at], model_phase[at], used);
+    model.sigma = direct;
+    GW_TRY(gw_pair_solve(cx, &model, 0, NULL, &theory));
+    direct_plv[at] = theory.locking.length;
   }
   gw_put(p->results, "plv_r2", gw_r_squared(plv, model_plv, n), "");
   gw_put(p->results, "plv_r2_hilbert", gw_r_squared(hilbert, model_plv, n), "");
+  gw_put(p->results, "sigma_direct", direct, "Hz");
+  gw_put(p->results, "plv_r2_direct", gw_r_squared(plv, direct_plv, n), "");
   gw_put(p->results, "phase_r2", gw_r_squared_angles(phase, model_phase, n), "");
   gw_put(p->results, "plv_r2_inner", gw_r_squared(plv, model_plv, inner), "");
   gw_put(p->results, "phase_r2_inner", gw_r_squared_angles(phase, model_phase, inner), "");
@@ -256,6 +279,7 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   s.plan = &p;
   GW_NEW(cx, s.seen, runs);
   GW_NEW(cx, s.plv, runs);
+  GW_NEW(cx, s.wander, runs);
   GW_NEW(cx, s.detuning, p.detunings);
   GW_NEW(cx, s.coupling, p.couplings);
   GW_TRY(gw_parallel(cx, "conditions", runs, run_condition, &s));

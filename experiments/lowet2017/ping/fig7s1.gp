@@ -5,7 +5,8 @@
 ## pooled interaction function, and every condition against its prediction, in grey for those that helped to estimate ε and G. The estimated σ is {sigma} Hz. Panel A of the paper is a diagram.
 row_height = 4.6
 eval figure(2, 4)
-detuning = "set xlabel 'Detuning Δω (Hz)'; set xrange [-6:6]; set xtics 2"
+stats 'tongue.tsv' using (abs(column('detuning'))) nooutput
+detuning = "set xlabel 'Detuning Δω (Hz)'; set xrange [-STATS_max:STATS_max]; set xtics 2"
 shown(y) = column('row') == v_shown_row ? y : NaN
 cells = "using 'detuning':'coupling':'left':'right':'bottom':'top'"
 filled = "with boxxyerror fill solid 1 lc palette lw 0.3 notitle"
@@ -43,7 +44,7 @@ do for [k = 1:2] {
     what = word('plv phase', k)
     eval panel('', k, 4)
     set xlabel 'Predicted ' . (k == 1 ? 'PLV' : 'phase (rad)'); set ylabel 'Observed ' . (k == 1 ? 'PLV' : 'phase (rad)')
-    if (k == 1) { set xrange [0:1]; set yrange [0:1] } else { set xrange [-2:2]; set ytics 1; set xtics 1 }
+    if (k == 1) { set xrange [0:1]; set yrange [0:1] } else { set xrange [-2.2:2.2]; set yrange [-2.2:2.2]; set ytics 1; set xtics 1 }
     set title sprintf('R² = %.2f (published %s)', value('v_' . what . '_r2'), value('t_published_' . what . '_r2'))
     plot x @guide, \
          'tongue.tsv' using (column('model_' . what)):(column('used') == 1 ? NaN : column(what)) with points lt 1 ps 0.2 notitle, \

@@ -123,7 +123,7 @@ static gw_status tongue(gw_ctx *cx, const plan *p)
   return GW_OK;
 }
 
-@*1 Is the solution right? Without detuning the PLV must be $I_1(\kappa)/I_0(\kappa)$, where $\kappa=2\pi\varepsilon/D$. We take $\sigma$ from 1 to 100~Hz, which moves $\kappa$ through
+@*1 Checking the solution. Without detuning the PLV must be $I_1(\kappa)/I_0(\kappa)$, where $\kappa=2\pi\varepsilon/D$. We take $\sigma$ from 1 to 100~Hz, which moves $\kappa$ through
 four orders of magnitude. To keep the check independent, $D$ is written out here again.
 
 @c
@@ -182,7 +182,7 @@ mean. Samples are taken 25 times a second, since closer ones would add little.
 
 @c
 typedef struct {
-  const plan *plan;
+  const plan *p;
   gw_resultant *simulated;
 } sweep;
 
@@ -198,10 +198,10 @@ static gw_status simulate(gw_ctx *cx, size_t i, void *job)
 {
   const sweep *s = job;
   const size_t trials = 128;
-  const double rate = 25, samples = ceil(s->plan->check_seconds * rate / (double)trials);
+  const double rate = 25, samples = ceil(s->p->check_seconds * rate / (double)trials);
   const gw_trials layout = {trials, (size_t)samples, rate, 0, NULL};
-  const gw_pair pair = condition(s->plan, i);
-  const gw_stream random = gw_stream_child(&s->plan->random, "check", i);
+  const gw_pair pair = condition(s->p, i);
+  const gw_stream random = gw_stream_child(&s->p->random, "check", i);
   gw_trials theta;
   GW_TRY(gw_pair_difference(cx, &pair, &layout, &random, &theta));
   s->simulated[i] = gw_mean_angle(theta.data, gw_trials_size(&theta));

@@ -1,0 +1,42 @@
+#!/bin/sh
+# chapters.sh BOOK WEB...: write BOOK/chapters.tex, which lists each folder's or
+# paper's chapters, and BOOK/index.tex, the chapters' indexes merged into one.
+# A web's first line, "% rank N", sets its place among its neighbours.
+set -eu
+book=$1
+shift
+export LC_ALL=C
+
+# Lines of: part, rank, chapter, experiment (or -).
+for web in "$@"; do
+    rank=$(sed -n '1s/^% rank \([0-9]*\)$/\1/p' "$web")
+    chapter=${web%.w}
+    case $web in
+    web/*) chapter=${chapter#web/}; echo "${chapter%%/*} ${rank:-999} $chapter -" ;;
+    *) echo "$chapter" | awk -F/ -v rank="${rank:-999}" '{ print $2, rank, $0, $2 "-" $3 }' ;;
+    esac
+done | sort -k1,1 -k2,2n -k3,3 >"$book/chapters.txt"
+
+# The index keeps the topics, and the places where public names are defined.
+while read -r _ _ chapter _; do
+    awk -v chapter="$chapter" '
+        { entry = entry $0 }
+        /\.$/ {
+            sub(/%/, "", entry)
+            if (match(entry, /}, [][\\0-9, ]*\.$/)) {
+                name = substr(entry, 3, RSTART - 2)
+                places = substr(entry, RSTART + 2)
+                key = tolower(name); gsub(/[^a-z0-9 ]/, "", key)
+                if (name ~ /^\{/ && match(places, /[0-9]+/))
+                    print "1 " key "\t" name "\t" chapter "\t" substr(places, RSTART, RLENGTH)
+                else if (key ~ /^gw/ && match(places, /\[[0-9]+/))
+                    print "2 " key "\t" name "\t" chapter "\t" substr(places, RSTART + 1, RLENGTH - 1)
+            }
+            entry = ""
+        }' "$book/$chapter.idx"
+done <"$book/chapters.txt" | sort -s -t '	' -k1,2 | awk -F '\t' '
+    $2 != name { name = $2; printf "\\indexentry{%s}%%\n", name; first = 1 }
+    { printf "%s\\place{%s}{%s}%%\n", first ? "" : ", ", $3, $4; first = 0 }' >"$book/index.tex"
+
+awk '{ printf "\\listchapter{%s}{%s}{%s}\n", $1, $3, $4 }' "$book/chapters.txt" >"$book/chapters.tex.part"
+mv "$book/chapters.tex.part" "$book/chapters.tex"

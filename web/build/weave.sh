@@ -1,0 +1,32 @@
+#!/bin/sh
+# weave.sh WEB FORMATS STEM: write STEM.tex, one chapter without a preamble or an
+# ending of its own, and STEM.idx, its index.
+set -eu
+web=$1 formats=$2 stem=$3
+scratch=$stem.weaving
+rm -rf "$scratch"
+mkdir -p "$scratch"
+trap 'rm -rf "$scratch"' EXIT
+
+# The webs of one experiment share their types.
+{
+    cat "$formats"
+    case $web in experiments/*)
+        sed -n 's/^\(typedef enum .*\)\{0,1\}} \([a-z0-9_]*\);.*/@s \2 int/p' "$(dirname "$web")"/*.w ;;
+    esac
+    cat "$web"
+} >"$scratch/chapter.w"
+if ! (cd "$scratch" && cweave -bhpo chapter.w) >"$scratch/log" 2>&1; then
+    { echo "$web: cweave failed:"; cat "$scratch/log"; echo; } >&2
+    exit 1
+fi
+
+# With "@1", cweave reports C that it cannot parse, and would set as a jumble.
+# Macro definitions aside, all should come down to one item; `make lint` insists.
+sed 's/^@\* .*/&@1/' "$scratch/chapter.w" >"$scratch/traced.w"
+(cd "$scratch" && cweave -bhpo traced.w 2>&1; echo) | sed -e 's/(Did you.*//; s/ @d//; s/ #{[^#]*#}//g' |
+    sed -n "s|^Irreducible scrap sequence \\(in section [0-9]*: [^ ]* .*\\)|$web: cweave is lost \\1|p" >"$stem.warnings"
+
+mv "$scratch/chapter.idx" "$stem.idx"
+sed -e '/^\\input cwebmac/d' -e '/^\\inx$/,$d' "$scratch/chapter.tex" >"$scratch/body.tex"
+mv "$scratch/body.tex" "$stem.tex"
