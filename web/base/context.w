@@ -72,7 +72,8 @@ gw_ctx gw_context(void)
 
 @*1 Failing. Three macros carry nearly all the error handling. |GW_FAIL| notes
 a cause and has the status as its value; |GW_REQUIRE| returns |GW_EINPUT| unless
-a condition holds; |GW_TRY| passes a callee's failure up.
+a condition holds; |GW_TRY| passes a callee's failure up. The function |gw_blame| lets a
+success through, and puts the name of a file or an option in front of a failure.
 
 @(context.h@>=
 #define GW_PRINTF(f, a) @[__attribute__((format(printf, f, a)))@]
@@ -83,11 +84,15 @@ a condition holds; |GW_TRY| passes a callee's failure up.
   do { const gw_status tried = (call); if (tried != GW_OK) return tried; } while (0)
 
 void gw_note_failure(gw_ctx *cx, gw_status status, const char *format, ...) GW_PRINTF(3, 4);
-gw_status gw_blame(gw_ctx *cx, gw_status status, const char *culprit);
 
-@ The message is composed on the side, so that it may quote the previous one.
-That is how |gw_blame| works: it lets a success through, and puts the name of a
-file or an option in front of a failure.
+static inline gw_status gw_blame(gw_ctx *cx, gw_status status, const char *culprit)
+{
+  if (status != GW_OK) gw_note_failure(cx, status, "%s: %s", culprit, cx->message);
+  return status;
+}
+
+@ The message is composed on the side, so that it may quote the previous one,
+as |gw_blame|'s does.
 
 @c
 void gw_note_failure(gw_ctx *cx, gw_status status, const char *format, ...)
@@ -99,12 +104,6 @@ void gw_note_failure(gw_ctx *cx, gw_status status, const char *format, ...)
   va_end(args);
   memcpy(cx->message, message, strlen(message) + 1);
   cx->status = status;
-}
-
-gw_status gw_blame(gw_ctx *cx, gw_status status, const char *culprit)
-{
-  if (status != GW_OK) gw_note_failure(cx, status, "%s: %s", culprit, cx->message);
-  return status;
 }
 
 @*1 Holding and letting go. The holdings form a stack. A function that needs

@@ -91,7 +91,7 @@ GW_INLINE void gw_sincosf(float turns, float *sine, float *cosine)
   const float x = (2 * turns - h) * 3.14159265F, q = x * x;
   const uint32_t flip = (uint32_t)(int32_t)h << 31;
   const float s = x * (1 - q * (1.0F / 6 - q * (1.0F / 120 - q * (1.0F / 5040
-    - q * (1.0F / 362880 - q * (1.0F / 39916800))))));
+    - q * (1.0F / 362880 - q * (1.0F / 39916800.0F))))));
   const float c = 1 - q * (1.0F / 2 - q * (1.0F / 24 - q * (1.0F / 720 - q * (1.0F / 40320
     - q * (1.0F / 3628800 - q * (1.0F / 479001600.0F))))));
   *sine = gw_float_of(gw_bits_of(s) ^ flip);

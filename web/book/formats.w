@@ -35,7 +35,6 @@
 % These are reserved in C++ or by the preprocessor, but are ordinary names here.
 @s line normal
 @s error normal
-@s define normal
 @s export normal
 @s module normal
 @s import normal

@@ -7,7 +7,7 @@ book=$1
 shift
 export LC_ALL=C
 
-# Lines of: part, rank, chapter, experiment (or -).
+# Lines of: part, rank, chapter, experiment (or -), in the book's order.
 for web in "$@"; do
     rank=$(sed -n '1s/^% rank \([0-9]*\)$/\1/p' "$web")
     chapter=${web%.w}
@@ -15,7 +15,8 @@ for web in "$@"; do
     web/*) chapter=${chapter#web/}; echo "${chapter%%/*} ${rank:-999} $chapter -" ;;
     *) echo "$chapter" | awk -F/ -v rank="${rank:-999}" '{ print $2, rank, $0, $2 "-" $3 }' ;;
     esac
-done | sort -k1,1 -k2,2n -k3,3 >"$book/chapters.txt"
+done | awk '{ at = index(" signal stats models measures synthetic . cli base io claims ", " " ($4 == "-" ? $1 : ".") " ")
+    print at, $0 }' | sort -k1,1n -k2,2 -k3,3n -k4,4 | cut -d ' ' -f 2- >"$book/chapters.txt"
 
 # The index keeps the topics, and the places where public names are defined.
 while read -r _ _ chapter _; do

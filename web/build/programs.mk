@@ -34,9 +34,9 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pr
 ifdef SANITIZE
 SANITIZERS := -O2 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 endif
-COMPILE = $(CC) $(LANGUAGE) $(ARITHMETIC) $(WARNINGS) $(CFLAGS) $(SANITIZERS)
+COMPILE = $(CC) -fPIC -fno-semantic-interposition $(LANGUAGE) $(ARITHMETIC) $(WARNINGS) $(CFLAGS) $(SANITIZERS)
 LINK = $(CC) -fopenmp $(CFLAGS) $(SANITIZERS) $(LDFLAGS) -o $@.part $(filter %.o,$^) \
-       $(filter %.a,$^) $(PACKAGE_LIBS) $(LDLIBS) -lm && mv $@.part $@
+       $(filter %.a,$^) $1 $(PACKAGE_LIBS) $(LDLIBS) -lm && mv $@.part $@
 
 COMMIT := $(or $(shell test -e .git && git describe --always --dirty --abbrev=12 2>/dev/null),unknown)
 

@@ -1,0 +1,66 @@
+# Tests, linters and the comparison with peers.
+
+PYTHON ?= /usr/bin/python3
+export PYTHON
+TEST_SOURCES := $(wildcard $(FOLDERS:%=tests/%/*.c))
+TESTS := $(TEST_SOURCES:%.c=$B/%)
+
+.PHONY: test sanitize test-build crosscheck lint
+
+$B/obj/tests/%.o: tests/%.c $B/obj/flags | $(TANGLED)
+	@mkdir -p $(@D)
+	$(Q)$(COMPILE) -Itests -MMD -MP -c $< -o $@
+-include $(wildcard $(TEST_SOURCES:%.c=$B/obj/%.d) $B/obj/tests/support.d)
+
+$(TESTS): $B/tests/%: $B/obj/tests/%.o $B/obj/tests/support.o $(SUITE) $(LIBRARY)
+	@mkdir -p $(@D)
+	$(Q)$(call LINK,-lcmocka)
+
+# Each program's output is shown whole. `make generated/tests/FOLDER/NAME.run` runs one.
+$B/tests/%.run: $B/tests/% $(CLI) FORCE
+	$(Q)GAMMAWEB=$(CLI) GAMMAWEB_DATA=$(call quote,$(DATA)) OMP_WAIT_POLICY=passive $< >$@ 2>&1 \
+	  || { cat $@; exit 1; }
+	$(call say,passed,tests/$*.c)
+
+test: $(TESTS:=.run)
+	@cat $^ | awk '/^\[       OK \]/ { ok++ } /^\[  SKIPPED \] [0-9]+ test/ { skipped += $$4 } \
+	  END { printf "%d passed, 0 failed, %d skipped\n", ok, skipped }'
+
+sanitize: | setup $(TANGLED)
+	$(Q)$(MAKE) test SANITIZE=1
+
+test-build: | setup
+	$(Q)sh tests/build/makefile.sh
+
+crosscheck: $(patsubst tests/peers/%.py,$B/peers/%.run,$(wildcard tests/peers/check_*.py))
+$B/peers/%.run: tests/peers/%.py $(CLI) $B/peers/libgammaweb.so FORCE
+	$(Q)GAMMAWEB=$(CLI) GAMMAWEB_LIBRARY=$B/peers/libgammaweb.so $(PYTHON) -B $<
+
+$B/peers/libgammaweb.so: $(LIBRARY)
+	@mkdir -p $(@D)
+	$(Q)$(CC) -shared -fopenmp -o $@ -Wl,--whole-archive $< -Wl,--no-whole-archive $(PACKAGE_LIBS) -lm
+
+# The type check applies to the source; clang-tidy to all C. Both remember what has passed.
+# clang-tidy 14 has no omp.h of its own and needs none, so it reads the code without OpenMP.
+LINTED := $(SOURCES:$(SRC)/%.c=$G/lint/%.ok) \
+  $(patsubst %.c,$G/lint/%.ok,$(TEST_SOURCES) tests/support.c)
+tidy = clang-tidy --quiet $< -- $(filter-out -fopenmp,$(LANGUAGE)) -Itests >$@.log 2>&1 \
+  || { cat $@.log; exit 1; }; touch $@
+
+$G/lint/%.ok: $(SRC)/%.c $B/obj/%.o .clang-tidy
+	$(call say,lint,$*)
+	@mkdir -p $(@D)
+	$(Q)$(COMPILE) -Werror -fsyntax-only $<
+	$(Q)$(tidy)
+
+$G/lint/tests/%.ok: tests/%.c $B/obj/tests/%.o .clang-tidy
+	$(call say,lint,$<)
+	@mkdir -p $(@D)
+	$(Q)$(tidy)
+
+lint: $(LINTED) $(CHAPTERS)
+	$(Q)$(PYTHON) -m flake8 tests
+	$(Q)shellcheck $(BUILD)/*.sh tests/build/*.sh .ci/run
+	$(Q)sh $(BUILD)/layers.sh $(FOLDERS)
+	$(Q)! cat $(CHAPTERS:.tex=.warnings) | grep .
+	@echo "Lint is clean."

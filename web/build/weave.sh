@@ -14,7 +14,8 @@ trap 'rm -rf "$scratch"' EXIT
     case $web in experiments/*)
         sed -n 's/^\(typedef enum .*\)\{0,1\}} \([a-z0-9_]*\);.*/@s \2 int/p' "$(dirname "$web")"/*.w ;;
     esac
-    cat "$web"
+    # cweave would indent a function as if the directives above it were its head.
+    awk 'gap && /^[A-Za-z]/ { print "@;" } { gap = directive && $0 == ""; directive = /^#/; print }' "$web"
 } >"$scratch/chapter.w"
 if ! (cd "$scratch" && cweave -bhpo chapter.w) >"$scratch/log" 2>&1; then
     { echo "$web: cweave failed:"; cat "$scratch/log"; echo; } >&2

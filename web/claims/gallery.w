@@ -66,7 +66,7 @@ static void print_claims(FILE *f, const gw_study *s)
     html(f, "<tr id='$'><td><b>$</b>: $<small>Rule: $. Test: <code>$</code></small><small>$</small>",
       c->id, c->name, c->statement, c->rule, c->test, c->note);
     html(f, "<td>$<td>$<td>$<td>$<td><span class='v $'>$</span>",
-      c->kind, c->published, c->truth, c->value, verdict, verdict);
+      c->kind, c->published, c->truth, c->shown, verdict, verdict);
     html(f, c->fragile ? "<small>in $ seeds</small>\n" : "\n", c->seeds);
   }
   html(f, "</table></div>\n");

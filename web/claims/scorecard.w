@@ -35,7 +35,7 @@ void gw_print_scorecard(FILE *f, const gw_study *studies, size_t n)
     if (!s->reference) fprintf(f, "  (NOT THE REFERENCE RUN: %s)\n", s->run);
     for (size_t i = 0; i < s->n_claims; i++) {
       const gw_claim *c = &s->claims[i];
-      fprintf(f, "  %-24s %-11s %-18s %s", c->name, gw_verdict_name(c->verdict), c->published, c->value);
+      fprintf(f, "  %-24s %-11s %-18s %s", c->name, gw_verdict_name(c->verdict), c->published, c->shown);
       if (c->fragile) fprintf(f, "  (in %s seeds)", c->seeds);
       if (c->verdict == GW_SKIPPED) fprintf(f, "  %s", c->note);
       fputs(c->unexplained ? "  (unexplained)\n" : "\n", f);

@@ -20,6 +20,7 @@ typedef struct {
 gw_status gw_sheet_read(gw_ctx *cx, const char *path, const char *columns,
   gw_record **records, size_t *n);
 const char *gw_rounded(gw_ctx *cx, double x, int digits);
+const char *gw_listed(gw_ctx *cx, const char *words); /* with commas between them */
 gw_status gw_fill(gw_ctx *cx, const gw_results *r, const char *text, const char **out);
 
 @ A spreadsheet encloses a cell in double quotes, and doubles those inside.
@@ -118,6 +119,15 @@ const char *gw_rounded(gw_ctx *cx, double x, int digits)
   return gw_format(cx, "%.*f", (int)fmax(0, (double)(digits - 1 - exponent)), x);
 }
 
+const char *gw_listed(gw_ctx *cx, const char *words)
+{
+  char *rest = gw_format(cx, "%s", words);
+  const char *list = rest ? "" : NULL;
+  for (const char *word; list && (word = gw_split(&rest, ' ')) != NULL;)
+    if (*word) list = gw_format(cx, "%s%s%s", list, *list ? ", " : "", word);
+  return list;
+}
+
 gw_status gw_fill(gw_ctx *cx, const gw_results *r, const char *text, const char **out)
 {
   gw_draft *draft;
@@ -130,7 +140,7 @@ gw_status gw_fill(gw_ctx *cx, const gw_results *r, const char *text, const char 
     if (!name) return GW_ENOMEM;
     const int digits = format && *format >= '1' && *format <= '9' ? *format - '0' : 3;
     const gw_setting *setting = strncmp(name, "p.", 2) == 0 ? gw_get_setting(r, name + 2) : NULL;
-    if (setting) filling = setting->value;
+    if (setting) filling = gw_listed(cx, setting->value);
     else if (gw_get(r, name)) filling = gw_rounded(cx, gw_get(r, name)->value, digits);
     else filling = gw_get_text(r, name);
     GW_REQUIRE(cx, filling, "the results have nothing named '%s'", name);

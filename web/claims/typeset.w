@@ -70,19 +70,21 @@ static gw_status print_numbers(gw_ctx *cx, FILE *f, const gw_study *s)
     argument(f, r->texts[i].text);
   }
   for (size_t i = 0; i < r->n_settings; i++) {
+    const char *shown = gw_listed(cx, r->settings[i].value);
+    if (!shown) return GW_ENOMEM;
     fprintf(f, "\\defval{%s}{p.%s}", s->id, r->settings[i].name);
-    argument(f, r->settings[i].value);
+    argument(f, shown);
   }
   return GW_OK;
 }
 
 @ @c
-static void print_lists(FILE *f, const gw_study *s)
+static gw_status print_lists(gw_ctx *cx, FILE *f, const gw_study *s)
 {
   fprintf(f, "\\defclaims{%s}{%%\n", s->id);
   for (size_t i = 0; i < s->n_claims; i++) {
     const gw_claim *c = &s->claims[i];
-    CALL(f, "claim", c->name, c->kind, c->published, c->truth, c->value,
+    CALL(f, "claim", c->name, c->kind, c->published, c->truth, c->shown,
       gw_verdict_name(c->verdict), c->fragile ? c->seeds : "");
     CALL(f, "claimtext", c->statement, c->rule, c->test, c->note);
   }
@@ -94,11 +96,14 @@ static void print_lists(FILE *f, const gw_study *s)
   fprintf(f, "}\\defdepartures{%s}{%%\n", s->id);
   for (size_t i = 0; i < s->results->n_settings; i++) {
     const gw_setting *p = &s->results->settings[i];
+    const char *value = gw_listed(cx, p->value), *claims = gw_listed(cx, p->claims);
+    if (!value || !claims) return GW_ENOMEM;
     if (strcmp(p->origin, "printed") != 0)
-      CALL(f, "departure", p->name, p->value, strcmp(p->units, "1") != 0 ? p->units : "",
-        p->origin, p->claims, p->reason);
+      CALL(f, "departure", p->name, value, strcmp(p->units, "1") != 0 ? p->units : "",
+        p->origin, claims, p->reason);
   }
   fputs("}%\n", f);
+  return GW_OK;
 }
 
 gw_status gw_print_tex(gw_ctx *cx, FILE *f, const gw_study *studies, size_t n)
@@ -109,7 +114,7 @@ gw_status gw_print_tex(gw_ctx *cx, FILE *f, const gw_study *studies, size_t n)
     size_t moved = 0;
     GW_TRY(gw_bands_check(cx, s, unheard->file, &moved));
     GW_TRY(print_numbers(cx, f, s));
-    print_lists(f, s);
+    GW_TRY(print_lists(cx, f, s));
     fprintf(f, "\\defstudy{%s}{%d}", s->id, moved == 0);
     CALL(f, "studyrun", s->reference ? "" : s->run, gw_get_provenance(s->results, "commit"));
   }

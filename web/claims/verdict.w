@@ -23,6 +23,7 @@ typedef struct {
   const char *id, *name; /* as in `\.{lowet2017-ping.plv-r2}', and the part after the dot */
   const char *kind, *published, *rule, *statement, *figures, *test;
   const char *value, *truth, *note; /* with their blanks filled */
+  const char *shown; /* the value with its unit, if all its parts have the same */
   gw_verdict verdict;
   bool unexplained; /* it differs, and no note says why */
   const gw_value **evidence; /* the values that the test or the shown value uses */
@@ -152,7 +153,7 @@ gw_status gw_judge(gw_ctx *cx, const gw_record *record, const gw_results *r, gw_
   const char **cell = record->cell, *dot = strchr(cell[0], '.');
   GW_REQUIRE(cx, dot, "the id '%s' is not EXPERIMENT.CLAIM", cell[0]);
   gw_claim c = {cell[0], dot + 1, cell[1], cell[2], cell[3], cell[4], cell[5], cell[6],
-    "-", "-", "", GW_SKIPPED, false, NULL, 0, "-", false};
+    "-", "-", "", "-", GW_SKIPPED, false, NULL, 0, "-", false};
   GW_REQUIRE(cx, gw_has_word("theory model animal control", c.kind),
     "the kind must be theory, model, animal or control, not '%s'", c.kind);
   @<If the claim was skipped, say why and return@>@;
@@ -185,6 +186,7 @@ if (gw_get_text(r, skip)) {
 @ @<Show the named values@>=
 bool finite = true;
 char *names = gw_format(cx, "%s", cell[7]);
+const char *units = NULL;
 c.value = "";
 for (const char *name; (name = gw_split(&names, '/')) != NULL;) {
   double x;
@@ -193,4 +195,7 @@ for (const char *name; (name = gw_split(&names, '/')) != NULL;) {
   const char *shown = gw_rounded(cx, x, 3);
   if (shown) c.value = gw_format(cx, "%s%s%s", c.value, shown, names ? "/" : "");
   if (!shown || !c.value) return GW_ENOMEM;
+  units = !units || is(units, gw_get(r, name)->units) ? gw_get(r, name)->units : "1";
 }
+c.shown = !units || is(units, "1") ? c.value : gw_format(cx, "%s %s", c.value, units);
+if (!c.shown) return GW_ENOMEM;

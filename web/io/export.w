@@ -129,7 +129,7 @@ parameter. Numbers are always written with a point, since Gnuplot would divide w
 quotes, inside which nothing is special but the quote itself.
 
 @c
-static gw_status define(gw_ctx *cx, FILE *f, char prefix, const char *name, const char *text,
+static gw_status assign(gw_ctx *cx, FILE *f, char prefix, const char *name, const char *text,
   double x)
 {
   fprintf(f, "%c_%s = ", prefix, name);
@@ -162,13 +162,13 @@ gw_status gw_export_for_gnuplot(gw_ctx *cx, const gw_results *r, const char *fol
   }
   GW_TRY(gw_draft_open(cx, &draft));
   for (size_t i = 0; i < r->n_values; i++)
-    GW_TRY(define(cx, draft->file, 'v', r->values[i].name, NULL, r->values[i].value));
+    GW_TRY(assign(cx, draft->file, 'v', r->values[i].name, NULL, r->values[i].value));
   for (size_t i = 0; i < r->n_texts; i++)
-    GW_TRY(define(cx, draft->file, 't', r->texts[i].name, r->texts[i].text, 0));
+    GW_TRY(assign(cx, draft->file, 't', r->texts[i].name, r->texts[i].text, 0));
   for (size_t i = 0; i < r->n_settings; i++) {
     double x;
     const char *text = gw_parse_real(r->settings[i].value, &x) ? NULL : r->settings[i].value;
-    GW_TRY(define(cx, draft->file, 'p', r->settings[i].name, text, x));
+    GW_TRY(assign(cx, draft->file, 'p', r->settings[i].name, text, x));
   }
   GW_TRY(gw_draft_save(cx, draft, gw_format(cx, "%s/values.gp", folder)));
   gw_release(cx, mark);

@@ -25,7 +25,7 @@ gw_status gw_read_signal(gw_ctx *cx, const char *source, double rate, double sta
 
 @<Read the file by its signature@>@;
 
-gw_status gw_read_signal(gw_ctx *cx, const char *source, double rate, double start, gw_trials *out)
+static gw_status read_source(gw_ctx *cx, const char *source, double rate, double start, gw_trials *out)
 {
   FILE *file;
   size_t size;
@@ -45,6 +45,21 @@ gw_status gw_read_signal(gw_ctx *cx, const char *source, double rate, double sta
     GW_REQUIRE(cx, isfinite(out->data[i]), "%s: trial %zu, sample %zu is %s", source,
       i / out->samples + 1, i % out->samples + 1, isnan(out->data[i]) ? "NaN" : "infinite");
   return GW_OK;
+}
+
+@ The readers work in a context of their own, so that the file is closed and their buffers are freed by the time we return. Only a copy of the samples goes to the caller.
+
+@c
+gw_status gw_read_signal(gw_ctx *cx, const char *source, double rate, double start, gw_trials *out)
+{
+  const gw_range everything = {-INFINITY, INFINITY};
+  gw_ctx own = gw_context();
+  gw_trials x;
+  gw_status status = read_source(&own, source, rate, start, &x);
+  if (status == GW_OK) status = gw_trials_crop(cx, &x, everything, out);
+  else gw_note_failure(cx, status, "%s", own.message);
+  gw_release(&own, NULL);
+  return status;
 }
 
 @ A MAT file of version 5 or later has a header of 128 bytes, which ends with the letters \.{MI} in the writer's byte order.

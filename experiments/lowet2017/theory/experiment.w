@@ -11,6 +11,8 @@ understate the true ones (\chap{measures/interaction}).
 
 \results
 
+@ The plan holds the parameters, for each part of the experiment to consult.
+
 @c
 #include <gammaweb/claims/experiment.h>
 #include <gammaweb/measures/interaction.h>

@@ -1,0 +1,80 @@
+#include "support.h"
+#include <gammaweb/base/lanes.h>
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_sort_float.h>
+#include <gsl/gsl_statistics_double.h>
+
+TEST(the_zero_key_gives_the_published_threefry_block)
+{ /* from Random123's kat_vectors: threefry4x32, 20 rounds */
+  const uint32_t known[] = {0x9c6ca96a, 0xe17eae66, 0xfc10ecd4, 0x5256a7d8};
+  gw_stream s = gw_stream_root(0);
+  for (size_t i = 0; i < 4; i++) EXPECT(gw_random_word(&s) == known[i]);
+}
+
+TEST(a_child_depends_on_its_name_and_not_on_earlier_draws)
+{
+  enum { N = 20000 };
+  gw_stream root = gw_stream_root(5), a = gw_stream_child(&root, "noise", 1);
+  gw_uniform(&root);
+  gw_stream others[] = {gw_stream_child(&root, "noise", 1), gw_stream_child(&root, "noise", 2),
+                        gw_stream_child(&root, "noisy", 1), gw_stream_root(5)};
+  double *x = zeros(N, sizeof *x), *y = zeros(N, sizeof *y);
+  for (size_t i = 0; i < N; i++) x[i] = gw_uniform(&a);
+  NEAR(gw_mean(x, N), 0.5, 4 / sqrt(12.0 * N));
+  for (size_t k = 0; k < COUNT(others); k++) {
+    for (size_t i = 0; i < N; i++) y[i] = gw_uniform(&others[k]);
+    NEAR(gsl_stats_correlation(x, 1, y, 1, N), k == 0, 4 / sqrt(N));
+  }
+}
+
+TEST(bulk_normals_are_box_muller_of_the_plain_words)
+{
+  float z[100];
+  gw_stream fast = gw_stream_root(3), plain = fast;
+  gw_normals(&fast, z, 100);
+  for (size_t block = 0; block < 32; block++)
+    for (size_t pair = 0; pair < 2; pair++) {
+      const double u = ldexp((gw_random_word(&plain) >> 1) + 0.5, -31);
+      const double v = ldexp(gw_random_word(&plain) >> 1, -31);
+      const size_t i = block / 16 * 64 + pair * 32 + block % 16;
+      if (i < 100) NEAR(z[i], sqrt(-2 * log(u)) * cos(2 * M_PI * v), 1e-5);
+      if (i + 16 < 100) NEAR(z[i + 16], sqrt(-2 * log(u)) * sin(2 * M_PI * v), 1e-5);
+    }
+  EXPECT(fast.counter == plain.counter);
+}
+
+TEST(bulk_normals_pass_kolmogorov_smirnov_and_have_tails)
+{
+  enum { N = 1000000 };
+  float *z = zeros(N, sizeof *z);
+  gw_stream s = gw_stream_root(11);
+  double worst = 0, worst_if_wider = 0, beyond = 0;
+  gw_normals(&s, z, N);
+  gsl_sort_float(z, 1, N);
+  for (size_t i = 0; i < N; i++) {
+    worst = fmax(worst, fabs(gsl_cdf_ugaussian_P(z[i]) - (double)i / N));
+    worst_if_wider = fmax(worst_if_wider, fabs(gsl_cdf_ugaussian_P(1.02 * z[i]) - (double)i / N));
+    beyond += fabsf(z[i]) > 4;
+  }
+  const double one_in_a_thousand = 1.95 / sqrt(N);
+  EXPECT(worst < one_in_a_thousand && worst_if_wider > one_in_a_thousand);
+  NEAR(beyond, 63.3, 4 * sqrt(63.3));
+}
+
+TEST(the_vector_functions_agree_with_libm)
+{
+  gw_stream s = gw_stream_root(1);
+  for (int i = 0; i < 100000; i++) {
+    const float x = (float)exp(60 * gw_uniform(&s) - 30), turns = (float)(20 * gw_uniform(&s) - 10);
+    float sine, cosine;
+    NEAR(gw_logf(x), log((double)x), 3e-7 * fmax(1, fabs(log((double)x))));
+    gw_sincosf(turns, &sine, &cosine);
+    NEAR(sine, sin(2 * M_PI * turns), 4e-7);
+    NEAR(cosine, cos(2 * M_PI * turns), 4e-7);
+  }
+  EXPECT(gw_logf(1) == 0);
+}
+
+RUN(CASE(the_zero_key_gives_the_published_threefry_block), CASE(a_child_depends_on_its_name_and_not_on_earlier_draws),
+    CASE(bulk_normals_are_box_muller_of_the_plain_words), CASE(bulk_normals_pass_kolmogorov_smirnov_and_have_tails),
+    CASE(the_vector_functions_agree_with_libm))

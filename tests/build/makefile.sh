@@ -1,0 +1,74 @@
+#!/bin/sh
+# Tests of the build itself, in a scratch copy that has one real experiment and a toy one.
+set -eu
+unset MAKEFLAGS MAKELEVEL MFLAGS
+copy=$(mktemp -d)
+trap 'rm -rf "$copy"' EXIT
+mkdir -p "$copy/a folder/experiments/lowet2017"
+cp -R Makefile web tests "$copy/a folder"
+cp -R experiments/lowet2017/theory "$copy/a folder/experiments/lowet2017"
+cd "$copy/a folder"
+
+passed=0
+expect() { # DESCRIPTION COMMAND...
+    what=$1
+    shift
+    if "$@"; then passed=$((passed + 1)); echo "  passed   $what"; else cat log; echo "FAILED: $what"; exit 1; fi
+}
+makes() { make "$@" >log 2>&1; }
+refuses() { ! makes "$@"; }
+said() { grep -q -e "$1" log; }
+never_said() { ! said "$1"; }
+edit() { sed "$2" "$1" >edited && ! cmp -s edited "$1" && mv edited "$1"; }
+
+# The example in the manual must work as it stands.
+mkdir -p experiments/mine/toy
+awk '/^```/ { file = "" } file { print > file } /^```[a-z]* file=/ { sub(/.*file=/, ""); file = "experiments/mine/toy/" $0 }' \
+    web/docs/adding-an-experiment.md
+toy=generated/results/mine-toy.h5
+
+expect "a new folder is a new experiment" makes mine
+expect "it is in the table of verdicts" grep -q '^mine-toy.*reproduced' generated/claims.tsv
+expect "it is in the gallery" grep -q 'mine/locking.png' figures/index.html
+expect "check wants its bands" refuses check ONLY=mine
+expect "record provides them" makes record ONLY=mine
+expect "and then check passes" makes check ONLY=mine
+makes mine
+expect "a second make does nothing" never_said '^  \(tangle\|link\|run\|plot\) '
+
+echo '# a remark' >>experiments/mine/toy/locking.gp
+makes mine
+expect "a changed plot script is redrawn" said 'plot .*locking.png'
+expect "without a new run" never_said '^  run '
+edit web/models/langevin.w 's/^@ Time steps must/\n\n&/'
+makes mine
+expect "reworded prose reruns nothing" never_said '^  \(run\|plot\) '
+
+cp $toy reference.h5
+rm $toy
+OMP_NUM_THREADS=1 make -j1 mine >log 2>&1
+expect "one thread gives the same bytes as many" cmp $toy reference.h5
+makes mine SEED=2
+expect "another seed is marked" said 'NOT THE REFERENCE RUN: seed 2'
+expect "on the figures too" grep -q "t_stamp = 'not the reference run" generated/tables/mine-toy/values.gp
+makes mine SET='sigma=9'
+expect "an override is marked" grep -q 'seed 1, sigma=9' generated/claims.tsv
+makes mine
+expect "and is undone by the next make" cmp $toy reference.h5
+expect "an unknown key is refused" refuses mine SET='sgima=9'
+expect "an impossible value is refused" refuses mine SET='sigma=-1'
+expect "and leaves the old results whole" cmp $toy reference.h5
+
+cp web/models/density.w density.w
+edit web/models/density.w 's/^  return 2 \* M_PI \* area/  return oops * area/'
+refuses cli
+expect "compiler messages point into the web" \
+    said "^web/models/density.w:$(grep -n oops web/models/density.w | cut -d: -f1):"
+edit web/models/density.w 's/oops/-2 * M_PI/'
+expect "a flipped drift fails the check" refuses check ONLY=lowet2017-theory
+expect "by its verdict" said 'fp-langevin: was reproduced, is now failed'
+mv density.w web/models/density.w
+
+expect "NO_INSTALL stops at a missing package" refuses cli NO_INSTALL=1 PKG_CONFIG_LIBDIR=/nonexistent
+expect "and names it" said 'apt-get install.* libgsl-dev'
+echo "$passed passed, 0 failed"

@@ -1,0 +1,148 @@
+#include "support.h"
+#include <gammaweb/measures/twin.h>
+#include <gammaweb/models/density.h>
+
+static gw_twin rig(size_t trials, double noise, uint64_t seed)
+{
+  gw_twin t = {{{trials, 600, 250, 0, NULL}, 42, noise}, gw_rhythm_defaults((gw_range){20, 65}, (gw_range){0.2, 2.2}),
+               gw_stream_root(seed)};
+  return t;
+}
+
+static gw_interaction observe(gw_twin t, gw_pair pair)
+{
+  gw_interaction x;
+  OK(gw_twin_observe(cx, &t, &pair, &x));
+  return x;
+}
+
+TEST(both_methods_find_a_tones_frequency_and_lead)
+{
+  const gw_trials a = make_tone(2000, 1000, 43, 2, 0.9), b = make_tone(2000, 1000, 43, 5, 0.2);
+  gw_rhythm_method m = gw_rhythm_defaults((gw_range){25, 60}, (gw_range){0.5, 1.5});
+  for (int wavelet = 0; wavelet < 2; wavelet++) {
+    gw_rhythm ra, rb;
+    m.extraction = wavelet ? GW_WAVELET : GW_BANDPASS;
+    OK(gw_rhythm_of(cx, &a, &m, &ra));
+    OK(gw_rhythm_of(cx, &b, &m, &rb));
+    NEAR(ra.peak, 43, 0.01);
+    NEAR(ra.frequency.data[300], 43, 0.02);
+    NEAR(ra.amplitude.data[300], 2, 0.01);
+    NEAR(gw_locking(&ra, &rb).angle, 0.7, 1e-3);
+    NEAR(gw_locking(&ra, &rb).length, 1, 1e-4);
+  }
+}
+
+TEST(signals_without_a_phase_are_refused)
+{
+  const gw_trials x = make_noise(3, 500, 1000, 1);
+  const gw_rhythm_method m = gw_rhythm_defaults((gw_range){25, 60}, (gw_range){0, 0.5});
+  gw_rhythm r;
+  memset(gw_trial(&x, 1), 0, 500 * sizeof(double));
+  REFUSED(gw_rhythm_of(cx, &x, &m, &r), "trial 2 is flat");
+  x.data[7] = NAN;
+  REFUSED(gw_rhythm_of(cx, &x, &m, &r), "trial 1, sample 8");
+}
+
+TEST(eq_28_is_applied_as_printed)
+{ /* one sample in each bin, on a curve with known harmonics */
+  gw_rhythm a = {0}, b = {0};
+  gw_interaction x;
+  a.phase = make_trials(1, GW_BINS, 1), a.frequency = make_trials(1, GW_BINS, 1);
+  a.amplitude = b.amplitude = b.phase = b.frequency = make_trials(1, GW_BINS, 1);
+  for (size_t i = 0; i < GW_BINS; i++) {
+    const double t = a.phase.data[i] = gw_bin_centre(i, GW_BINS);
+    a.frequency.data[i] = -6 - 1.5 * sin(t) + 0.4 * cos(2 * t) + 0.3 * sin(3 * t) + 0.63 * cos(15 * t) + 0.5 * cos(14 * t);
+  }
+  OK(gw_interaction_of(cx, &a, &b, &x));
+  NEAR(x.detuning, -6, 1e-12);
+  NEAR(x.coupling, 1.5 + 0.4 - 0.02, 1e-12);
+  EXPECT(x.coverage == 0 && isnan(x.error[0]));
+}
+
+TEST(the_measured_curve_is_the_current_over_the_density)
+{
+  const gw_pair pair = gw_sine_pair(5, 2, 14);
+  const gw_interaction x = observe(rig(600, 0, 1), pair);
+  double P[GW_BINS], chi_squared = 0;
+  gw_stationary s;
+  OK(gw_pair_solve(cx, &pair, GW_BINS, P, &s));
+  for (size_t b = 0; b < GW_BINS; b++) {
+    NEAR(x.density[b], P[b], 0.015);
+    chi_squared += pow((x.curve[b] - s.slip_rate / (2 * M_PI * P[b])) / x.error[b], 2) / GW_BINS;
+  }
+  EXPECT(chi_squared > 0.3 && chi_squared < 3); /* so the errors are of the right size too */
+  NEAR(x.detuning, 5, 0.1);
+  NEAR(x.mean, s.slip_rate, 0.1);
+  NEAR(x.coupling, 2, 0.2);
+  EXPECT(gw_interaction_reliable(&x, GW_LEAST_DETUNING));
+}
+
+TEST(no_coupling_is_found_without_coupling_or_after_a_shuffle)
+{
+  const gw_twin t = rig(400, 0, 2);
+  const gw_pair pair = gw_sine_pair(5, 2, 18);
+  gw_rhythm r[2], wrong;
+  gw_interaction x;
+  EXPECT(observe(t, gw_sine_pair(5, 0, 18)).coupling < 0.25);
+  OK(gw_twin_rhythms(cx, &t, &pair, r));
+  OK(gw_rhythm_shuffle(cx, &r[1], 1, &wrong));
+  OK(gw_interaction_of(cx, &r[0], &wrong, &x));
+  EXPECT(x.coupling < 0.25 && x.locking.length < 0.02 && gw_locking(&r[0], &r[1]).length > 0.15);
+  REFUSED(gw_rhythm_shuffle(cx, &r[1], 400, &wrong), "does not shuffle");
+}
+
+TEST(unreliable_conditions_are_flagged_and_left_out_of_the_pool)
+{
+  const gw_interaction x[] = {observe(rig(200, 0, 1), gw_sine_pair(0, 2, 18)), observe(rig(30, 0, 2), gw_sine_pair(5, 9, 5)),
+                              observe(rig(300, 0, 3), gw_sine_pair(6, 2, 18)), observe(rig(300, 0, 4), gw_sine_pair(-6, 2, 18))};
+  double G[GW_BINS], coupling;
+  EXPECT(x[0].coupling < 0.5 && x[0].coverage == 1 && x[1].coverage < 0.5);
+  REFUSED(gw_interaction_shape(cx, x, 2, 4, G), "G cannot be estimated");
+  REFUSED(gw_interaction_coupling(cx, x, 2, 4, &coupling), "cannot be estimated");
+  OK(gw_interaction_coupling(cx, x, 4, 4, &coupling));
+  NEAR(coupling, 2, 0.25);
+  OK(gw_interaction_shape(cx, x, 4, 4, G));
+  for (size_t b = 0; b < GW_BINS; b++) NEAR(G[b], -sin(gw_bin_centre(b, GW_BINS)), 0.25);
+}
+
+TEST(a_twin_finds_sigma_and_says_when_it_cannot)
+{
+  const gw_twin twin = rig(100, 0, 9);
+  gw_pair guess = gw_sine_pair(5, 1.5, 0);
+  bool matched;
+  OK(gw_match_sigma(cx, &twin, observe(rig(100, 0, 1), gw_sine_pair(5, 1.5, 23)).spread, &guess, &matched));
+  EXPECT(matched);
+  NEAR(guess.sigma, 23, 1);
+  OK(gw_match_sigma(cx, &twin, 0.01, &guess, &matched));
+  EXPECT(!matched && guess.sigma == 0);
+}
+
+TEST(the_baseline_gives_the_noise_and_noise_lowers_the_gains)
+{
+  const gw_pair pair = gw_sine_pair(5, 2, 18);
+  const gw_range band = {20, 65};
+  gw_twin t = rig(400, 0.02, 1);
+  gw_trials x[2];
+  gw_spectrum during, before;
+  gw_noise_level level;
+  gw_gains noisy, clean;
+  OK(gw_twin_gains(cx, &t, &pair, &noisy));
+  t.recorder.layout.start = -1;
+  OK(gw_pair_record(cx, &pair, &t.recorder, &t.random, x));
+  OK(gw_window_spectrum(cx, x, (gw_range){0, 1.4}, &during));
+  OK(gw_window_spectrum(cx, x, (gw_range){-1, 0}, &before));
+  OK(gw_noise_level_of(cx, &during, &before, band, &level));
+  NEAR(level.noise, 0.02, 0.002);
+  REFUSED(gw_noise_level_of(cx, &before, &during, band, &level), "no more power");
+  t = rig(400, 0, 1);
+  OK(gw_twin_gains(cx, &t, &pair, &clean));
+  NEAR(clean.plv, 1, 0.12);
+  EXPECT(noisy.plv < 0.7 && noisy.coupling < 0.7 * clean.coupling);
+}
+
+RUN(CASE(both_methods_find_a_tones_frequency_and_lead), CASE(signals_without_a_phase_are_refused),
+    CASE(eq_28_is_applied_as_printed), CASE(the_measured_curve_is_the_current_over_the_density),
+    CASE(no_coupling_is_found_without_coupling_or_after_a_shuffle),
+    CASE(unreliable_conditions_are_flagged_and_left_out_of_the_pool), CASE(a_twin_finds_sigma_and_says_when_it_cannot),
+    CASE(the_baseline_gives_the_noise_and_noise_lowers_the_gains))

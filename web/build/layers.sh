@@ -1,0 +1,20 @@
+#!/bin/sh
+# layers.sh FOLDER...: complain if a web includes a header from a later folder,
+# or if a web of the library prints or exits.
+status=0
+allowed='book|version'
+for folder in "$@"; do
+    allowed="$allowed|$folder"
+    [ -d "web/$folder" ] || continue
+    if grep -n '^#include <gammaweb/' "web/$folder"/*.w /dev/null | grep -Ev "<gammaweb/($allowed)[/.]"; then
+        echo "web/$folder may use only the folders before it in: $*" >&2
+        status=1
+    fi
+    case $folder in claims | cli) continue ;; esac
+    if sed '/^\\example/,/^\\endexample/d' "web/$folder"/*.w |
+        grep -E '(^|[^a-z_])((printf|puts|putchar|perror|exit|abort|assert) *\(|stdout|stderr)'; then
+        echo "web/$folder is part of the library, which must not print or exit" >&2
+        status=1
+    fi
+done
+exit $status
