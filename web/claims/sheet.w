@@ -32,6 +32,7 @@ gw_status gw_fill(gw_ctx *cx, const gw_results *r, const char *text, const char 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static char *unquote(char *cell)
 {
@@ -89,7 +90,7 @@ gw_status gw_sheet_read(gw_ctx *cx, const char *path, const char *columns,
 {
   n_headings = n_cells;
   for (size_t w = 0; w < n_wanted; w++) {
-    while (where[w] < n_cells && strcmp(cells[where[w]], wanted[w]) != 0) where[w]++;
+    while (where[w] < n_cells && strcasecmp(cells[where[w]], wanted[w]) != 0) where[w]++;
     GW_REQUIRE(cx, where[w] < n_cells, "%s: expected headings separated by tabs, with '%s' among them",
       record.place, wanted[w]);
   }
