@@ -3,11 +3,14 @@
 frequency. Its result is a one-sided density, in squared signal units per hertz, so
 that |gw_band_power| over all frequencies gives the variance back.
 |gw_peak| finds the strongest bin in a band, and |gw_peak_centre| the middle of the peak that it belongs to.
+|gw_tapered_spectrum| is the same estimate under any tapers, such as those of \chap{signal/multitaper}, and
+|gw_spectrogram| follows it through time.
 @^power spectrum@>@^Welch's method@>
 
 @(spectrum.h@>=
 #pragma once
 #include <gammaweb/base/trials.h>
+#include <gammaweb/signal/fft.h>
 
 typedef struct {
   size_t n;
@@ -23,6 +26,30 @@ gw_status gw_peak(gw_ctx *cx, const gw_spectrum *s, gw_range band, size_t *bin);
 gw_status gw_peak_centre(gw_ctx *cx, const gw_spectrum *s, gw_range band, double *frequency);
 void gw_hann(double *w, size_t n);
 
+@ A set of tapers also fixes the length of a segment. Segments begin every |hop| samples, and are padded with
+zeros to |length| samples; a |length| of 0 means no padding. Padding draws the same curve through more
+frequencies, and resolves nothing new.
+@^padding@>@^spectrogram@>
+
+@(spectrum.h@>=
+typedef struct {
+  size_t count, n;
+  double *w; /* taper after taper, |n| samples each */
+} gw_tapers;
+
+typedef struct {
+  size_t times;
+  double start, step; /* |at[j]| belongs to the segment centred on |start+j*step| seconds */
+  gw_spectrum *at;
+} gw_spectra;
+
+gw_status gw_hann_taper(gw_ctx *cx, size_t n, gw_tapers *out);
+gw_status gw_tapered_spectrum(gw_ctx *cx, const gw_trials *x, const gw_tapers *tapers, size_t hop,
+  size_t length, gw_spectrum *out);
+gw_status gw_spectrogram(gw_ctx *cx, const gw_trials *x, const gw_tapers *tapers, size_t hop,
+  size_t length, gw_spectra *out);
+void gw_tapered_transform(const gw_tapers *tapers, size_t k, const double *segment, const gw_fft *fft);
+
 @ Cutting a segment of $n$ samples out of a signal leaks power from every frequency
 into all the others. A taper $w_j$ that falls smoothly to zero confines the leak
 to the neighbouring bins. Hann's is $w_j=\sin^2(\pi j/n)$.
@@ -31,7 +58,6 @@ to the neighbouring bins. Hann's is $w_j=\sin^2(\pi j/n)$.
 @c
 #include <gammaweb/signal/spectrum.h>
 #include <gammaweb/base/lanes.h>
-#include <gammaweb/signal/fft.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
@@ -40,47 +66,112 @@ void gw_hann(double *w, size_t n)
   for (size_t j = 0; j < n; j++) w[j] = 0.5 - 0.5 * cos(2 * M_PI * (double)j / (double)n);
 }
 
-@ Let $X_k$ be the transform of a segment after its mean is removed and the taper
-applied. For white noise of variance $v$ the expectation of $\vert X_k\vert^2$ is
+gw_status gw_hann_taper(gw_ctx *cx, size_t n, gw_tapers *out)
+{
+  out->count = 1;
+  out->n = n;
+  GW_NEW(cx, out->w, n);
+  gw_hann(out->w, n);
+  return GW_OK;
+}
+
+@ Every estimate starts from $X_k$, the transform of a segment after its mean is removed and a taper
+applied. It is left in |fft->spectrum| with its phase, so that a cross-spectrum can be built on it too.
+The workspace must be at least as long as the taper.
+
+@c
+void gw_tapered_transform(const gw_tapers *tapers, size_t k, const double *segment, const gw_fft *fft)
+{
+  const size_t n = tapers->n;
+  const double *w = tapers->w + k * n, mean = gw_mean(segment, n);
+  for (size_t j = 0; j < n; j++) fft->real[j] = w[j] * (segment[j] - mean);
+  for (size_t j = n; j < fft->n; j++) fft->real[j] = 0;
+  gw_fft_forward(fft);
+}
+
+@ For white noise of variance $v$ the expectation of $\vert X_k\vert^2$ is
 $v\sum w_j^2$, and its density should be $2v/r$ at rate~$r$, since the variance is
 shared among the frequencies from 0 to $r/2$. Hence
 $$S_k={2\,\vert X_k\vert^2\over r\sum_j w_j^2},$$
 without the 2 at zero and at $r/2$, which have no mirror image. One such
-estimate is as uncertain as it is large. Welch's remedy (\cite{welch1967}) is to
-average over segments, here those of all trials, overlapping by half.
+estimate is as uncertain as it is large, so we average: over trials, over tapers, and over |segments|
+segments of each trial, of which the first begins at sample |from|.
 
 @c
-gw_status gw_welch(gw_ctx *cx, const gw_trials *x, size_t segment, gw_spectrum *out)
+static void average(const gw_trials *x, const gw_tapers *tapers, size_t from, size_t hop, size_t segments,
+  const gw_fft *fft, gw_spectrum *out)
 {
-  const size_t n = segment;
-  GW_REQUIRE(cx, n >= 2 && n <= x->samples,
-    "a spectrum cannot take segments of %zu samples from trials of %zu", n, x->samples);
-  out->n = n / 2 + 1;
-  out->step = x->rate / (double)n;
-  GW_NEW(cx, out->power, out->n);
+  double energy = 0;
+  for (size_t j = 0; j < tapers->count * tapers->n; j++) energy += tapers->w[j] * tapers->w[j];
+  for (size_t trial = 0; trial < x->trials; trial++)
+    for (size_t segment = 0; segment < segments; segment++)
+      for (size_t taper = 0; taper < tapers->count; taper++) {
+        gw_tapered_transform(tapers, taper, gw_trial(x, trial) + from + segment * hop, fft);
+        for (size_t k = 0; k < out->n; k++) out->power[k] += gw_squared_modulus(fft->spectrum[k]);
+      }
+  for (size_t k = 0; k < out->n; k++)
+    out->power[k] *= (k == 0 || 2 * k == fft->n ? 1 : 2) / (x->rate * energy * (double)(x->trials * segments));
+}
+
+@ A spectrogram keeps the segments apart, and a spectrum pools them. Samples after the last whole
+segment are not used.
+
+@c
+static gw_status estimate(gw_ctx *cx, const gw_trials *x, const gw_tapers *tapers, size_t hop,
+  size_t length, bool pooled, gw_spectra *out)
+{
+  const size_t n = tapers->n, padded = length ? length : n;
+  @<Check that segments of |n| samples can be cut and padded@>@;
+  const size_t segments = (x->samples - n) / hop + 1;
+  out->times = pooled ? 1 : segments;
+  out->start = x->start + (double)n / 2 / x->rate;
+  out->step = (double)hop / x->rate;
+  GW_NEW(cx, out->at, out->times);
+  for (size_t j = 0; j < out->times; j++) {
+    out->at[j].n = padded / 2 + 1;
+    out->at[j].step = x->rate / (double)padded;
+    GW_NEW(cx, out->at[j].power, out->at[j].n);
+  }
   gw_holding *mark = gw_mark(cx);
   gw_fft fft;
-  double *w, energy = 0, segments = 0;
-  GW_TRY(gw_fft_new(cx, n, &fft));
-  GW_NEW(cx, w, n);
-  gw_hann(w, n);
-  for (size_t j = 0; j < n; j++) energy += w[j] * w[j];
-  for (size_t trial = 0; trial < x->trials; trial++)
-    for (size_t from = 0; from + n <= x->samples; from += n - n / 2)
-      @<Add the squared transform of one segment@>@;
-  for (size_t k = 0; k < out->n; k++)
-    out->power[k] *= (k == 0 || 2 * k == n ? 1 : 2) / (x->rate * energy * segments);
+  GW_TRY(gw_fft_new(cx, padded, &fft));
+  for (size_t j = 0; j < out->times; j++)
+    average(x, tapers, j * hop, hop, pooled ? segments : 1, &fft, &out->at[j]);
   gw_release(cx, mark);
   return GW_OK;
 }
 
-@ @<Add the squared transform of one segment@>=
+@ @<Check that segments of |n| samples can be cut and padded@>=
+GW_REQUIRE(cx, n >= 2 && n <= x->samples,
+  "a spectrum cannot take segments of %zu samples from trials of %zu", n, x->samples);
+GW_REQUIRE(cx, hop > 0, "the segments of a spectrum must be at least a sample apart");
+GW_REQUIRE(cx, padded >= n, "segments of %zu samples cannot be padded to %zu", n, padded);
+
+@ The method of \cite{welch1967} is the case of one Hann taper, with segments that overlap by half.
+
+@c
+gw_status gw_spectrogram(gw_ctx *cx, const gw_trials *x, const gw_tapers *tapers, size_t hop,
+  size_t length, gw_spectra *out)
 {
-  const double *piece = gw_trial(x, trial) + from, mean = gw_mean(piece, n);
-  for (size_t j = 0; j < n; j++) fft.real[j] = w[j] * (piece[j] - mean);
-  gw_fft_forward(&fft);
-  for (size_t k = 0; k < out->n; k++) out->power[k] += gw_squared_modulus(fft.spectrum[k]);
-  segments++;
+  return estimate(cx, x, tapers, hop, length, false, out);
+}
+
+gw_status gw_tapered_spectrum(gw_ctx *cx, const gw_trials *x, const gw_tapers *tapers, size_t hop,
+  size_t length, gw_spectrum *out)
+{
+  gw_spectra one;
+  GW_TRY(estimate(cx, x, tapers, hop, length, true, &one));
+  *out = one.at[0];
+  return GW_OK;
+}
+
+gw_status gw_welch(gw_ctx *cx, const gw_trials *x, size_t segment, gw_spectrum *out)
+{
+  const size_t n = segment, padded = n, hop = n - n / 2;
+  gw_tapers hann;
+  @<Check that segments...@>@;
+  GW_TRY(gw_hann_taper(cx, n, &hann));
+  return gw_tapered_spectrum(cx, x, &hann, hop, padded, out);
 }
 
 @ A band includes both its ends, and must hold at least one of the spectrum's frequencies.
