@@ -79,6 +79,23 @@ GW_INLINE float gw_logf(float x)
   return e * 0.69314718F + 2 * s * series;
 }
 
+@ The exponential undoes that. With $k$ the integer nearest to $x/\ln2$ and $r=x-k\ln2$,
+$$e^x=2^k(1+r+r^2\!/2+\cdots),\qquad\vert r\vert<0.347,$$
+and $2^k$ is made by writing $k$ into an exponent field. We take $k\ln2$ away in two parts, the
+first so short that its product with $k$ is exact. Arguments beyond $\pm87$, where floats give out,
+are treated as $\pm87$.
+
+@(lanes.h@>=
+GW_INLINE float gw_expf(float x)
+{
+  const float above = x > -87 ? x : -87, within = above < 87 ? above : 87;
+  const float k = gw_nearest(within * 1.44269504F);
+  const float r = within - k * 0.693359375F + k * 2.12194440e-4F;
+  const float series = 1 + r * (1 + r * (1.0F / 2 + r * (1.0F / 6 + r * (1.0F / 24
+    + r * (1.0F / 120 + r * (1.0F / 720))))));
+  return series * gw_float_of((uint32_t)((int32_t)k + 127) << 23);
+}
+
 @ Angles are given in {\it turns}, so that reducing them is exact. Take away the
 nearest number $h$ of half turns; what is left is an angle $x$ within
 $\pm\pi/2$, where Taylor's series converge fast, and both sine and cosine have
