@@ -30,7 +30,10 @@ typedef struct {
 gw_cell_type gw_cell_params(gw_params *p, const char *key); /* a list of $a$, $b$, $c$, $d$ */
 gw_status gw_cells_new(gw_ctx *cx, gw_cell_type type, size_t n, gw_cells *out);
 void gw_cells_step(gw_cells *cells);
+void gw_cells_step_in_halves(gw_cells *cells);
 double gw_cells_voltage(const gw_cells *cells); /* the population's mean */
+
+enum { GW_SPIKE_PEAK = 30 }; /* mV */
 
 @ Cells start at their reset voltage, with $u$ in balance.
 
@@ -38,7 +41,7 @@ double gw_cells_voltage(const gw_cells *cells); /* the population's mean */
 #include <gammaweb/models/izhikevich.h>
 #include <gammaweb/base/lanes.h>
 
-static const float peak = 30;
+static const float peak = GW_SPIKE_PEAK;
 
 gw_cell_type gw_cell_params(gw_params *p, const char *key)
 {
@@ -107,6 +110,29 @@ GW_KERNEL static size_t list_spikes(const float *v, size_t n, uint32_t *fired)
 void gw_cells_step(gw_cells *cells)
 {
   integrate(cells->type, gw_padded(cells->n), cells->v, cells->u, cells->input);
+  cells->spikes = list_spikes(cells->v, cells->n, cells->fired);
+}
+
+@ Izhikevich's own program, which the ring of \chap{models/sparse_ring} follows, differs in two ways. It moves $v$ in two half
+steps, and it lets $u$ see how far $v$ overshot. At so coarse a step that makes another model, so we keep both.
+
+@c
+GW_KERNEL static void integrate_in_halves(gw_cell_type type, size_t n, float *restrict v, float *restrict u,
+  const float *restrict input)
+{
+  for (size_t i = 0; i < n; i++) {
+    const bool reset = v[i] >= peak;
+    const float v0 = reset ? type.c : v[i], u0 = u[i] + (reset ? type.d : 0);
+    const float v1 = v0 + 0.5F * ((0.04F * v0 + 5) * v0 + 140 - u0 + input[i]);
+    const float v2 = v1 + 0.5F * ((0.04F * v1 + 5) * v1 + 140 - u0 + input[i]);
+    v[i] = v2 < peak ? v2 : peak;
+    u[i] = u0 + type.a * (type.b * v2 - u0);
+  }
+}
+
+void gw_cells_step_in_halves(gw_cells *cells)
+{
+  integrate_in_halves(cells->type, gw_padded(cells->n), cells->v, cells->u, cells->input);
   cells->spikes = list_spikes(cells->v, cells->n, cells->fired);
 }
 
