@@ -34,6 +34,8 @@ survey() {
             need libmatio-dev library matio
             need libinih-dev library inih
             need libjansson-dev library jansson
+            need libjpeg-dev library libjpeg
+            need libpng-dev library libpng
             need librandom123-dev header Random123/threefry.h
             need gnuplot-nox program gnuplot
             need fontconfig program fc-list
@@ -42,6 +44,10 @@ survey() {
         doc)
             need texlive-base texfile plain.tex
             need texlive-extra-utils texfile cwebmac.tex
+            ;;
+        bsds | test-build)
+            need curl program curl
+            need ca-certificates test -d /etc/ssl/certs
             ;;
         test) need libcmocka-dev library cmocka ;;
         lint)
@@ -52,6 +58,7 @@ survey() {
         crosscheck)
             need python3-scipy module scipy
             need python3-h5py module h5py
+            need python3-pil module PIL
             ;;
         esac
     done

@@ -10,6 +10,7 @@ seconds, if it has one evenly spaced entry for each sample; and failing that, a 
 
 @(mat.h@>=
 #pragma once
+#include <gammaweb/base/picture.h>
 #include <gammaweb/base/trials.h>
 
 gw_status gw_mat_read(gw_ctx *cx, const char *path, const char *variable, gw_trials *out);
@@ -22,9 +23,12 @@ variable, of which each thread has its own.
 #include <gammaweb/io/mat.h>
 #include <gammaweb/base/text.h>
 #include <gammaweb/io/npy.h>
+#include <errno.h>
 #include <math.h>
 #include <matio.h>
+#include <pthread.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char time_names[] = "t time times timeVals";
 static const char rate_names[] = "fs Fs fsample srate rate";
@@ -53,6 +57,18 @@ static void free_variable(void *variable)
   Mat_VarFree(variable);
 }
 
+@ Opening a file installs the hook.
+
+@c
+static gw_status open_mat(gw_ctx *cx, const char *path, mat_t **mat)
+{
+  *complaint = '\0';
+  Mat_LogInitFunc("gammaweb", hear);
+  *mat = Mat_Open(path, MAT_ACC_RDONLY);
+  if (*mat) GW_TRY(gw_hold(cx, *mat, close_mat));
+  return intact(cx, *mat != NULL);
+}
+
 @ The numeric classes come in a row in matio's list: double, single, and then signed and unsigned integers of each size in turn.
 Matlab stores a matrix by columns.
 
@@ -69,6 +85,19 @@ static size_t elements(const matvar_t *v)
   return n;
 }
 
+static gw_status decode_matrix(gw_ctx *cx, const matvar_t *v, const gw_trials *layout, gw_trials *out)
+{
+  gw_dtype type = {'f', Mat_SizeOfClass((int)v->class_type), gw_host_is_big_endian()};
+  if (v->class_type >= MAT_C_INT8) type.kind = (v->class_type - MAT_C_INT8) % 2 ? 'u' : 'i';
+  GW_TRY(intact(cx, v->data && v->nbytes / type.size / layout->trials == layout->samples));
+  GW_TRY(gw_trials_like(cx, layout, out));
+  const unsigned char *bytes = v->data;
+  for (size_t i = 0; i < out->samples; i++)
+    for (size_t k = 0; k < out->trials; k++, bytes += type.size)
+      gw_trial(out, k)[i] = gw_decode(type, bytes);
+  return GW_OK;
+}
+
 static gw_status read_matrix(gw_ctx *cx, mat_t *mat, matvar_t *v, gw_trials *out)
 {
   GW_REQUIRE(cx, is_real(v), "%s is not an array of real numbers", v->name);
@@ -81,16 +110,8 @@ static gw_status read_matrix(gw_ctx *cx, mat_t *mat, matvar_t *v, gw_trials *out
     layout.trials = layout.samples;
     layout.samples = v->dims[d];
   }
-  gw_dtype type = {'f', Mat_SizeOfClass((int)v->class_type), gw_host_is_big_endian()};
-  if (v->class_type >= MAT_C_INT8) type.kind = (v->class_type - MAT_C_INT8) % 2 ? 'u' : 'i';
-  GW_TRY(intact(cx, Mat_VarReadDataAll(mat, v) == 0 && v->data
-    && v->nbytes / type.size / layout.trials == layout.samples));
-  GW_TRY(gw_trials_like(cx, &layout, out));
-  const unsigned char *bytes = v->data;
-  for (size_t i = 0; i < out->samples; i++)
-    for (size_t k = 0; k < out->trials; k++, bytes += type.size)
-      gw_trial(out, k)[i] = gw_decode(type, bytes);
-  return GW_OK;
+  GW_TRY(intact(cx, Mat_VarReadDataAll(mat, v) == 0));
+  return decode_matrix(cx, v, &layout, out);
 }
 
 @ We first go through the file's table of contents, without reading any data.
@@ -103,11 +124,8 @@ gw_status gw_mat_read(gw_ctx *cx, const char *path, const char *variable, gw_tri
   matvar_t **all = NULL, *chosen = NULL;
   size_t n = 0, candidates = 0;
   const char *names = "";
-  *complaint = '\0';
-  Mat_LogInitFunc("gammaweb", hear);
-  mat_t *mat = Mat_Open(path, MAT_ACC_RDONLY);
-  if (mat) GW_TRY(gw_hold(cx, mat, close_mat));
-  GW_TRY(intact(cx, mat != NULL));
+  mat_t *mat;
+  GW_TRY(open_mat(cx, path, &mat));
   for (matvar_t *v; (v = Mat_VarReadNextInfo(mat)) != NULL;) {
     GW_TRY(gw_hold(cx, v, free_variable));
     if (!v->name) continue;
@@ -152,4 +170,56 @@ static gw_status take_timing(gw_ctx *cx, mat_t *mat, matvar_t *v, gw_trials *x)
     x->start = t.data[0];
   }
   return GW_OK;
+}
+
+@*1 Pictures in cells. Segmentations come as a cell array of structures (\chap{io/bsds}). |gw_mat_read_cells| takes
+the matrix in one field of each structure, as a picture with the matrix's rows.
+
+@(mat.h@>=
+gw_status gw_mat_read_cells(gw_ctx *cx, const char *path, const char *variable, const char *field,
+  gw_picture **out, size_t *n);
+
+@ The file and matio's copy of the variable are held by a second context, |own|, and so are gone when we return.
+
+@c
+static gw_status read_cells(gw_ctx *cx, gw_ctx *own, const char *path, const char *variable,
+  const char *field, gw_picture **out, size_t *n)
+{
+  mat_t *mat;
+  GW_REQUIRE(cx, access(path, R_OK) == 0, "%s", strerror(errno));
+  GW_TRY(intact(cx, open_mat(own, path, &mat) == GW_OK));
+  matvar_t *cells = Mat_VarRead(mat, variable);
+  if (cells && gw_hold(own, cells, free_variable) != GW_OK) return GW_FAIL(cx, GW_ENOMEM, "out of memory");
+  GW_TRY(intact(cx, true));
+  GW_REQUIRE(cx, cells && cells->class_type == MAT_C_CELL && elements(cells) > 0,
+    "there is no cell array %s, or it is empty", variable);
+  GW_TRY(intact(cx, cells->data != NULL));
+  *n = elements(cells);
+  GW_NEW(cx, *out, *n);
+  for (size_t k = 0; k < *n; k++) {
+    matvar_t *cell = Mat_VarGetCell(cells, (int)k);
+    const matvar_t *v = cell && cell->class_type == MAT_C_STRUCT && cell->data && elements(cell) == 1
+      ? Mat_VarGetStructFieldByName(cell, field, 0) : NULL;
+    GW_REQUIRE(cx, v && is_real(v) && v->rank == 2 && elements(v) > 0,
+      "%s{%zu} has no matrix %s", variable, k + 1, field);
+    gw_trials rows = {v->dims[0], v->dims[1], NAN, NAN, NULL};
+    GW_TRY(decode_matrix(cx, v, &rows, &rows));
+    (*out)[k] = (gw_picture){rows.samples, rows.trials, rows.data};
+  }
+  return GW_OK;
+}
+
+@ Pictures are read by parallel tasks, and matio does not promise to be safe for threads; so they take turns.
+
+@c
+gw_status gw_mat_read_cells(gw_ctx *cx, const char *path, const char *variable, const char *field,
+  gw_picture **out, size_t *n)
+{
+  static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+  gw_ctx own = gw_context();
+  pthread_mutex_lock(&turn);
+  const gw_status status = read_cells(cx, &own, path, variable, field, out, n);
+  gw_release(&own, NULL);
+  pthread_mutex_unlock(&turn);
+  return status;
 }
