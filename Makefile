@@ -26,10 +26,11 @@ quote = '$(subst ','\'',$1)'
 remember = @mkdir -p $(@D); printf '%s\n' $(call quote,$1) >$@.part; $(keep_if_changed)
 keep_if_changed = if cmp -s $@.part $@; then rm $@.part; else mv $@.part $@; fi
 
-include $(BUILD)/programs.mk $(BUILD)/experiments.mk $(BUILD)/book.mk $(BUILD)/quality.mk
+include $(BUILD)/programs.mk $(BUILD)/bsds.mk $(BUILD)/experiments.mk $(BUILD)/book.mk $(BUILD)/quality.mk
 
 # One call installs what all the goals need, so that two apt-gets never meet.
-NEEDS := build $(if $(filter all doc lint,$(GOALS)),doc) $(filter lint crosscheck,$(GOALS)) \
+NEEDS := $(if $(filter-out bsds,$(GOALS)),build) $(if $(filter all doc lint,$(GOALS)),doc) \
+         $(filter lint crosscheck bsds test-build,$(GOALS)) \
          $(if $(filter test% sanitize lint crosscheck,$(GOALS)),test)
 setup:
 	@NO_INSTALL=$(call quote,$(NO_INSTALL)) CC=$(call quote,$(CC)) sh $(BUILD)/setup.sh $(NEEDS)
@@ -44,6 +45,7 @@ make doc             the book, $G/gammaweb.pdf
 make PAPER           one paper: $(PAPERS)
 make EXPERIMENT      one experiment: $(EXPERIMENTS)
 make cli             only the command, $G/bin/gammaweb
+make bsds            download the BSDS500 photographs into data/, where later runs find them
 make check           fail if a verdict changed or a value left its recorded band
 make record          re-record verdicts and bands from SEEDS=$(SEEDS) seeds
 make test            unit, property and command-line tests (DATA=DIR adds real recordings)
@@ -55,6 +57,7 @@ make clean           remove all that make derived
 
 SEED=n               another seed (the reference run has 1)
 SET='key=value ...'  override params.ini; EXPERIMENT.key=value for one experiment only
+BSDS=DIR             use the BSDS500 photographs in DIR; BSDS= asks for generated pictures
 ONLY='NAME ...'      limit figures, doc, check and record to these papers or experiments
 NO_INSTALL=1         name missing packages instead of installing them
 V=1                  show the commands

@@ -32,9 +32,18 @@ $(foreach s,$(SET),$(if $(strip $(foreach e,$(SELECTED),$(call set_for,$e,$s))),
 endif
 overrides = $(foreach s,$(call set_for,$1,$(SET)),$(call quote,$s))
 
+# Outside data. An experiment's data.mk may set INPUT_FOLDER, which its program finds in
+# GAMMAWEB_INPUT. Every run, with any seed, depends on a checksum of the files in that folder.
+define read_input
+INPUT_FOLDER :=
+include $(wildcard $2/data.mk)
+input.$1 := $$(INPUT_FOLDER)
+endef
+$(foreach e,$(EXPERIMENTS),$(eval $(call read_input,$e,$(folder.$e))))
+
 RESULTS := $G/results
-run_experiment = OMP_WAIT_POLICY=passive $G/bin/$1 $1 $(folder.$1)/params.ini $@ \
-  $(call quote,$2) $(COMMIT) $3 && touch $@
+run_experiment = OMP_WAIT_POLICY=passive GAMMAWEB_INPUT=$(call quote,$(input.$1)) \
+  $G/bin/$1 $1 $(folder.$1)/params.ini $@ $(call quote,$2) $(COMMIT) $3 && touch $@
 
 # A run depends on its program's code and not on the debugging information, so
 # that rewording a web reruns nothing.
@@ -52,12 +61,18 @@ $G/inputs/$1.code: $G/bin/$1
 $G/inputs/$1.args: FORCE
 	$$(call remember,$$(SEED) $$(call overrides,$1))
 
-$(RESULTS)/$1.h5: $G/inputs/$1.code $G/inputs/$1.args $2/params.ini
+$G/inputs/$1.data: FORCE
+	@mkdir -p $$(@D); sh $(BUILD)/checksum.sh $$(call quote,$$(input.$1)) >$$@.part
+	@$$(keep_if_changed)
+
+sources.$1 := $G/inputs/$1.code $2/params.ini $(if $(wildcard $2/data.mk),$G/inputs/$1.data)
+
+$(RESULTS)/$1.h5: $$(sources.$1) $G/inputs/$1.args
 	$$(call say,run,$1)
 	@mkdir -p $$(@D)
 	$$(Q)$$(call run_experiment,$1,$$(SEED),$$(call overrides,$1))
 
-$G/seeds/%/$1.h5: $G/inputs/$1.code $2/params.ini
+$G/seeds/%/$1.h5: $$(sources.$1)
 	$$(call say,run,$1 with seed $$*)
 	@mkdir -p $$(@D)
 	$$(Q)$$(call run_experiment,$1,$$*)
