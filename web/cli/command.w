@@ -4,6 +4,7 @@ results (\chap{io/results}) and writes a summary for a person, and a Gnuplot scr
 @^command line@>
 
 An option's row gives its name, a word for its argument, its default, and a line of help. It is required if it has no default, and may be left out if the default is empty. The procedure asks for each by name.
+A row whose name is in capitals is an {\it operand\/}: its value is given bare, anywhere among the options.
 
 @(command.h@>=
 #pragma once
@@ -55,6 +56,7 @@ gw_status gw_warn(gw_ctx *cx, gw_call *call, const char *format, ...) GW_PRINTF(
 #include <gammaweb/cli/command.h>
 #include <gammaweb/base/text.h>
 #include <gammaweb/io/recording.h>
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -64,6 +66,11 @@ static const gw_option common[] = {@/
   {"plot", "FILE", "", "draw the results as .png, .pdf or .svg"},@/
   {"help", NULL, "", "show this text"},@/
   {NULL, NULL, NULL, NULL}};
+
+static bool is_operand(const gw_option *o)
+{
+  return isupper((unsigned char)*o->name);
+}
 
 static gw_option *find(const gw_call *call, const char *name, size_t length)
 {
@@ -84,10 +91,15 @@ gw_status gw_parse_call(gw_ctx *cx, const gw_command *command, int argc, char **
       find(call, "help", 4)->fallback = "yes";
       return GW_OK;
     }
-  for (int i = 0; i < argc; i++) @<Take the option at |argv[i]|@>@;
-  for (size_t i = 0; i < call->n_options; i++)
-    GW_REQUIRE(cx, call->options[i].fallback, "--%s is required; see gammaweb %s --help",
-      call->options[i].name, command->name);
+  size_t next = 0; /* operands before this row have their values */
+  for (int i = 0; i < argc; i++) {
+    while (next < call->n_options && !is_operand(&call->options[next])) next++;
+    if (next < call->n_options && *argv[i] && *argv[i] != '-') call->options[next++].fallback = argv[i];
+    else @<Take the option at |argv[i]|@>@;
+  }
+  for (const gw_option *o = call->options; o < call->options + call->n_options; o++)
+    GW_REQUIRE(cx, o->fallback, "%s%s is required; see gammaweb %s --help",
+      is_operand(o) ? "" : "--", o->name, command->name);
   return GW_OK;
 }
 
@@ -97,7 +109,7 @@ gw_status gw_parse_call(gw_ctx *cx, const gw_command *command, int argc, char **
 {
   const char *word = argv[i], *equals = strchr(word, '=');
   gw_option *o = strncmp(word, "--", 2) == 0 ? find(call, word + 2, strcspn(word + 2, "=")) : NULL;
-  GW_REQUIRE(cx, o, "'%s' is not an option; see gammaweb %s --help", word, command->name);
+  GW_REQUIRE(cx, o && !is_operand(o), "'%s' is not an option; see gammaweb %s --help", word, command->name);
   GW_REQUIRE(cx, o->argument || !equals, "--%s takes no value", o->name);
   if (!o->argument) o->fallback = "yes";
   else if (equals) o->fallback = equals + 1;
@@ -110,7 +122,8 @@ void gw_print_help(FILE *f, const gw_call *call)
 {
   fprintf(f, "gammaweb %s: %s\n\n", call->command->name, call->command->purpose);
   for (const gw_option *o = call->options; o < call->options + call->n_options; o++) {
-    const int width = fprintf(f, "  --%s %s", o->name, o->argument ? o->argument : "");
+    const int width = is_operand(o) ? fprintf(f, "  %s", o->name)
+      : fprintf(f, "  --%s %s", o->name, o->argument ? o->argument : "");
     fprintf(f, "%*s%s", width < 22 ? 22 - width : 1, "", o->help);
     if (!o->fallback) fputs(" (required)", f);
     else if (o->argument && *o->fallback) fprintf(f, " (default %s)", o->fallback);

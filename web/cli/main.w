@@ -5,6 +5,7 @@ Warnings go to standard error, and into the JSON and the results file too. The e
 @c
 #include <gammaweb/base/text.h>
 #include <gammaweb/claims/experiment.h>
+#include <gammaweb/cli/image.h>
 #include <gammaweb/cli/plot.h>
 #include <gammaweb/cli/predict.h>
 #include <gammaweb/cli/sync.h>
@@ -18,6 +19,7 @@ Warnings go to standard error, and into the JSON and the results file too. The e
 static const gw_command *const commands[] = {@/
   &gw_predict_command,@/
   &gw_sync_command,@/
+  &gw_image_command,@/
   NULL};
 
 static void print_usage(FILE *f)
@@ -85,7 +87,7 @@ static gw_status perform(gw_ctx *cx, gw_call *call)
 @<Record the options, the warnings and the program's version@>=
 for (const gw_option *o = call->command->options; o->name; o++) {
   char *name = gw_format(cx, "%s", o->name);
-  for (char *c = name; c && (c = strchr(c, '-')) != NULL;) *c = '_';
+  for (char *c = name; c && *c; c++) *c = (char)(*c == '-' ? '_' : tolower((unsigned char)*c));
   const gw_setting s = {name, gw_option_text(call, o->name), "", "set", "", o->help};
   if (s.value) gw_put_setting(r, &s);
 }
