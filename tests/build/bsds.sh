@@ -68,9 +68,16 @@ expect "and reaches the experiment, still as the reference run" counted 2 toy
 expect "but no other" never_said 'run .*other'
 makes figures BSDS="$data"
 expect "the same files under another name rerun nothing" never_said '^  run '
+makes figures
+expect "nor does going back to earlier data" never_said '^  run '
+expect "whose results return" counted 0 toy
+makes figures SEED=2
+makes figures BSDS="$data" SEED=2
+expect "unless something else has changed meanwhile" said 'run .*mine-toy'
+makes figures BSDS="$data"
 add_picture 3
 makes figures BSDS="$data"
-expect "changed files do" counted 3 toy
+expect "changed files are read anew" counted 3 toy
 expect "a missing folder is refused" refuses figures BSDS="$copy/no where"
 expect "by name" said 'no where: there is no such folder'
 expect "so is a folder of something else" refuses figures BSDS=web

@@ -45,6 +45,12 @@ RESULTS := $G/results
 run_experiment = OMP_WAIT_POLICY=passive GAMMAWEB_INPUT=$(call quote,$(input.$1)) \
   $G/bin/$1 $1 $(folder.$1)/params.ini $@ $(call quote,$2) $(COMMIT) $3 && touch $@
 
+# The latest run on each set of data is kept, and serves again if only the data have changed.
+kept = $G/inputs/$1.$(shell tr ' ' - <$G/inputs/$1.data).h5
+reusable = $(and $(if $(filter-out %.data,$?),,yes),$(wildcard $(call kept,$1)),\
+  $(if $(shell find $(filter-out %.data,$^) -newer $(call kept,$1)),,yes))
+copy = cp $1 $2.part && mv $2.part $2
+
 # A run depends on its program's code and not on the debugging information, so
 # that rewording a web reruns nothing.
 define experiment_rules
@@ -68,9 +74,11 @@ $G/inputs/$1.data: FORCE
 sources.$1 := $G/inputs/$1.code $2/params.ini $(if $(wildcard $2/data.mk),$G/inputs/$1.data)
 
 $(RESULTS)/$1.h5: $$(sources.$1) $G/inputs/$1.args
-	$$(call say,run,$1)
+	$$(call say,$$(if $$(call reusable,$1),reuse,run),$1)
 	@mkdir -p $$(@D)
-	$$(Q)$$(call run_experiment,$1,$$(SEED),$$(call overrides,$1))
+	$$(Q)$$(if $$(call reusable,$1),$$(call copy,$$(call kept,$1),$$@),\
+	  $$(call run_experiment,$1,$$(SEED),$$(call overrides,$1)))
+	$(if $(wildcard $2/data.mk),@$$(call copy,$$@,$$(call kept,$1)))
 
 $G/seeds/%/$1.h5: $$(sources.$1)
 	$$(call say,run,$1 with seed $$*)
@@ -107,6 +115,7 @@ verdicts: $(SELECTED:%=$(RESULTS)/%.h5) $(REPORTER)
 	$(Q)$(REPORTER) claims $(RESULTS) $G/claims.tsv $(with_results)
 
 report: verdicts $(PICTURES) | $(CLI) $(if $(filter all doc,$(GOALS)),$G/gammaweb.pdf)
+	@mkdir -p figures
 	$(Q)$(REPORTER) gallery $(RESULTS) figures/index.html $(with_results)
 	$(Q)$(REPORTER) score $(RESULTS) - $(call folders,$(SELECTED))
 	@echo "See figures/index.html and $G/claims.tsv."
