@@ -99,7 +99,7 @@ observers of the mean over their windows.
 @c
 gw_status gw_scene_windows(gw_ctx *cx, const gw_scene *scene, size_t reach, gw_windows *out)
 {
-  gw_windows w = {.reach = reach};
+  gw_windows w = {reach, 0, NULL, NULL, 0};
   size_t m = 0, weights = 0;
   GW_REQUIRE(cx, scene->observers > 0, "nobody has segmented this picture");
   for (size_t k = 0; k < scene->observers; k++) {

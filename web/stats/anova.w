@@ -78,7 +78,10 @@ gw_status gw_repeated_anova(gw_ctx *cx, const double *x, size_t subjects, size_t
     }
   }
   GW_REQUIRE(cx, residual > 0 && isfinite(residual), "an analysis of variance needs finite residuals that vary");
-  gw_anova a = {.subjects = n, .conditions = k, .df_effect = (double)(k - 1)};
+  gw_anova a;
+  a.subjects = n;
+  a.conditions = k;
+  a.df_effect = (double)(k - 1);
   a.df_error = (double)(n - 1) * a.df_effect;
   a.error = residual / a.df_error;
   a.f = effect / a.df_effect / a.error;
