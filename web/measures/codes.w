@@ -1,18 +1,19 @@
 % rank 50
-@* Reading the input back. Each unit of a network gets its own input, which sets the frequency that it would have alone.
-Can the input be recovered from what the network does? \cite{lowet2015} try three codes. The {\it frequency code\/} is
-each unit's rate or mean frequency. It fails within a synchronised group, whose members all have the same. But
-there the more driven unit leads, and the {\it phase code\/} reads that. The {\it combined code\/} adds the two.
+@* Reading the input back. Each unit of a network gets its own input, which sets the frequency that it would
+have alone. Can the input be recovered from what the network does? \cite{lowet2015} try three codes. The {\it
+frequency code\/} is each unit's rate or mean frequency. It fails within a synchronised group, whose members
+all have the same. But there the more driven unit leads, and the {\it phase code\/} reads that. The {\it
+combined code\/} adds the two.
 @^frequency code@>@^phase code@>@^combined code@>
 
 To see why adding is right, average the equation of a phase oscillator over time:
 $$\langle\dot\phi_i\rangle=\omega_i-\sum_jK_{ij}\bigl\langle\sin(\phi_i-\phi_j)\bigr\rangle.$$
-If the pair has locking $\psi_{ij}$ and mean phase difference $\theta_{ij}$ (\chap{measures/locking}), the average of
-the sine is exactly $\psi_{ij}\sin\theta_{ij}$. So
+If the pair has locking $\psi_{ij}$ and mean phase difference $\theta_{ij}$ (\chap{measures/locking}), the
+average of the sine is exactly $\psi_{ij}\sin\theta_{ij}$. So
 $$\omega_i=\langle\dot\phi_i\rangle+\sum_jK_{ij}\,\psi_{ij}\sin\theta_{ij}.$$
-The first term is the frequency code. The second, with $\theta$ in place of its sine, is the phase code times a constant~$F$. The
-phase code thus holds just what coupling has taken out of the frequencies, and is a poor picture of the input by itself. Delays, and
-interactions other than a sine, make the sum approximate.
+The first term is the frequency code. The second, with $\theta$ in place of its sine, is the phase code times
+a constant~$F$. The phase code thus holds just what coupling has taken out of the frequencies, and is a poor
+picture of the input by itself. Delays, and interactions other than a sine, make the sum approximate.
 
 @(codes.h@>=
 #pragma once
@@ -38,11 +39,12 @@ gw_status gw_best_scaling(gw_ctx *cx, const gw_codes *sets, size_t count, size_t
 
 @ The phase code is
 $$S_i={\sum_{j\ne i}\theta_{ij}\,\psi_{ij}\,K_{ij}\over\sum_{j\ne i}K_{ij}}.$$
-The paper divides by the number of units. Dividing by the weights leaves the code in radians, and $F$ in hertz per radian. On a ring that
-changes only~$F$; on a lattice it also makes up for the neighbours that units near an edge lack.
+The paper divides by the number of units. Dividing by the weights leaves the code in radians, and $F$ in hertz
+per radian. On a ring that changes only~$F$; on a lattice it also makes up for the neighbours that units near
+an edge lack.
 
-Each pair is visited once, from its lower index, and serves both its units. Units are taken in order, so that a neighbourhood's
-data are still in the cache when the next unit needs them.
+Each pair is visited once, from its lower index, and serves both its units. Units are taken in order, so that
+a neighbourhood's data are still in the cache when the next unit needs them.
 
 @c
 #include <gammaweb/measures/codes.h>
@@ -93,13 +95,14 @@ for (size_t dy = 0; dy < height; dy++)
     }
 }
 
-@ For spiking cells nobody knows the coupling in hertz, so the paper picks the $F$ that gives the most information
-(\chap{stats/information}), one for all its stimuli. Binned information is a jagged function of~$F$, and no
-method that follows a slope would do. We try zero, and |steps| values in geometric progression over |search|; the
-first of equals wins.
+@ For spiking cells nobody knows the coupling in hertz, so the paper picks the $F$ that gives the most
+information (\chap{stats/information}), one for all its stimuli. Binned information is a jagged function
+of~$F$, and no method that follows a slope would do. We try zero, and |steps| values in geometric progression
+over |search|; the first of equals wins.
 
-The choice is made on the data that are then scored. The combined code therefore cannot do worse than the frequency code, and
-on a small network part of its gain is luck. To be rid of that, choose $F$ on one run and score another.
+The choice is made on the data that are then scored. The combined code therefore cannot do worse than the
+frequency code, and on a small network part of its gain is luck. To be rid of that, choose $F$ on one run and
+score another.
 
 @c
 void gw_combined_code(const gw_codes *codes, double scaling, double *code)
@@ -138,8 +141,8 @@ gw_status gw_best_scaling(gw_ctx *cx, const gw_codes *sets, size_t count, size_t
   gw_release(cx, mark);
 }
 
-@ A |gw_score| has the information in all three codes at one number of bins, each with its shuffled floor. Since both depend on the
-bins, it is worth asking for several.
+@ A |gw_score| has the information in all three codes at one number of bins, each with its shuffled floor.
+Since both depend on the bins, it is worth asking for several.
 
 @(codes.h@>=
 #include <gammaweb/base/random.h>

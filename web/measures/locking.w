@@ -1,8 +1,9 @@
 % rank 40
-@* Who locks to whom. In a network of many units, be they cells or oscillators, each pair has a {\it relation\/}:
-how firmly the two are locked, from 0 to~1, and the phase by which the first leads the second. We keep it as
-the |length| and |angle| of a |gw_resultant| (\chap{stats/circular}). A |gw_relations| has them for all pairs,
-which makes the locking and phase matrices of \cite{lowet2015}. It can be got from phases, or from spikes.
+@* Who locks to whom. In a network of many units, be they cells or oscillators, each pair has a {\it
+relation\/}: how firmly the two are locked, from 0 to~1, and the phase by which the first leads the second. We
+keep it as the |length| and |angle| of a |gw_resultant| (\chap{stats/circular}). A |gw_relations| has them for
+all pairs, which makes the locking and phase matrices of \cite{lowet2015}. It can be got from phases, or from
+spikes.
 @^locking matrix@>
 
 @(locking.h@>=
@@ -117,16 +118,17 @@ gw_status gw_phase_relations(gw_ctx *cx, const gw_trials *phase, gw_relations *o
 
 @*1 From spikes. Let $r_i[t]$ count the spikes of cell~$i$ in bin~$t$. The {\it cross-correlogram\/}
 $$C_{ij}(l)={\sum_t r_i[t]\,r_j[t+l]\over\sqrt{\sum_t r_i[t]^2\sum_t r_j[t]^2}}$$
-is the share of spikes of $i$ that a spike of~$j$ follows after $l$ bins. Within half a period of the rhythm it has one
-peak. Its height is the locking, and its lag~$\tau$, in seconds, gives the phase $2\pi f\tau$. The frequency $f$ is the
-mean of the two cells' rates, unless the caller gives one, as is needed for cells that skip cycles.
+is the share of spikes of $i$ that a spike of~$j$ follows after $l$ bins. Within half a period of the rhythm
+it has one peak. Its height is the locking, and its lag~$\tau$, in seconds, gives the phase $2\pi f\tau$. The
+frequency $f$ is the mean of the two cells' rates, unless the caller gives one, as is needed for cells that
+skip cycles.
 @^cross-correlogram@>
 
-\cite{lowet2015} print this with the length of the trains as the divisor, but their matrices have ones on the diagonal, as
-ours do. They also print the lag as divided by the rate, where only multiplying makes an angle.
+\cite{lowet2015} print this with the length of the trains as the divisor, but their matrices have ones on the
+diagonal, as ours do. They also print the lag as divided by the rate, where only multiplying makes an angle.
 
-This locking is not a PLV. It falls as soon as the jitter exceeds a bin, and unrelated cells reach somewhat more than
-their rate times the width of a bin. Values can be compared only at equal bins and like rates.
+This locking is not a PLV. It falls as soon as the jitter exceeds a bin, and unrelated cells reach somewhat
+more than their rate times the width of a bin. Values can be compared only at equal bins and like rates.
 
 @(locking.h@>=
 typedef struct {
@@ -136,8 +138,9 @@ typedef struct {
 
 gw_status gw_spike_relations(gw_ctx *cx, const gw_spikes *s, gw_correlogram method, gw_relations *out);
 
-@ Nearly all bins are empty, so we work with the bin numbers of the spikes. Both lists rise, and one pass over them
-finds all pairs of spikes within |reach| bins. With |reach| zero, a train against itself gives $\sum r^2$.
+@ Nearly all bins are empty, so we work with the bin numbers of the spikes. Both lists rise, and one pass over
+them finds all pairs of spikes within |reach| bins. With |reach| zero, a train against itself gives $\sum
+r^2$.
 
 @c
 enum { MOST_LAGS = 1000 }; /* on either side */
@@ -158,9 +161,9 @@ static void coincidences(const binned_train *a, const binned_train *b, int64_t r
   }
 }
 
-@ Counts are small whole numbers, so several lags may share the top. Taking the first would favour one of the two
-cells; we take their mean angle. A silent cell is locked to nothing, and for nearly silent ones the search stops
-at |MOST_LAGS|.
+@ Counts are small whole numbers, so several lags may share the top. Taking the first would favour one of the
+two cells; we take their mean angle. A silent cell is locked to nothing, and for nearly silent ones the search
+stops at |MOST_LAGS|.
 
 @c
 typedef struct {
@@ -212,10 +215,11 @@ gw_status gw_spike_relations(gw_ctx *cx, const gw_spikes *s, gw_correlogram meth
   return gw_relate(cx, s->trains, correlogram_peak, &binned, out);
 }
 
-@*1 Summaries. The {\it extent\/} of a unit's locking is the share of the other units to which it is locked above a threshold.
-|gw_driven_leads| asks whether phase follows input. Among the pairs that are locked, differ in drive and differ in phase,
-it gives the share in which the more driven unit leads: one half by chance, and also if there are no such pairs.
-|gw_mean_locking| averages over all pairs of distinct units; the paper sets its threshold at three times that of an uncoupled network.
+@*1 Summaries. The {\it extent\/} of a unit's locking is the share of the other units to which it is locked
+above a threshold. |gw_driven_leads| asks whether phase follows input. Among the pairs that are locked, differ
+in drive and differ in phase, it gives the share in which the more driven unit leads: one half by chance, and
+also if there are no such pairs. |gw_mean_locking| averages over all pairs of distinct units; the paper sets
+its threshold at three times that of an uncoupled network.
 @^extent of locking@>
 
 @(locking.h@>=

@@ -1,10 +1,12 @@
 % rank 60
-@* Looking round a ring. The rings of \cite{lowet2015} are driven by one period of a sine. Where the drive is flat, at its peak and its
-trough, neighbours are hardly detuned and lock into a large group with one frequency. On the slopes they do not. The paper shows this in
-pictures; here are the numbers by which we judge it, and the population signal from which a ring of spiking cells gets a local phase.
+@* Looking round a ring. The rings of \cite{lowet2015} are driven by one period of a sine. Where the drive is
+flat, at its peak and its trough, neighbours are hardly detuned and lock into a large group with one
+frequency. On the slopes they do not. The paper shows this in pictures; here are the numbers by which we judge
+it, and the population signal from which a ring of spiking cells gets a local phase.
 
-Unit $i$ of $n$ is at $x_i=2\pi i/n-\pi$, and its drive is a constant plus a multiple of $\sin x_i$. So the trough comes first. We cut the ring
-into quarters: one centred on the trough, one on the peak, and two slopes, which are taken together.
+Unit $i$ of $n$ is at $x_i=2\pi i/n-\pi$, and its drive is a constant plus a multiple of $\sin x_i$. So the
+trough comes first. We cut the ring into quarters: one centred on the trough, one on the peak, and two slopes,
+which are taken together.
 
 @(ring.h@>=
 #pragma once
@@ -24,7 +26,8 @@ gw_quarters gw_quarter_means(const double *y, size_t n);
 gw_quarters gw_quarter_extents(const gw_relations *r, double threshold);
 double gw_plateau_slope(const double *y, size_t n);
 
-@ A ring needs at least eight units for every quarter to have one. The extent of locking is that of \chap{measures/locking}.
+@ A ring needs at least eight units for every quarter to have one. The extent of locking is that of
+\chap{measures/locking}.
 
 @c
 #include <gammaweb/measures/ring.h>
@@ -71,11 +74,12 @@ gw_quarters gw_quarter_extents(const gw_relations *r, double threshold)
   return means(&t);
 }
 
-@ A sine is itself flat at its ends, so the eye sees plateaus where there are none. The test is to regress the response~$y$ on the
-drive $d=\sin x$ {\it within\/} the two flat quarters, and to divide by the slope {\it between\/} them:
+@ A sine is itself flat at its ends, so the eye sees plateaus where there are none. The test is to regress the
+response~$y$ on the drive $d=\sin x$ {\it within\/} the two flat quarters, and to divide by the slope {\it
+between\/} them:
 $${\sum(d_i-\bar d)\,y_i\over\sum(d_i-\bar d)^2}\Bigm/{\bar y_{\rm peak}-\bar y_{\rm trough}\over\bar d_{\rm peak}-\bar d_{\rm trough}},$$
-where a bar is the mean over a unit's own quarter. This is 1 if the response follows the drive, and 0 if each quarter has a single frequency.
-A ring with the same response at both ends is one plateau, and gets~0.
+where a bar is the mean over a unit's own quarter. This is 1 if the response follows the drive, and 0 if each
+quarter has a single frequency. A ring with the same response at both ends is one plateau, and gets~0.
 @^plateau@>
 
 @c
@@ -95,10 +99,11 @@ double gw_plateau_slope(const double *y, size_t n)
   return fabs(between) > 1e-9 ? product / square / between : 0;
 }
 
-@*1 The local population average. An electrode hears many cells, the nearer the louder. Its stand-in, the LPA, counts the spikes in each
-millisecond, weights them by $e^{-D/\lambda}$ at distance~$D$, and smooths the result in time (\chap{signal/smooth}). The paper divides by the
-number of trains; we divide by the sum of the weights and by the bin, which makes it a rate per train. There is a trial for each place.
-Neighbouring places share most of their spikes, and so look locked even in a ring with no connections at all.
+@*1 The local population average. An electrode hears many cells, the nearer the louder. Its stand-in, the LPA,
+counts the spikes in each millisecond, weights them by $e^{-D/\lambda}$ at distance~$D$, and smooths the
+result in time (\chap{signal/smooth}). The paper divides by the number of trains; we divide by the sum of the
+weights and by the bin, which makes it a rate per train. There is a trial for each place. Neighbouring places
+share most of their spikes, and so look locked even in a ring with no connections at all.
 @^local population average (LPA)@>
 
 @(ring.h@>=
@@ -126,9 +131,10 @@ gw_status gw_population_average(gw_ctx *cx, const gw_spikes *s, double lambda, s
   return gw_pseudo_gaussian(cx, &counts, width, out);
 }
 
-@ The rhythm at each place has a multitaper spectrum, a frequency where that spectrum peaks within a band, and a phase. The LPA is a
-train of pulses and not a sine, so we confine it to the band before taking the Hilbert transform. With $2NW-1$ tapers a spectral line becomes a flat top
-$2W$ wide, on which the highest bin falls anywhere; we take the centre of the peak (\chap{signal/spectrum}).
+@ The rhythm at each place has a multitaper spectrum, a frequency where that spectrum peaks within a band, and
+a phase. The LPA is a train of pulses and not a sine, so we confine it to the band before taking the Hilbert
+transform. With $2NW-1$ tapers a spectral line becomes a flat top $2W$ wide, on which the highest bin falls
+anywhere; we take the centre of the peak (\chap{signal/spectrum}).
 
 @(ring.h@>=
 typedef struct {

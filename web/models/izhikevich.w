@@ -113,8 +113,9 @@ void gw_cells_step(gw_cells *cells)
   cells->spikes = list_spikes(cells->v, cells->n, cells->fired);
 }
 
-@ Izhikevich's own program, which the ring of \chap{models/sparse_ring} follows, differs in two ways. It moves $v$ in two half
-steps, and it lets $u$ see how far $v$ overshot. At so coarse a step that makes another model, so we keep both.
+@ Izhikevich's own program, which the ring of \chap{models/sparse_ring} follows, differs in two ways. It moves
+$v$ in two half steps, and it lets $u$ see how far $v$ overshot. At so coarse a step that makes another model,
+so we keep both.
 
 @c
 GW_KERNEL static void integrate_in_halves(gw_cell_type type, size_t n, float *restrict v, float *restrict u,

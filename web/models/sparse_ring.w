@@ -1,12 +1,14 @@
 % rank 55
-@* A ring of sparsely firing cells. In the cortex a pyramidal cell fires in only a few of the cycles of a gamma rhythm. A network can
-do the same if it is large, so that enough cells fire in every cycle to recruit the interneurons. \cite{lowet2015} build one from
-thousands of Izhikevich cells (\chap{models/izhikevich}) on a circle. Every cell reaches every other, with a weight that depends
-only on their kinds and their distance~$D$ in radians:
+@* A ring of sparsely firing cells. In the cortex a pyramidal cell fires in only a few of the cycles of a
+gamma rhythm. A network can do the same if it is large, so that enough cells fire in every cycle to recruit
+the interneurons. \cite{lowet2015} build one from thousands of Izhikevich cells (\chap{models/izhikevich}) on
+a circle. Every cell reaches every other, with a weight that depends only on their kinds and their
+distance~$D$ in radians:
 $$w=W\,e^{-D/\lambda}.$$
-|gw_sparse_ring_run| simulates it in steps of a millisecond and returns all spikes, and the voltages of one E~cell and of the I~cell
-nearest below it. Time is zero when the recording begins. The E cells must be a multiple of the I cells in number; the I~cells sit at evenly spaced E~cells' places, and cells
-in the same place are not connected.
+|gw_sparse_ring_run| simulates it in steps of a millisecond and returns all spikes, and the voltages of one
+E~cell and of the I~cell nearest below it. Time is zero when the recording begins. The E cells must be a
+multiple of the I cells in number; the I~cells sit at evenly spaced E~cells' places, and cells in the same
+place are not connected.
 @^sparse firing@>
 
 @(sparse_ring.h@>=
@@ -35,9 +37,9 @@ gw_status gw_sparse_ring_run(gw_ctx *cx, const gw_sparse_ring *ring, const gw_st
 
 @ Each cell has one gate $s$ for all the synapses that it makes, and its voltage opens it:
 $$\dot s=\alpha\,T(v)\,(1-s)-s/\tau,\qquad T(v)={1+\tanh(v/10+2)\over2}={1\over1+e^{-v/5-4}}.$$
-A cell that has just fired is reset first, so the gate sees the upstroke and never the peak. With $\alpha$ above one per
-millisecond, Euler's step can carry $s$ beyond~1. That is no solution of the equation, but it is what the authors' program does, and their
-weights were chosen with it.
+A cell that has just fired is reset first, so the gate sees the upstroke and never the peak. With $\alpha$
+above one per millisecond, Euler's step can carry $s$ beyond~1. That is no solution of the equation, but it is
+what the authors' program does, and their weights were chosen with it.
 
 @s network int
 
@@ -64,9 +66,9 @@ static void open_gates(const gw_sparse_ring *ring, size_t p, network *net)
   }
 }
 
-@ The synaptic current into a cell is $\sum_jw_js_j$, with no reversal potential. As a matrix product that would be 25~million
-multiplications a step for 5000 cells. But a weight that depends only on distance makes the sum a convolution, and
-|gw_ring_sum| does one in a few operations for each place (\chap{signal/smooth}).
+@ The synaptic current into a cell is $\sum_jw_js_j$, with no reversal potential. As a matrix product that
+would be 25~million multiplications a step for 5000 cells. But a weight that depends only on distance makes
+the sum a convolution, and |gw_ring_sum| does one in a few operations for each place (\chap{signal/smooth}).
 
 @c
 static void excite(const gw_sparse_ring *ring, size_t to, gw_stream *noise, network *net)
@@ -82,8 +84,8 @@ static void excite(const gw_sparse_ring *ring, size_t to, gw_stream *noise, netw
   }
 }
 
-@ In each millisecond all gates move, and then the cells get their input and move. The spike trains grow as we go, so the
-network's own arrays stay in the context with them.
+@ In each millisecond all gates move, and then the cells get their input and move. The spike trains grow as we
+go, so the network's own arrays stay in the context with them.
 
 @c
 gw_status gw_sparse_ring_run(gw_ctx *cx, const gw_sparse_ring *ring, const gw_stream *random,

@@ -87,8 +87,8 @@ static double eigenvalue(slepian_matrix t, size_t k)
 @ Row $j$ of $Tw=\lambda w$ gives each sample from the two before it:
 $$e_{j+1}w_{j+1}=(\lambda-d_j)\,w_j-e_jw_{j-1}.$$
 Such a recurrence is stable where the solution grows or oscillates, which a taper does from its end to its
-middle. We need go no farther, since taper $k$ is even or odd about the middle as $k$~is. The growth is
-about $e^{\pi NW}$, so we scale down whenever overflow threatens. Each taper begins positive and has unit energy.
+middle. We need go no farther, since taper $k$ is even or odd about the middle as $k$~is. The growth is about
+$e^{\pi NW}$, so we scale down whenever overflow threatens. Each taper begins positive and has unit energy.
 
 The rounding error of $\lambda$ limits the accuracy to some $10^{-16}n^2$: ample for trials, but a recording of
 millions of samples should be cut into segments.

@@ -1,7 +1,8 @@
 % rank 55
-@* Smoothing in time and round a ring. Two kernels serve the spiking networks. |gw_pseudo_gaussian| smooths each trial in
-time. |gw_ring_sum| adds up, for each of $n$ evenly spaced places on a circle, what is at all the {\it other\/} places, weighted by
-$e^{-D/\lambda}$ at a distance of $D$ radians the shorter way round. Its |x| and |y| must not overlap, and $\lambda$ must be positive.
+@* Smoothing in time and round a ring. Two kernels serve the spiking networks. |gw_pseudo_gaussian| smooths
+each trial in time. |gw_ring_sum| adds up, for each of $n$ evenly spaced places on a circle, what is at all
+the {\it other\/} places, weighted by $e^{-D/\lambda}$ at a distance of $D$ radians the shorter way round. Its
+|x| and |y| must not overlap, and $\lambda$ must be positive.
 @^smoothing@>
 
 @(smooth.h@>=
@@ -11,9 +12,9 @@ $e^{-D/\lambda}$ at a distance of $D$ radians the shorter way round. Its |x| and
 gw_status gw_pseudo_gaussian(gw_ctx *cx, const gw_trials *x, size_t width, gw_trials *out);
 void gw_ring_sum(const double *restrict x, size_t n, double lambda, double *restrict y);
 
-@ Three passes of a running mean come close to a Gaussian whose standard deviation is half the mean's |width|, in samples.
-An even width is centred by giving half weight to a sample at each end, so that nothing is delayed. Near the ends of a trial the mean is
-over what there is.
+@ Three passes of a running mean come close to a Gaussian whose standard deviation is half the mean's |width|,
+in samples. An even width is centred by giving half weight to a sample at each end, so that nothing is
+delayed. Near the ends of a trial the mean is over what there is.
 @^pseudo-Gaussian@>
 
 @c
@@ -49,13 +50,15 @@ gw_status gw_pseudo_gaussian(gw_ctx *cx, const gw_trials *x, size_t width, gw_tr
   return GW_OK;
 }
 
-@ A sum over all pairs would take $n^2$ operations, and a Fourier transform $n\log n$. An exponential kernel needs only~$n$.
-Let $q=e^{-2\pi/n\lambda}$ be the weight of a neighbour. Each place has $h=\lfloor(n-1)/2\rfloor$ others on its left, which give
+@ A sum over all pairs would take $n^2$ operations, and a Fourier transform $n\log n$. An exponential kernel
+needs only~$n$. Let $q=e^{-2\pi/n\lambda}$ be the weight of a neighbour. Each place has
+$h=\lfloor(n-1)/2\rfloor$ others on its left, which give
 $$L_i=\sum_{k=1}^hq^kx_{i-k}.$$
 One step to the right, everything is farther by one place; $x_i$ comes in, and the farthest term drops out:
 $$L_{i+1}=q\,(L_i+x_i-q^hx_{i-h}).$$
-The sum on the right is the mirror image. If $n$ is even, one place lies exactly opposite and belongs to neither side. Nothing is
-approximated, and rounding errors shrink by $q$ at each step. The two sides share a loop so that the processor can overlap them.
+The sum on the right is the mirror image. If $n$ is even, one place lies exactly opposite and belongs to
+neither side. Nothing is approximated, and rounding errors shrink by $q$ at each step. The two sides share a
+loop so that the processor can overlap them.
 @^convolution on a ring@>
 
 @c

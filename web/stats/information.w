@@ -9,13 +9,13 @@ computes, is 0 if $y$ is independent of~$x$ and 1 if the bin of $y$ fixes that o
 @^mutual information@>
 
 The number means little without two others. One is the number of bins~$B$, here of equal width over each
-variable's own range. Finer bins ask more of the estimate, so a noisy one scores less. The other is the {\it floor},
-the score of an estimate that knows nothing. Chance alone makes a table of counts uneven, and while most of its $B^2$
-cells are filled that adds about
+variable's own range. Finer bins ask more of the estimate, so a noisy one scores less. The other is the {\it
+floor}, the score of an estimate that knows nothing. Chance alone makes a table of counts uneven, and while
+most of its $B^2$ cells are filled that adds about
 $${(B-1)^2\over2n\,H(X)},$$
 with $H$ in natural units. So with few points, finer bins make a bad estimate look better.
-|gw_information_floor| measures the floor by shuffling~$y$. Shuffling also destroys the likeness of neighbouring points,
-so a smooth but unrelated estimate of a smooth stimulus can score well above it.
+|gw_information_floor| measures the floor by shuffling~$y$. Shuffling also destroys the likeness of
+neighbouring points, so a smooth but unrelated estimate of a smooth stimulus can score well above it.
 @^floor, shuffled@>
 
 @(information.h@>=
@@ -28,7 +28,8 @@ gw_status gw_information_floor(gw_ctx *cx, const double *x, const double *y, siz
   size_t shuffles, const gw_stream *random, double *out);
 
 @ Bins are half-open, but for the last, which takes in the maximum. Firing rates are multiples of one step and
-often fall exactly on an edge; a little slack keeps rounding from deciding their side. A constant goes into the first bin.
+often fall exactly on an edge; a little slack keeps rounding from deciding their side. A constant goes into
+the first bin.
 
 @c
 #include <gammaweb/stats/information.h>
@@ -128,14 +129,15 @@ gw_status gw_information_floor(gw_ctx *cx, const double *x, const double *y, siz
   return GW_OK;
 }
 
-@ When stimulus and estimate have the same unit, a fixed resolution, say one hertz, is another natural choice. |gw_information_to|
-rounds both to multiples of |step|. A few stray values then no longer stretch the bins for all the rest.
+@ When stimulus and estimate have the same unit, a fixed resolution, say one hertz, is another natural choice.
+|gw_information_to| rounds both to multiples of |step|. A few stray values then no longer stretch the bins for
+all the rest.
 
 @(information.h@>=
 gw_status gw_information_to(gw_ctx *cx, const double *x, const double *y, size_t n, double step, double *out);
 
-@ After rounding, the values are whole numbers. With at least as many bins as either variable spans, each gets a bin to
-itself, and empty bins add no entropy.
+@ After rounding, the values are whole numbers. With at least as many bins as either variable spans, each gets
+a bin to itself, and empty bins add no entropy.
 
 @c
 gw_status gw_information_to(gw_ctx *cx, const double *x, const double *y, size_t n, double step, double *out)

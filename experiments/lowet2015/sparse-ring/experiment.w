@@ -1,26 +1,34 @@
 % rank 40
-@* The sparse ring. In the small ring every E~cell fires in nearly every cycle, which real pyramidal cells do not. So \cite{lowet2015}
-repeat it with \param{cells} Izhikevich cells, E and~I (\chap{models/sparse_ring}). We have not seen the supplement that lists their parameters. Ours come from a
-public copy of the authors' program, which we call the script. It puts a cell at both $-\pi$ and $\pi$, where we space the cells evenly.
+@* The sparse ring. In the small ring every E~cell fires in nearly every cycle, which real pyramidal cells do
+not. So \cite{lowet2015} repeat it with \param{cells} Izhikevich cells, E and~I (\chap{models/sparse_ring}).
+We have not seen the supplement that lists their parameters. Ours come from a public copy of the authors'
+program, which we call the script. It puts a cell at both $-\pi$ and $\pi$, where we space the cells evenly.
 
-With the script's values the ring splits into a slow half at \val{script_gamma_low:1}~Hz and a fast one at \val{script_gamma_high:1}~Hz. The I~cells follow the rhythm, and
-the E~cells fire at \val{script_e_low:1} to \val{script_e_high:1}~Hz. The rhythm is slower than the paper's; it takes inhibition that decays in \param{faster_decay}~ms to bring it within the rule.
-Everything else is judged on the script's values.
+With the script's values the ring splits into a slow half at \val{script_gamma_low:1}~Hz and a fast one at
+\val{script_gamma_high:1}~Hz. The I~cells follow the rhythm, and the E~cells fire at \val{script_e_low:1} to
+\val{script_e_high:1}~Hz. The rhythm is slower than the paper's; it takes inhibition that decays in
+\param{faster_decay}~ms to bring it within the rule. Everything else is judged on the script's values.
 
-Sparse firing has a consequence that the paper does not mention. Two E~cells that each join one cycle in three seldom join the same one, and their spikes are
-spread over much of it. Their correlogram (\chap{measures/locking}) is then hardly higher than that of unconnected cells: \val{script_single_locking:3} on average against
-\val{uncoupled_single_locking:3}. The pattern of the small ring is there all the same. It shows in the I~cells, which are what the script analyses, and in the phases of
-small groups of E~cells. We use groups that do not overlap, since neighbouring LPAs share spikes and would look locked in any case.
+Sparse firing has a consequence that the paper does not mention. Two E~cells that each join one cycle in three
+seldom join the same one, and their spikes are spread over much of it. Their correlogram
+(\chap{measures/locking}) is then hardly higher than that of unconnected cells: \val{script_single_locking:3}
+on average against \val{uncoupled_single_locking:3}. The pattern of the small ring is there all the same. It
+shows in the I~cells, which are what the script analyses, and in the phases of small groups of E~cells. We use
+groups that do not overlap, since neighbouring LPAs share spikes and would look locked in any case.
 
-We judge the pattern on the I~cells, by the correlogram, as in the small ring. The verdict depends on that choice. A place on the slope takes part in both rhythms, and so is
-weakly locked to the whole ring. If the threshold is low for the measure, as the caption's is for the PLV of pooled cells, it is the slope whose locking reaches farthest.
+We judge the pattern on the I~cells, by the correlogram, as in the small ring. The verdict depends on that
+choice. A place on the slope takes part in both rhythms, and so is weakly locked to the whole ring. If the
+threshold is low for the measure, as the caption's is for the PLV of pooled cells, it is the slope whose
+locking reaches farthest.
 
-The E~cells' rates also follow the drive smoothly where the rhythm has plateaus: the slope of \chap{measures/ring} is \val{script_e_plateau:2} for them and
-\val{script_i_plateau:2} for the I~cells. In this ring, then, a rate code needs no help from phase.
+The E~cells' rates also follow the drive smoothly where the rhythm has plateaus: the slope of
+\chap{measures/ring} is \val{script_e_plateau:2} for them and \val{script_i_plateau:2} for the I~cells. In
+this ring, then, a rate code needs no help from phase.
 
 \results
 
-@ The ring is run three times: as in the script, with faster inhibition, and with no synapses, to show what chance gives.
+@ The ring is run three times: as in the script, with faster inhibition, and with no synapses, to show what
+chance gives.
 
 @s plan int
 @s run_data int
@@ -101,8 +109,9 @@ static void record_matrix(gw_ctx *cx, const plan *p, const run_data *r, const ch
   put(cx, p, r, what, "most", most, "");
 }
 
-@ There are three matrices. Two are correlograms of single cells, the first of its kind at each place; as E~cells skip cycles, a lag is turned into
-a phase with the frequency of the rhythm and not with their rates. The third is the PLV of the pooled E~cells.
+@ There are three matrices. Two are correlograms of single cells, the first of its kind at each place; as
+E~cells skip cycles, a lag is turned into a phase with the frequency of the rhythm and not with their rates.
+The third is the PLV of the pooled E~cells.
 
 @c
 static gw_status record_locking(gw_ctx *cx, const plan *p, const run_data *r)
