@@ -38,10 +38,6 @@ phase restores only part of what synchrony takes away. With all synapses cut, th
 Each is run several times with fresh input. This chapter works out the numbers, and the next records the first
 run of some variants for the figures.
 
-@s ring_plan int
-@s variant int
-@s ring_run int
-
 @(experiment.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
@@ -98,8 +94,13 @@ gw_status run_ring(gw_ctx *cx, const ring_plan *p, const variant *v, size_t inde
   GW_NEW(cx, r->rate, n);
   GW_NEW(cx, r->phase_code, n);
   for (size_t i = 0; i < n; i++) r->drive[i] = v->drive + v->amplitude * sin(gw_ring_place(i, n));
-  const gw_hh_condition condition = {.profile = r->drive, .settle = p->settle, .duration = p->duration,@|
-    .step = v->step, .n_traced = index == 0 ? 2 : 0, .traced = traced};
+  gw_hh_condition condition = {0};
+  condition.profile = r->drive;
+  condition.settle = p->settle;
+  condition.duration = p->duration;
+  condition.step = v->step;
+  condition.n_traced = index == 0 ? 2 : 0;
+  condition.traced = traced;
   r->random = gw_stream_child(&p->random, "run", index);
   GW_TRY(gw_hh_run(cx, &v->model, &condition, &r->random, &r->activity));
   for (size_t k = GW_E; k <= GW_I; k++) r->spikes[k] = gw_hh_spikes(&v->model, &r->activity.spikes, 0, k);
@@ -225,7 +226,9 @@ static gw_status survey_variants(gw_ctx *cx, const ring_plan *p)
   return GW_OK;
 }
 
-@ @c
+@ The experiment lists its variants, surveys them, and draws some.
+
+@c
 static gw_status add(gw_ctx *cx, ring_plan *p, const char *name, variant v)
 {
   v.name = name;
@@ -236,7 +239,9 @@ static gw_status add(gw_ctx *cx, ring_plan *p, const char *name, variant v)
 static gw_status run(gw_ctx *cx, const gw_experiment *ex)
 {
   gw_params *q = ex->params;
-  ring_plan p = {.results = ex->results, .random = ex->random};
+  ring_plan p = {0};
+  p.results = ex->results;
+  p.random = ex->random;
   @<Read the parameters@>@;
   @<List the readings and the controls@>@;
   @<List the variants of Fig S1@>@;
@@ -275,7 +280,9 @@ v = working;
 memset(v.model.strength, 0, sizeof v.model.strength);
 GW_TRY(add(cx, &p, "uncoupled", v));
 
-@ @<List the variants of Fig S1@>=
+@ In Fig~S1 the synapses of each population on itself are made stronger and weaker.
+
+@<List the variants of Fig S1@>=
 const char *const changes[2][2] = {{"more_ee", "less_ee"}, {"more_ii", "less_ii"}};
 variant balanced = working;
 balanced.drive = supplement_drive;
@@ -311,7 +318,8 @@ for (size_t deep = 0; deep < 2; deep++)
 
 @ @<Read the parameters@>=
 const char *g = "mS/cm²";
-variant working = {.model = gw_hh_params(q, 1)};
+variant working = {0};
+working.model = gw_hh_params(q, 1);
 working.drive = gw_real(q, "drive", g, 0.001, 1);
 working.amplitude = gw_real(q, "amplitude", g, 1e-6, 1);
 working.step = gw_real(q, "step", "ms", 0.001, 0.25);

@@ -3,10 +3,6 @@
 here so that the survey need keep nothing but its numbers. A table is named after its variant. A matrix has a
 row for each pair of E~cells, with the phase by which cell |y| leads cell~|x|.
 
-@s ring_plan int
-@s variant int
-@s ring_run int
-
 @c
 #include "experiment.h"
 #include <string.h>

@@ -30,9 +30,6 @@ this ring, then, a rate code needs no help from phase.
 @ The ring is run three times: as in the script, with faster inhibition, and with no synapses, to show what
 chance gives.
 
-@s plan int
-@s run_data int
-
 @c
 #include <gammaweb/claims/experiment.h>
 #include <gammaweb/base/lanes.h>
@@ -142,7 +139,8 @@ static gw_status study(gw_ctx *cx, const plan *p, const char *name, const gw_spa
 {
   gw_holding *mark = gw_mark(cx);
   const gw_stream random = gw_stream_child(&p->random, name, 0);
-  run_data r = {.name = name};
+  run_data r = {0};
+  r.name = name;
   GW_TRY(gw_sparse_ring_run(cx, ring, &random, &r.activity));
   for (size_t k = GW_E; k <= GW_I; k++)
     GW_TRY(gw_spikes_pool(cx, &r.activity.spikes[k], ring->cells[k] / p->places, &r.pooled[k]));
@@ -160,7 +158,9 @@ static gw_status study(gw_ctx *cx, const plan *p, const char *name, const gw_spa
   return GW_OK;
 }
 
-@ @c
+@ The faster ring and the uncoupled one are the script's with one change after another.
+
+@c
 static void pair(gw_params *q, const char *key, const char *units, double lo, double hi, double out[2])
 {
   const gw_list list = gw_tuple(q, key, 2, units, lo, hi);
@@ -170,8 +170,10 @@ static void pair(gw_params *q, const char *key, const char *units, double lo, do
 static gw_status run(gw_ctx *cx, const gw_experiment *ex)
 {
   gw_params *q = ex->params;
-  plan p = {.results = ex->results, .random = ex->random};
+  plan p = {0};
   gw_sparse_ring ring = {0};
+  p.results = ex->results;
+  p.random = ex->random;
   @<Read the parameters@>@;
   @<Lay the drive round the ring@>@;
   GW_TRY(study(cx, &p, "script", &ring));
