@@ -5,23 +5,23 @@ detuned from the next by the slope of the drive. \cite{lowet2015} find that it b
 the peak and at the trough, and that the drive can be read back from rates and phases together
 (\chap{measures/codes}).
 
-As printed, the ring has no rhythm to speak of. Its E~cells fire at \val{printed_lowest:0} to
-\val{printed_highest:0}~Hz, and no pair of them is locked. Two things stand in the way, and mending one is
+As printed, the ring has no rhythm to speak of. Its E~cells fire at \val{printed_lowest:2} to
+\val{printed_highest:2}~Hz, and no pair of them is locked. Two things stand in the way, and mending one is
 not enough.
 \smallskip
 \item{1.} Inhibition is too weak. There are four E~cells to each I~cell, so an I~cell that reaches $m$ of them
 with $g/m$ each leaves an E~cell with $g/4$. We use the wiring that serves the other networks, in which every
 cell receives $g$ in all, from $m$ partners on each side. That alone brings the rates to
-\val{wiring_lowest:0}--\val{wiring_highest:0}~Hz, but gives no plateaus: their slope (\chap{measures/ring}) is
+\val{wiring_lowest:2}--\val{wiring_highest:2}~Hz, but gives no plateaus: their slope (\chap{measures/ring}) is
 \val{wiring_plateau:2}.
-\item{2.} The input is too noisy. A Poisson train makes the conductance vary by \val{poisson_noise:4}~mS/cm$^2$,
+\item{2.} The input is too noisy. A Poisson train makes the conductance vary by \val{poisson_noise:2}~mS/cm$^2$,
 well above what the paper's Fig~S2 calls high noise. We drive the cells by a clock, which only the printed
 spreads of rate and size disturb. That alone leaves the rates at
-\val{clock_lowest:0}--\val{clock_highest:0}~Hz.
+\val{clock_lowest:2}--\val{clock_highest:2}~Hz.
 \smallskip\noindent
 Both together are the {\it working\/} reading. It keeps every number in the paper's tables, and gives the rates,
 the plateaus, the assemblies and the order of firing. Halving the time step moves the fastest rate from
-\val{working_highest:1} to \val{fine_highest:1}~Hz. It is not quite the reading of the single network and the
+\val{working_highest} to \val{fine_highest}~Hz. It is not quite the reading of the single network and the
 pair, which need a less regular input and a smaller drive.
 
 What it does not give is the published information. The phase code holds too much and the combined code too

@@ -1,6 +1,6 @@
 ## Fig 4. Reading the drive back from the ring
 ## claims: mi-phase mi-frequency mi-combined
-## A: The drive. B–D: The frequency, phase and combined codes in one run, with F = {working_scaling:0} Hz/rad; grey is the ring as printed. E: Normalised information at {p.bins} bins, the mean of {p.runs} runs, in the working
+## A: The drive. B–D: The frequency, phase and combined codes in one run, with F = {working_scaling:2} Hz/rad; grey is the ring as printed. E: Normalised information at {p.bins} bins, the mean of {p.runs} runs, in the working
 ## reading and as printed; the black lines are the shuffled floors. The last row is ours: the information in the run shown against the number of bins, with the floor of the phase code; then the information and
 ## the plateau slope (0 for plateaus, 1 for none) as the input goes from a clock to a Poisson train. Dotted lines are the published values.
 row_height = 4.4

@@ -4,15 +4,15 @@ not. So \cite{lowet2015} repeat it with \param{cells} Izhikevich cells, E and~I 
 We have not seen the supplement that lists their parameters. Ours come from a public copy of the authors'
 program, which we call the script. It puts a cell at both $-\pi$ and $\pi$, where we space the cells evenly.
 
-With the script's values the ring splits into a slow half at \val{script_gamma_low:1}~Hz and a fast one at
-\val{script_gamma_high:1}~Hz. The I~cells follow the rhythm, and the E~cells fire at \val{script_e_low:1} to
-\val{script_e_high:1}~Hz. The rhythm is slower than the paper's; it takes inhibition that decays in
+With the script's values the ring splits into a slow half at \val{script_gamma_low}~Hz and a fast one at
+\val{script_gamma_high}~Hz. The I~cells follow the rhythm, and the E~cells fire at \val{script_e_low} to
+\val{script_e_high}~Hz. The rhythm is slower than the paper's; it takes inhibition that decays in
 \param{faster_decay}~ms to bring it within the rule. Everything else is judged on the script's values.
 
 Sparse firing has a consequence that the paper does not mention. Two E~cells that each join one cycle in three
 seldom join the same one, and their spikes are spread over much of it. Their correlogram
-(\chap{measures/locking}) is then hardly higher than that of unconnected cells: \val{script_single_locking:3}
-on average against \val{uncoupled_single_locking:3}. The pattern of the small ring is there all the same. It
+(\chap{measures/locking}) is then hardly higher than that of unconnected cells: \val{script_single_locking:2}
+on average against \val{uncoupled_single_locking:2}. The pattern of the small ring is there all the same. It
 shows in the I~cells, which are what the script analyses, and in the phases of small groups of E~cells. We use
 groups that do not overlap, since neighbouring LPAs share spikes and would look locked in any case.
 
