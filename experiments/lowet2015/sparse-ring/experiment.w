@@ -1,6 +1,6 @@
 % rank 40
 @* The sparse ring. In the small ring every E~cell fires in nearly every cycle, which real pyramidal cells do
-not. So \cite{lowet2015} repeat it with \param{cells} Izhikevich cells, E and~I (\chap{models/sparse_ring}).
+not. So \cite{lowet2015} repeat it with thousands of Izhikevich cells (\chap{models/sparse_ring}).
 We have not seen the supplement that lists their parameters. Ours come from a public copy of the authors'
 program, which we call the script. It puts a cell at both $-\pi$ and $\pi$, where we space the cells evenly.
 
