@@ -13,7 +13,8 @@ them, with the paper's experiments.
 
 @(lattice.h@>=
 #pragma once
-#include <gammaweb/measures/offsets.h>
+#include <gammaweb/base/params.h>
+#include <gammaweb/measures/neighbours.h>
 
 typedef struct {
   gw_kuramoto model;
@@ -32,37 +33,58 @@ gw_status gw_lattice_look(gw_ctx *cx, const gw_lattice_reading *r, const double 
   size_t height, size_t x, size_t y, const gw_stream *random, gw_lattice_view *out);
 
 @ A study of many pictures makes the noise once, and wants the locking of neighbours for its own purposes too. It
-calls the stages itself.
+calls the stages itself. |gw_lattice_phase_code| serves a ring too.
 
 @(lattice.h@>=
 gw_status gw_lattice_drive(gw_ctx *cx, const gw_lattice_reading *r, const double *contrast, size_t sites,
   double *intrinsic);
-gw_status gw_lattice_neighbours(gw_ctx *cx, const gw_phase_record *p, double reach, gw_offset_locking *out);
-void gw_lattice_phase_code(const gw_kuramoto *m, const gw_offset_locking *l, double *code);
+gw_status gw_lattice_phase_code(gw_ctx *cx, const gw_kuramoto *m, const gw_neighbours *l, double *code);
+gw_lattice_reading gw_lattice_params(gw_params *in); /* all but |factor|, which is left at 1 */
 
-@ @c
+@ A test keeps these numbers equal to those of the experiment, where each has its reason.
+
+@c
 #include <gammaweb/measures/lattice.h>
+#include <gammaweb/measures/codes.h>
 
 gw_lattice_reading gw_lattice_working(void)
 {
   gw_lattice_reading r = {0};
-  r.model.strength = 3;
-  r.model.length = 2;
+  r.model.strength = 1.5;
+  r.model.length = 3;
   r.model.reach = 12;
-  r.model.delay = 0.001;
+  r.model.delay = 0;
   r.model.slowness = 0.0004;
   r.model.sigma = 3;
   r.model.step = 0.002;
   r.model.duration = 10;
   r.model.settle = 0.2;
-  r.model.every = 7;
+  r.model.every = 10;
   r.base = 25;
   r.slope = 0.25;
   r.box = 3;
-  r.factor = 0.9;
+  r.factor = 1;
   return r;
 }
 
+gw_lattice_reading gw_lattice_params(gw_params *in)
+{
+  gw_lattice_reading r = {0};
+  r.model = gw_kuramoto_params(in);
+  r.model.length = gw_real(in, "decay_length", "px", 0.01, 1000);
+  r.model.reach = gw_real(in, "reach", "px", 1, 1000);
+  r.model.delay = gw_real(in, "delay_offset", "ms", 0, 100) / 1000;
+  r.model.slowness = gw_real(in, "delay_slope", "ms/px", 0, 100) / 1000;
+  r.base = gw_real(in, "base_frequency", "Hz", 0, 200);
+  r.slope = gw_real(in, "contrast_slope", "Hz/%", 0, 10);
+  r.box = gw_count(in, "noise_box", 1, 50);
+  r.factor = 1;
+  return r;
+}
+
+@ Frequency is a straight-line function of contrast, with no ceiling.
+
+@c
 gw_status gw_lattice_drive(gw_ctx *cx, const gw_lattice_reading *r, const double *contrast, size_t sites,
   double *intrinsic)
 {
@@ -73,57 +95,45 @@ gw_status gw_lattice_drive(gw_ctx *cx, const gw_lattice_reading *r, const double
   return GW_OK;
 }
 
-@ Each pair of neighbours is needed once, since seen from the other end it has the same PLV and the opposite
-relation. So the offsets fill half a disc.
+@ The phase code of \chap{measures/codes} is a weighted mean of phase leads. Here the coupling is known, so we can
+undo the division by the weights and express the code in hertz:
+$$S_i={1\over2\pi}\sum_jK_{ij}\,\psi_{ij}\,\theta_{ij}.$$
+This is the paper's formula but for a constant, at the edges too. It is also very nearly what coupling has taken out of
+the oscillator's frequency, so the best $F$ should come out near~1. Two things keep the combined code from being perfect:
+$\theta$ is not $\sin\theta$; and delays slow an oscillator by an amount that depends on how well it is locked, which the
+code ignores.
 
 @c
-gw_status gw_lattice_neighbours(gw_ctx *cx, const gw_phase_record *p, double reach, gw_offset_locking *out)
-{
-  GW_REQUIRE(cx, reach >= 0, "neighbours cannot reach %g sites", reach);
-  const int across = (int)fmin(reach, (double)p->grid.width - 1), down = (int)fmin(reach, (double)p->grid.height - 1);
-  gw_offset *offset;
-  size_t n = 0;
-  GW_NEW(cx, offset, (size_t)(2 * across + 1) * (size_t)(down + 1));
-  for (int dy = 0; dy <= down; dy++)
-    for (int dx = dy ? -across : 1; dx <= across; dx++)
-      if (hypot(dx, dy) <= reach) {
-        offset[n].dx = dx;
-        offset[n++].dy = dy;
-      }
-  return gw_record_offsets(cx, p, offset, n, out);
-}
-
-@*1 Why the codes add up. Average the equation of motion over time. The noise drops out; and without delays the mean
-of $\sin(\theta_j-\theta_i)$ is the imaginary part of $\langle z_j\bar z_i\rangle$. So the measured frequency $f_i$ obeys
-$$\nu_i=f_i-{1\over2\pi}\sum_jK_{ij}\,\psi_{ij}\sin\theta_{ij}$$
-exactly. The paper's {\it phase code\/} is this sum with $\theta_{ij}$ in place of its sine, and its {\it combined
-code\/} is $f_i$ plus $F$ times that. It is thus very nearly the equation of motion solved for $\nu_i$. We keep the
-factor $1/2\pi$ where the paper divides by the number of oscillators, so that the phase code is in hertz and $F$ should
-come out near~1. Three things keep the sum from being perfect: $\theta$ is not $\sin\theta$; delays slow an oscillator
-by an amount that depends on how well it is locked, which the code ignores; and the noise does not quite cancel over a
-record that omits its beginning.
-@^phase code@>@^combined code@>
-
-@c
-void gw_lattice_phase_code(const gw_kuramoto *m, const gw_offset_locking *l, double *code)
+gw_status gw_lattice_phase_code(gw_ctx *cx, const gw_kuramoto *m, const gw_neighbours *l, double *code)
 {
   const size_t width = l->grid.width, height = l->grid.height;
-  for (size_t i = 0; i < width * height; i++) code[i] = 0;
-  for (size_t k = 0; k < l->n; k++) {
-    const double along = fabs((double)l->offset[k].dx);
-    const double D = hypot(l->grid.ring ? fmin(along, (double)width - along) : along, l->offset[k].dy);
-    const double weight = gw_kuramoto_kernel(m, D) / (2 * M_PI);
-    for (size_t y = 0; weight != 0 && y < height; y++)
-      for (size_t x = 0, j; x < width; x++)
-        if (gw_offset_partner(l, k, x, y, &j)) {
-          const double term = weight * gw_offset_plv(l, k, x, y) * gw_offset_relation(l, k, x, y);
-          code[y * width + x] -= term;
-          code[j] += term;
-        }
-  }
+  const double unit = l->grid.ring ? 2 * M_PI / (double)width : 1;
+  const double reach = l->grid.ring ? fmin(floor(m->reach), floor(((double)width - 1) / 2)) + 0.5 : m->reach;
+  const gw_neighbourhood around = {width, height, l->grid.ring, m->length * unit, reach * unit};
+  const gw_holding *mark = gw_mark(cx);
+  double *total;
+  GW_NEW(cx, total, width * height);
+  GW_TRY(gw_phase_code(cx, &around, gw_neighbour_relation, l, code));
+  @<Sum the coupling that reaches each site@>@;
+  for (size_t i = 0; i < width * height; i++) code[i] *= total[i] / (2 * M_PI);
+  gw_release(cx, mark);
+  return GW_OK;
 }
 
-@ The whole errand. For $100\times100$ sites and ten seconds it needs about 330~MB, most of it noise, and that grows in
+@ An offset $(a,b)$ and its mirror images count wherever the partner is on the grid.
+
+@<Sum the coupling that reaches each site@>=
+for (size_t b = 0; b < height && (double)b <= reach; b++)
+  for (size_t a = 0; a < width && (double)a <= reach; a++) {
+    const double K = gw_kuramoto_kernel(m, hypot((double)a, (double)b));
+    for (size_t y = 0; y < height; y++) {
+      const int rows = b ? (y >= b) + (y + b < height) : 1;
+      for (size_t x = 0; x < width; x++)
+        total[y * width + x] += K * rows * (a == 0 ? 1 : l->grid.ring ? 2 : (x >= a) + (x + a < width));
+    }
+  }
+
+@ The whole errand. For $100\times100$ sites and ten seconds it needs about 300~MB, most of it noise, and that grows in
 proportion to both.
 
 @c
@@ -136,7 +146,7 @@ gw_status gw_lattice_look(gw_ctx *cx, const gw_lattice_reading *r, const double 
   size_t steps;
   gw_pink noise;
   gw_phase_record phasors;
-  gw_offset_locking neighbours;
+  gw_neighbours neighbours;
   GW_TRY(gw_grid_check(cx, grid));
   GW_TRY(gw_kuramoto_steps(cx, &r->model, &steps));
   GW_REQUIRE(cx, x < width && y < height, "the point (%zu, %zu) is outside the lattice of %zu by %zu",
@@ -147,8 +157,8 @@ gw_status gw_lattice_look(gw_ctx *cx, const gw_lattice_reading *r, const double 
   GW_TRY(gw_pink_new(cx, grid, steps, r->box, &for_noise, &noise));
   GW_TRY(gw_kuramoto_run(cx, &r->model, out->intrinsic, &noise, &for_run, &phasors));
   GW_TRY(gw_record_field(cx, &phasors, x, y, out->plv, out->relation));
-  GW_TRY(gw_lattice_neighbours(cx, &phasors, r->model.reach, &neighbours));
-  gw_lattice_phase_code(&r->model, &neighbours, out->phase);
+  GW_TRY(gw_record_neighbours(cx, &phasors, r->model.reach, 0, &neighbours));
+  GW_TRY(gw_lattice_phase_code(cx, &r->model, &neighbours, out->phase));
   for (size_t i = 0; i < width * height; i++) {
     out->frequency[i] = phasors.frequency[i];
     out->phase[i] *= r->factor;

@@ -11,10 +11,11 @@ is in the paper: nothing is claimed about the limit of small steps.
 @^Kuramoto model@>@^phase response curve@>
 
 The sum stops at the distance |reach|. On a sheet, the share of the weight beyond $r$ decay lengths is about
-$(1+r)e^{-r}$, which is 4\% at five and 0.7\% at seven. A ring leaves out the site directly opposite.
+$(1+r)e^{-r}$, which is 9\% at four and 0.7\% at seven. A ring leaves out the site directly opposite.
 
 @(kuramoto.h@>=
 #pragma once
+#include <gammaweb/base/params.h>
 #include <gammaweb/models/pink.h>
 
 typedef enum { GW_BOTH_WAYS, GW_ADVANCE_ONLY, GW_DELAY_ONLY } gw_response;
@@ -29,8 +30,10 @@ typedef struct {
   size_t every; /* steps between recorded phases */
 } gw_kuramoto;
 
+gw_kuramoto gw_kuramoto_params(gw_params *in); /* all but the four numbers that concern distance */
+
 @ A run returns each oscillator's mean frequency, and its phase as a {\it phasor\/} $e^{i\theta}$, which is the
-form that every measure of locking wants (\chap{measures/offsets}). For each row of the grid and each sample
+form that every measure of locking wants (\chap{measures/neighbours}). For each row of the grid and each sample
 there are |stride| cosines followed by |stride| sines. Rows are padded to whole blocks, a block being as much
 as the kernels keep in registers. One row's worth of slack lies before and after the record.
 
@@ -97,8 +100,23 @@ double gw_kuramoto_kernel(const gw_kuramoto *m, double distance)
   return distance > 0 && distance <= m->reach ? m->strength * exp(-distance / m->length) : 0;
 }
 
-@*1 The sum as a convolution. Taken pair by pair, a lattice of $10^4$ sites with 600 neighbours each needs
-$3\cdot10^{10}$ sines for ten seconds. But with $z=e^{i\theta}$,
+@ In a parameter file the coupling is given as the phase that it adds in one step.
+
+@c
+gw_kuramoto gw_kuramoto_params(gw_params *in)
+{
+  gw_kuramoto m = {0};
+  m.step = gw_real(in, "step", "ms", 0.01, 10) / 1000;
+  m.strength = gw_real(in, "coupling", "rad/step", 0, 1) / m.step;
+  m.sigma = gw_real(in, "sigma", "Hz", 0, 100);
+  m.duration = gw_real(in, "duration", "s", 0.1, 1000);
+  m.settle = gw_real(in, "settle", "s", 0, 100);
+  m.every = gw_count(in, "record_every", 1, 1000);
+  return m;
+}
+
+@*1 The sum as a convolution. Taken pair by pair, a lattice of $10^4$ sites with 400 neighbours each needs
+$2\cdot10^{10}$ sines for ten seconds. But with $z=e^{i\theta}$,
 $$\sum_jK_{ij}\sin(\theta_j-\theta_i)={\rm Im}\,(\bar z_iF_i),\qquad F_i=\sum_jK_{ij}\,z_j(t-T_{ij}),$$
 so one sine and cosine per site are enough, and the {\it field\/} $F$ is a convolution. Weight and delay depend
 only on distance, so the four neighbours at $(\pm a,\pm b)$ share both. For a row $y$ we use that in three stages:
@@ -106,8 +124,8 @@ $$\eqalign{f_{b,T}(x)&=z(x,y+b,t-T)+z(x,y-b,t-T),\cr
 g_a(x)&=\textstyle\sum_bK(a,b)\,f_{b,T(a,b)}(x),\cr
 F(x)&=g_0(x)+\textstyle\sum_{a>0}\bigl(g_a(x-a)+g_a(x+a)\bigr).\cr}$$
 (For $b=0$ the {\it fold\/} $f$ has one term.) Only the middle stage grows with the kernel's area, and it covers a
-quarter of it. Nothing is approximated. Fourier transforms would need a separate product for each delay and cost more
-at this size.
+quarter of it. Nothing is approximated. The work grows with the square of the reach; for kernels several times wider than
+ours, Fourier transforms would be the better way.
 
 A {\it tap\/} is one $(a,b)$ of that quarter. Phases are kept in turns and weights in turns per step.
 
