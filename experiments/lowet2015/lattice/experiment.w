@@ -16,9 +16,9 @@ formula gives $e^{-6}$.
 decay length is \param{decay_length} pixels, which raises the greatest pull to \val{pull:2}~Hz. And the fixed part of the delay, printed as one
 time step, is taken to be the step by which any update lags, so that nothing is added to it. The codes then score
 \val{mi_phase:2}, \val{mi_frequency:2} and \val{mi_combined:2}. These two numbers were chosen to bring the scores on photographs near the published ones, so
-that agreement is a fit and not a confirmation. The order of the codes, the tongue and the borders were not consulted.
+that agreement is a fit and not a confirmation. The tongue and the borders played no part in the choice.
 
-\smallskip{\it What else was tried}, on a few photographs each; \.{SET} will repeat any of it. The scores depend mostly on the total pull and
+\smallskip{\it What else was tried}, on a few photographs each; \.{SET} will repeat all but the last. The scores depend mostly on the total pull and
 on the delay, and hardly tell one decay length from another.
 \item{$\bullet$} The legend's 0.62 is just what the ring's 0.4~rad gives if 100 pixels span $2\pi$, a decay length of 6.3 pixels. This may well be
 what the authors ran. But with the printed $C$ the pull is then so strong that delays drag the whole sheet far below the gamma band, and the frequency
@@ -26,7 +26,7 @@ code is lost. With $C$ some five times smaller the scores come near the publishe
 \item{$\bullet$} Reading the kernel as $e^{-0.5D}$ gives too weak a pull, unless $C$ is per millisecond; and that is too strong for the ring.
 \item{$\bullet$} Adding the printed 2~ms, or the Discussion's 1~ms, lowers the combined score, and removing all delay raises it greatly. The paper
 says that the delays were not critical. For the order of the codes that is so, but not for their size.
-\item{$\bullet$} Rounding to 1~Hz in place of binning, with weaker noise, suits the ring but leaves the lattice's phase or combined score too low.
+\item{$\bullet$} Rounding to 1~Hz in place of binning, with weaker noise, suits the ring but leaves the lattice's phase or combined score on the low side.
 
 \results
 

@@ -3,20 +3,19 @@
 ## The pictures are {data}. A: The first picture with enough borders, and the intrinsic frequencies that its contrast gives. B: PLV with a point (dot) on either
 ## side of a border, and the phase by which each oscillator leads that point where the PLV is above {p.threshold}; one observer's borders are drawn in. C: Means over {images} pictures, along
 ## windows centred on a border, which lies half a pixel right of zero. Above, the size of the change in contrast from pixel to pixel (± SEM); below, the PLV with the oscillators a, b and c.
-row_height = 4.6
+row_height = 4.35
 eval figure(3, 3)
-source = "set label 902 t_data at screen 0.995, 1 - 0.2 / page_height right textcolor rgb grey noenhanced"
 picture = "set xrange [-0.5:p_side - 0.5]; set yrange [p_side - 0.5:-0.5]; set xtics 25; set ytics 25; " \
   . "set xlabel 'x (px)'; set ylabel 'y (px)'"
 strokes = "'strokes.tsv' using 'x':'y':'dx':'dy' notitle with vectors nohead lw 0.7 lc rgb"
 point = "'points.tsv' using 'x':'y' every ::k-1::k-1 with points pt 7 ps 0.45 lc rgb black notitle"
 
-eval map('A', 1, 1); eval picture; eval source
+eval map('A', 1, 1); eval picture
 set palette grey; set cbrange [0:1]; set cbtics 0.5; set cblabel 'Grey level'
 plot 'example.tsv' using 'x':'y':'grey' with image notitle
 
 eval map('', 2, 1); eval picture
-set cblabel 'Intrinsic frequency (Hz)'; set cbrange [p_base_frequency:p_base_frequency + 15]; set cbtics 5
+set cblabel 'Frequency (Hz)' offset 0.4,0; set cbrange [p_base_frequency:p_base_frequency + 15]; set cbtics 5
 plot 'example.tsv' using 'x':'y':'intrinsic' with image notitle
 
 do for [k = 1:2] {
@@ -34,7 +33,7 @@ do for [k = 1:2] {
 along = "set xlabel 'Position in the window (px)'; set xrange [-p_window_reach:p_window_reach]; set xtics 5; " \
   . "set arrow from 0.5, graph 0 to 0.5, graph 1 nohead lc rgb grey lw 0.8 dt 2"
 eval panel('C', 3, 2); eval along
-set ylabel 'Change of contrast (%/px)'; set yrange [0:*]; set ytics 2
+set ylabel 'Contrast change (%/px)'; set yrange [0:*]; set ytics 2
 set title sprintf('t(%d) = %.1f (published %s)', v_contrast_df, v_contrast_t, t_published_border_contrast)
 plot 'slope.tsv' using 'position':(column('slope') - column('sem')):(column('slope') + column('sem')) @band, \
      '' using 'position':'slope' with lines lt 1 notitle

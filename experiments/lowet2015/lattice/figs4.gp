@@ -2,14 +2,13 @@
 ## claims: border-locking
 ## The pictures are {data}. A: One observer's borders in the example, and the windows that cross them. B: Mean PLV between the pixels of a window centred on a border, over {images} pictures.
 ## C: The same for windows at random places. D: B less C, grey where the permutation test does not reach p < {p.level}, corrected for the whole matrix. Dashed lines mark the border.
-row_height = 6.6
+row_height = 7.15
 eval figure(2, 2)
 matrix = "set xlabel 'Position in the window (px)'; set ylabel 'Position in the window (px)'; set xtics 5; set ytics 5"
 cross = "set arrow from 0.5, graph 0 to 0.5, graph 1 nohead front lc rgb black lw 0.8 dt 2; " \
   . "set arrow from graph 0, first 0.5 to graph 1, first 0.5 nohead front lc rgb black lw 0.8 dt 2"
 
 eval map('A', 1, 1)
-set label 902 t_data at screen 0.995, 1 - 0.2 / page_height right textcolor rgb grey noenhanced
 set xrange [-0.5:p_side - 0.5]; set yrange [p_side - 0.5:-0.5]; set xtics 25; set ytics 25
 set xlabel 'x (px)'; set ylabel 'y (px)'; set palette grey; set cbrange [0:1]; unset colorbox
 plot 'example.tsv' using 'x':'y':'grey' with image notitle, \

@@ -163,7 +163,7 @@ gw_status report_borders(gw_ctx *cx, const lattice_study *s)
   return border_contrast(cx, s);
 }
 
-@*1 The codes. As in the paper, one weight $F$ serves all pictures and is chosen to make the combined score greatest. With a hundred pictures of
+@*1 The codes. As in the paper, one weight $F$ serves all pictures and is chosen to make the combined score greatest. With dozens of pictures of
 $10^4$ pixels, one fitted number cannot flatter it much.
 
 @c

@@ -1,19 +1,18 @@
 ## The lattice as printed, and the bins (ours)
 ## claims: tongue anova
-## The pictures are {data}. A: Fig 8A I with the printed kernel and delay. Only the noise that close neighbours share gives any locking. B: The cut at {p.section} pixels under both readings.
+## The pictures are {data}. A: Fig 8A I with the printed kernel and delay. Hardly any pair locks better than by chance. B: The cut at {p.section} pixels under both readings.
 ## C: The three scores of the working reading against the number of bins. Dotted lines are the values published for the photographs.
 eval figure(3, 1)
 detuning = "set xlabel 'Detuning Δω (Hz)'; set xtics 6"
 codes = 'phase frequency combined'
 
 eval map('A', 1, 1); eval detuning
-set label 902 t_data at screen 0.995, 1 - 0.2 / page_height right textcolor rgb grey noenhanced
 set ylabel 'Distance (px)'; set yrange [15.5:0.5]; set ytics (1, 5, 10, 15); set title 'As printed'
 set cbrange [0:1]; set cbtics 0.5; set cblabel 'PLV'
 plot 'printed_tongue.tsv' using 'detuning':'distance':'plv' with image notitle
 
 eval panel('B', 2, 1); eval detuning
-set xrange [-12:12]; set ylabel 'PLV'; set yrange [0:1.1]; set ytics 0, 0.25, 1; set key top left
+set xrange [-12:12]; set ylabel 'PLV'; set yrange [0:1.2]; set ytics 0, 0.25, 1; set key top left
 cut(name) = column('distance') == p_section ? column(name) : NaN
 plot 'tongue.tsv' using 'detuning':(cut('plv')) with lines lt 1 title 'working', \
      'printed_tongue.tsv' using 'detuning':(cut('plv')) with lines lt 2 dt 2 title 'as printed'

@@ -45,7 +45,7 @@ from the same first phases, so that they differ by their parameters alone.
 #include <string.h>
 
 enum {
-  WORKING, PRINTED, ADVANCE, DELAY, HALVED, NOISY_ADVANCE, NOISY_DELAY, UNCOUPLED, WEAKER,
+  WORKING, PRINTED, ADVANCE, DELAY, HALVED, NOISY_ADVANCE, NOISY_DELAY, WEAKER, UNCOUPLED,
   SWEEP /* and one more for each size of noise */
 };
 
@@ -202,10 +202,12 @@ static gw_status report_codes(gw_ctx *cx, const ring_study *s)
   gw_put(s->results, "factor", w.factor, "");
   gw_put(s->results, "plateau_slope", w.slope, "");
   gw_put(s->results, "uncoupled_plv", gsl_stats_mean(s->far_plv, 1, s->other_runs), "");
-  t = gw_put_table(s->results, "codes", "oscillator stimulus[Hz] frequency[Hz] phase[Hz] combined[Hz]");
+  t = gw_put_table(s->results, "codes", "oscillator stimulus[Hz] frequency[Hz] phase[Hz] combined[Hz] "
+    "weaker_frequency[Hz] weaker_phase[Hz] weaker_combined[Hz]");
+  const double *f = s->frequency + WEAKER * s->runs * s->n, *phase = s->phase + WEAKER * s->runs * s->n;
   for (size_t i = 0; i < s->n; i++)
     GW_ROW(t, (double)i, s->nu[i], s->frequency[i], w.factor * s->phase[i],
-      s->frequency[i] + w.factor * s->phase[i]);
+      s->frequency[i] + w.factor * s->phase[i], f[i], phase[i], f[i] + phase[i]);
   @<Vary the noise and the bins@>@;
   return GW_OK;
 }
@@ -235,14 +237,14 @@ of the ring to which an oscillator is locked, in the quarters at the peak and at
 $(\sin\pm\vert\sin\vert)/2$, so the fair control is the whole sine at half strength, whose two extents must be equal by symmetry.
 
 Halving the pull has a price. At the working size of noise hardly any pair stays locked, at the peak or anywhere else, so the
-comparison is made with $\sigma=\param{one_sided_sigma}$. The paper's figure does show locking, which is a second sign that its
+comparison is made with $\sigma=\param{one_sided_sigma}$~Hz. The paper's figure does show locking, which is a second sign that its
 ring had less noise than ours.
 
 @c
 static void report_locking(gw_ctx *cx, const ring_study *s)
 {
   static const char *const names[UNCOUPLED] = {"working", "printed", "advance", "delay", "halved",
-    "noisy_advance", "noisy_delay"};
+    "noisy_advance", "noisy_delay", "weaker"};
   const size_t n = s->n;
   for (size_t c = 0; c < UNCOUPLED; c++) {
     double peak = 0, trough = 0;
@@ -254,12 +256,12 @@ static void report_locking(gw_ctx *cx, const ring_study *s)
     gw_put(s->results, gw_format(cx, "%s_trough", names[c]), trough, "");
     if (c >= ADVANCE && c <= HALVED) gw_put(s->results, gw_format(cx, "%s_ratio", names[c]), peak / trough, "");
   }
-  gw_table *t = gw_put_table(s->results, "pairs", "x y plv lead[rad] printed advance delay");
+  gw_table *t = gw_put_table(s->results, "pairs", "x y plv lead[rad] printed advance delay weaker");
   for (size_t y = 0; y < n; y++)
     for (size_t x = 0; x < n; x++) {
       const gw_resultant *r = s->matrix + y * n + x;
       GW_ROW(t, (double)x, (double)y, r->length, r->angle, r[PRINTED * n * n].length,
-        r[ADVANCE * n * n].length, r[DELAY * n * n].length);
+        r[ADVANCE * n * n].length, r[DELAY * n * n].length, r[WEAKER * n * n].length);
     }
   t = gw_put_table(s->results, "trace", "time[ms] oscillator phase[rad]");
   for (size_t i = 0; i < n; i++)

@@ -2,9 +2,10 @@
 ## claims: mi-phase mi-frequency mi-combined plateaus
 ## B: The phases over the last 200 ms of one run. The intrinsic frequency is lowest a quarter of the way round and highest at three quarters. C: PLV of all pairs.
 ## D: The phase by which the oscillator on the vertical axis leads, for pairs with a PLV above {p.threshold}. E: The intrinsic frequencies (dashed) and their
-## reconstructions from that run; the phase code is weighted by F = {factor:2}. F: Normalised mutual information, as mean ± SD of {p.runs} runs, with the published values, the
+## reconstructions from that run; the phase code is weighted by F = {factor:2}. In grey is the same run with only {p.weaker_sigma} Hz of noise.
+## F: Normalised mutual information, as mean ± SD of {p.runs} runs, with the published values, the
 ## scores with the coupling read per second, and the shuffled floor (grey dashes). Panel A of the paper is a diagram.
-row_height = 4.5
+row_height = 4.35
 eval figure(3, 3)
 sites = "set xlabel 'Oscillator'; set xtics 40"
 square = sites . "; set ylabel 'Oscillator'; set ytics 40"
@@ -28,18 +29,19 @@ do for [k = 1:3] {
     centre = k == 2 ? p_mean_frequency : 0
     eval panel(k == 1 ? 'E' : '', k, 2); eval sites
     set title word('Frequency Phase Combined', k) . ' code'
-    set ylabel (k == 2 ? 'Departure from the mean (Hz)' : 'Frequency (Hz)'); set ytics 2
+    set ylabel (k == 2 ? 'Less the mean (Hz)' : 'Frequency (Hz)'); set ytics 2
     set yrange [p_mean_frequency - centre - 1.3 * p_modulation:p_mean_frequency - centre + 1.3 * p_modulation]
     plot 'codes.tsv' using 'oscillator':(column('stimulus') - centre) with lines lc rgb black dt 2 lw 0.8 notitle, \
+         '' using 'oscillator':'weaker_' . code with lines lc rgb grey lw 0.8 notitle, \
          '' using 'oscillator':code with lines lt word('2 1 3', k) + 0 notitle
 }
 
 eval wide('F', 1.3, 3, 1.7)
-set xrange [-0.6:2.6]; set xtics ('phase' 0, 'frequency' 1, 'combined' 2); set boxwidth 0.7
+set xrange [-0.6:2.6]; set xtics ('phase' 0, 'frequency' 1, 'combined' 2); set boxwidth 0.7; set pointintervalbox 0
 set ylabel 'Normalised information'; set yrange [0:1]; set ytics 0.25; set key at graph 1.02, 0.9 left top
 paper(c) = real(value('t_published_mi_' . word('phase frequency combined', int(c) + 1)))
 plot 'scores.tsv' using 'code':'information' @bars notitle, \
-     '' using 'code':'information':'sd' with yerrorbars lt 1 title 'working reading', \
+     '' using 'code':'information':'sd' with yerrorbars lt 1 ps 0.3 title 'working reading', \
      '' using (column('code') + 0.2):(paper(column('code'))) @published title 'published', \
      '' using (column('code') - 0.2):'printed' with points lt 2 title 'as printed', \
      '' using (column('code') - 0.35):'shuffled':(0.7):(0) with vectors nohead lc rgb grey dt 2 title 'shuffled'
