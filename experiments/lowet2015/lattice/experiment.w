@@ -188,6 +188,7 @@ for (size_t o = 0; o < scene.observers && count == 0; o++) {
   labels = &scene.labels[o];
   GW_TRY(gw_border_windows(cx, labels, s->reach, &at, &count));
 }
+GW_REQUIRE(cx, count > 0 && side > 0, "the example has no border window");
 gw_table *windows = gw_put_table(s->results, "windows", "x[px] y[px] dx[px] dy[px]");
 for (size_t w = 0; w < count; w++) {
   const size_t x = at[w].centre % side, y = at[w].centre / side;

@@ -28,7 +28,7 @@ static double detuning_of(size_t column)
 void add_to_tongue(const gw_neighbours *pairs, const double *intrinsic, lattice_outcome *o)
 {
   const size_t side = pairs->grid.width;
-  for (size_t i = 0; i < side * side; i++)
+  for (size_t i = 0; side > 0 && i < side * side; i++)
     for (size_t down = 0; down < 2; down++)
       for (size_t d = 1; d <= DISTANCES && (down ? i / side : i % side) + d < side; d++) {
         const size_t j = i + (down ? d * side : d);
