@@ -65,7 +65,8 @@ gw_hh_rates gw_hh_kinetics(const gw_hh_cell *cell, double v)
 powers of one number, $w=e^{-u/40}$, times constants: $e^{(13-u)/4}=e^{13/4}w^{10}$, for instance, and
 $y=e^{-(V_T+35)/20}w^2$. Only $\alpha_h$ needs an exponential of its own. The tenth power has ten times the
 rounding error of $w$, which would spoil the ramp where its denominator nearly vanishes; there we use
-the series $R(z)=1+z/2+z^2\!/12+O(z^4)$.
+the series $R(z)=1+z/2+z^2\!/12+O(z^4)$. The two exponentials are a function apart, so that a caller can take them for all cells first: two short loops
+keep a processor busier than one long chain of dependent operations.
 
 @(hh_cell.h@>=
 GW_INLINE float gw_hh_ramp(float z, float falling)
@@ -74,14 +75,20 @@ GW_INLINE float gw_hh_ramp(float z, float falling)
   return z * z < 0.04F ? series : quotient;
 }
 
-GW_INLINE void gw_hh_fast_kinetics(float u, float y_factor, float slow_rate,
+GW_INLINE void gw_hh_exponentials(float u, float *w, float *alpha_h)
+{
+  *w = gw_expf(u * -0.025F);
+  *alpha_h = 0.128F * gw_expf((17 - u) * (1.0F / 18));
+}
+
+GW_INLINE void gw_hh_fast_kinetics(float u, float w, float alpha_h, float y_factor, float slow_rate,
   float alpha[GW_HH_GATES], float beta[GW_HH_GATES])
 { /* |y_factor| is $e^{-(V_T+35)/20}$, and |slow_rate| is $1/\tau_{\max}$ */
-  const float w = gw_expf(u * -0.025F), w2 = w * w, w4 = w2 * w2, w8 = w4 * w4;
+  const float w2 = w * w, w4 = w2 * w2, w8 = w4 * w4;
   const float late = 2980.958F * w8, y = y_factor * w2; /* |late| is $e^{(40-u)/5}$ */
   alpha[GW_HH_M] = 1.28F * gw_hh_ramp((u - 13) * 0.25F, 25.79034F * w8 * w2);
   beta[GW_HH_M] = 1.4F * gw_hh_ramp((u - 40) * 0.2F, late) * late; /* as $R(-z)=R(z)\,e^{-z}$ */
-  alpha[GW_HH_H] = 0.128F * gw_expf((17 - u) * (1.0F / 18));
+  alpha[GW_HH_H] = alpha_h;
   beta[GW_HH_H] = 4 / (1 + late);
   alpha[GW_HH_N] = 0.16F * gw_hh_ramp((u - 15) * 0.2F, 20.085537F * w8);
   beta[GW_HH_N] = 0.6420127F * w;

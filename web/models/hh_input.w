@@ -3,9 +3,8 @@
 An event of size $a$ at time zero adds
 $$a\,(e^{-t/\tau_d}-e^{-t/\tau_r})$$
 to the cell's AMPA conductance, rising with time constant $\tau_r$ and decaying with $\tau_d$.
-|gw_hh_input| draws all the events of a run before it starts. They do not depend on the time step, so two
-integrators, or one at two steps, can be given exactly the same input. The price is memory: some 10~kB for
-each cell and second at the usual rate.
+|gw_hh_input| sets up a train for each cell, and |gw_hh_take| moves a train on to its next event. The events do
+not depend on the time step, so two integrators, or one at two steps, can be given exactly the same input.
 
 A |gw_hh_condition| is what an experiment varies. Time is zero when the recording begins.
 
@@ -23,10 +22,22 @@ typedef struct {
   const size_t *traced; /* the cells whose voltage is to be kept at every step */
 } gw_hh_condition;
 
+enum { GW_HH_BATCH = 64 };
+
 typedef struct {
-  double *time; /* in ms since the settling began; the last event lies beyond the run */
-  float *size; /* $a$ */
+  double time[GW_HH_BATCH]; /* in ms since the settling began */
+  float size[GW_HH_BATCH]; /* $a$ */
+  size_t next; /* the event of this batch that is to come */
+  double mean_size;
+  gw_stream random;
 } gw_hh_train;
+
+void gw_hh_draw(const gw_hh_model *model, double after, gw_hh_train *train); /* a new batch */
+
+static inline void gw_hh_take(const gw_hh_model *model, gw_hh_train *train)
+{
+  if (++train->next == GW_HH_BATCH) gw_hh_draw(model, train->time[GW_HH_BATCH - 1], train);
+}
 
 gw_status gw_hh_input(gw_ctx *cx, const gw_hh_model *model, const gw_hh_condition *condition,
   const gw_stream *random, gw_hh_train **trains); /* one for each cell */
@@ -59,50 +70,42 @@ Since the mean of $1/\nu$ exceeds the inverse of the mean, a spread of one eight
 Half the sum of the squares of two normal numbers is exponential, so four normal numbers make an event.
 
 @c
-enum { BATCH = 64 };
-
-static void draw(const gw_hh_model *model, double size, double end, size_t room, gw_stream random,
-  gw_hh_train *train)
+void gw_hh_draw(const gw_hh_model *model, double after, gw_hh_train *train)
 {
   const double c = model->reading.irregularity, rate = model->input_rate;
-  double t = -1000 * gw_uniform(&random) / rate; /* so that clocks start out of step */
-  float z[BATCH][4];
-  size_t k = 0;
-  for (; t <= end && k + 1 < room; k++) {
-    if (k % BATCH == 0) gw_normals(&random, &z[0][0], sizeof z / sizeof **z);
-    const float *x = z[k % BATCH];
+  float z[4 * GW_HH_BATCH];
+  gw_normals(&train->random, z, sizeof z / sizeof *z);
+  for (size_t k = 0; k < GW_HH_BATCH; k++) {
+    const float *x = z + 4 * k;
     const double now = rate + model->rate_spread * x[0], scale = 1 + model->size_spread * x[1];
-    t += 1000 * (1 - c + c * (x[2] * x[2] + x[3] * x[3]) / 2) / (now > rate / 10 ? now : rate / 10);
-    train->time[k] = t > 0 ? t : 0;
-    train->size[k] = (float)(scale > 0 ? size * scale : 0);
+    after += 1000 * (1 - c + c * (x[2] * x[2] + x[3] * x[3]) / 2) / (now > rate / 10 ? now : rate / 10);
+    train->time[k] = after > 0 ? after : 0;
+    train->size[k] = (float)(scale > 0 ? train->mean_size * scale : 0);
   }
-  train->time[k] = INFINITY;
+  train->next = 0;
 }
 
-@ We leave room for ten standard deviations more than the expected number of events.
+@ Each train begins at a random moment in the interval before the run, so that clocks start out of step.
 
 @c
 gw_status gw_hh_input(gw_ctx *cx, const gw_hh_model *model, const gw_hh_condition *condition,
   const gw_stream *random, gw_hh_train **trains)
 {
   const size_t n = gw_hh_size(model), each = model->cells[GW_E] + model->cells[GW_I];
-  const double end = 1000 * (condition->settle + condition->duration) + 2;
-  GW_REQUIRE(cx, condition->settle >= 0 && condition->duration >= 0.001 && end < 1e7,
+  GW_REQUIRE(cx, condition->settle >= 0 && condition->duration >= 0.001 && condition->settle + condition->duration < 1e4,
     "a network cannot settle for %g s and run for %g s", condition->settle, condition->duration);
   GW_REQUIRE(cx, model->input_rise > 0 && model->input_rise < model->input_decay,
     "an input event must rise faster than it decays");
   GW_REQUIRE(cx, model->input_rate > 0, "the input needs a positive rate");
-  const double expected = end * model->input_rate / 1000, unit = event_size(model);
-  const size_t room = (size_t)(expected + 10 * sqrt(expected)) + BATCH;
   GW_NEW(cx, *trains, n);
   for (size_t i = 0; i < n; i++) {
     gw_hh_train *train = *trains + i;
     const double drive = gw_hh_population(model, i) == GW_I ? model->inhibitory_drive@|
       : condition->drive[i / each] + (condition->profile ? condition->profile[i % each] : 0);
     GW_REQUIRE(cx, drive >= 0 && drive <= 10, "cell %zu cannot have a drive of %g mS/cm²", i, drive);
-    GW_NEW(cx, train->time, room);
-    GW_NEW(cx, train->size, room);
-    draw(model, drive * unit, end, room, gw_stream_child(random, "input", i), train);
+    train->mean_size = drive * event_size(model);
+    train->random = gw_stream_child(random, "input", i);
+    gw_hh_draw(model, -1000 * gw_uniform(&train->random) / model->input_rate, train);
   }
   return GW_OK;
 }

@@ -5,11 +5,12 @@ summaries of each network at 1~kHz, each the mean over a millisecond. Every cell
 with its gates at rest.
 \example
 const gw_hh_model model = gw_hh_params(params, 1);
-const gw_hh_condition condition = {.drive = {0.06}, .settle = 0.5, .duration = 5, .step = 0.025};
+const gw_hh_condition condition = {.drive = {0.06}, .settle = 2, .duration = 5, .step = 0.04};
 GW_TRY(gw_hh_run(cx, &model, &condition, &random, &activity));
 \endexample
 The method is of second order, and nothing in it estimates its own error. \chap{models/hh_reference} solves
-the same equations adaptively, which is how to find out whether a step is small enough. The weights are a full matrix,
+the same equations adaptively, which is how to find out whether a step is small enough. Below about 0.01~ms
+rounding takes over, and a smaller step gains little. The weights are a full matrix,
 which suits hundreds of cells and not thousands.
 
 @(hh_network.h@>=
@@ -27,7 +28,6 @@ typedef struct {
 
 gw_status gw_hh_run(gw_ctx *cx, const gw_hh_model *model, const gw_hh_condition *condition,
   const gw_stream *random, gw_hh_activity *out);
-gw_status gw_hh_lfp(gw_ctx *cx, const gw_trials *current, size_t width, gw_trials *out);
 
 static inline gw_spikes gw_hh_spikes(const gw_hh_model *model, const gw_spikes *all, size_t network,
   size_t population)
@@ -63,7 +63,7 @@ Lanes past the last cell hold copies of an E cell that nothing reaches.
 @c
 typedef struct {
   float v[GW_LANES], before[GW_LANES]; /* the voltage now and a step ago */
-  float gate[GW_HH_GATES][GW_LANES];
+  float gate[GW_HH_GATES][GW_LANES], w[GW_LANES], alpha_h[GW_LANES];
   float slow_input[GW_LANES], fast_input[GW_LANES]; /* the external conductance is their difference */
   float v_sum[GW_LANES], synaptic_sum[GW_LANES]; /* over the present millisecond */
   float leak[GW_LANES], sodium[GW_LANES], potassium[GW_LANES], slow[GW_LANES];
@@ -79,7 +79,6 @@ typedef struct {
   float *conductance[2], fade[2]; /* $\sum_jw_{ji}s_j$ and the same factor, by sending population */
   uint8_t *active, *population;
   gw_hh_train *trains;
-  size_t *next; /* the first event of each train that is still to come */
   float *arrivals; /* this millisecond's input, as [step][slow or fast][cell] */
 } engine;
 
@@ -95,7 +94,8 @@ GW_INLINE float faded(float x, float factor)
 GW_INLINE void move_gates_of(block *b, size_t l, float per_step)
 {
   float alpha[GW_HH_GATES], beta[GW_HH_GATES];
-  gw_hh_fast_kinetics(b->v[l] - b->shift[l], b->y_factor[l], b->slow_rate[l], alpha, beta);
+  gw_hh_fast_kinetics(b->v[l] - b->shift[l], b->w[l], b->alpha_h[l], b->y_factor[l], b->slow_rate[l],
+    alpha, beta);
   for (size_t x = 0; x < GW_HH_GATES; x++)
     b->gate[x][l] = relax(b->gate[x][l], alpha[x], alpha[x] + beta[x], per_step);
 }
@@ -103,7 +103,10 @@ GW_INLINE void move_gates_of(block *b, size_t l, float per_step)
 GW_INLINE void move_gates(const engine *e)
 {
   const float per_step = (float)e->steps;
-  for (block *b = e->blocks, *end = b + e->width / GW_LANES; b < end; b++)
+  const block *end = e->blocks + e->width / GW_LANES;
+  for (block *b = e->blocks; b < end; b++)
+    for (size_t l = 0; l < GW_LANES; l++) gw_hh_exponentials(b->v[l] - b->shift[l], &b->w[l], &b->alpha_h[l]);
+  for (block *b = e->blocks; b < end; b++)
     for (size_t l = 0; l < GW_LANES; l++) move_gates_of(b, l, per_step);
 }
 
@@ -147,13 +150,15 @@ static void book_arrivals(const engine *e, double millisecond)
   const double steps = (double)e->steps, start = millisecond - 0.5 / steps;
   const float slow = (float)(1 / (steps * e->model->input_decay)), fast = (float)(1 / (steps * e->model->input_rise));
   memset(e->arrivals, 0, 2 * e->steps * e->width * sizeof *e->arrivals);
-  for (size_t i = 0; i < e->n; i++)
-    for (double at; (at = (e->trains[i].time[e->next[i]] - start) * steps) < steps; e->next[i]++) {
+  for (size_t i = 0; i < e->n; i++) {
+    gw_hh_train *train = &e->trains[i];
+    for (double at; (at = (train->time[train->next] - start) * steps) < steps; gw_hh_take(e->model, train)) {
       const size_t k = at > 0 ? (size_t)at : 0;
-      const float age = (float)((double)k + 1 - at), size = e->trains[i].size[e->next[i]];
+      const float age = (float)((double)k + 1 - at), size = train->size[train->next];
       e->arrivals[2 * k * e->width + i] += size * gw_expf(-age * slow);
       e->arrivals[(2 * k + 1) * e->width + i] += size * gw_expf(-age * fast);
     }
+  }
 }
 
 @*1 A step. The second leap moves the voltage, for which $b$ is the sum of all conductances and $a$ the sum of each
@@ -219,22 +224,25 @@ GW_KERNEL static size_t leap(const engine *whole, size_t k, size_t *listed, size
 
 @*1 A run. Blocks are aligned by hand to whole registers, since a load that straddles two cache lines costs double.
 
-@d NEW_ALIGNED(cx, p, n) do { char *raw; GW_NEW(cx, raw, (n) * sizeof *(p) + 64);
-  (p) = (void *)(raw + (64 - (uintptr_t)raw % 64)); } while (0)
-
 @c
+static void *aligned(gw_ctx *cx, size_t bytes)
+{
+  char *raw = gw_alloc(cx, bytes + 64, 1);
+  return raw ? raw + (64 - (uintptr_t)raw % 64) : NULL;
+}
+
 static gw_status build(gw_ctx *cx, const gw_hh_condition *condition, const gw_stream *random, engine *e)
 {
   const gw_hh_model *model = e->model;
   double *weights;
   GW_TRY(gw_hh_wire(cx, model, condition->coupling, random, &weights));
   GW_TRY(gw_hh_input(cx, model, condition, random, &e->trains));
-  NEW_ALIGNED(cx, e->blocks, e->width / GW_LANES);
-  NEW_ALIGNED(cx, e->weights, e->n * e->width);
-  NEW_ALIGNED(cx, e->arrivals, 2 * e->steps * e->width);
-  NEW_ALIGNED(cx, e->s, 4 * e->width);
+  e->blocks = aligned(cx, e->width / GW_LANES * sizeof *e->blocks);
+  e->weights = aligned(cx, e->n * e->width * sizeof *e->weights);
+  e->arrivals = aligned(cx, 2 * e->steps * e->width * sizeof *e->arrivals);
+  e->s = aligned(cx, 4 * e->width * sizeof *e->s);
+  if (!e->blocks || !e->weights || !e->arrivals || !e->s) return GW_ENOMEM;
   GW_NEW(cx, e->active, 2 * e->width);
-  GW_NEW(cx, e->next, e->n);
   e->fading = e->s + e->width, e->population = e->active + e->width;
   for (size_t p = GW_E; p <= GW_I; p++) {
     e->conductance[p] = e->s + (2 + p) * e->width;
@@ -260,8 +268,11 @@ static gw_status build(gw_ctx *cx, const gw_hh_condition *condition, const gw_st
   b->y_factor[l] = (float)exp(-(c->shift + 35) / 20);
 }
 
-@ The ionic and synaptic currents of a cell add up to $-\dot V$, so their mean over a millisecond is the fall of the voltage
-in that time.
+@ \cite{lowet2015} treat each cell as a point source of its total membrane current, all at about the same distance from
+an electrode, so that the field potential is proportional to the summed current. Taken strictly that is zero, since in a single
+compartment the capacitive current cancels the rest. The rest is |membrane|. It equals $-\dot V$, so its mean over a
+millisecond is the fall of the voltage in that time. We leave it as a current, because the paper gives no area for a cell.
+@^local field potential@>
 
 @c
 static void summarise(const engine *e, float *previous, double t, gw_hh_activity *out)
@@ -355,34 +366,4 @@ gw_status gw_hh_run(gw_ctx *cx, const gw_hh_model *model, const gw_hh_condition 
   if (work.status != GW_OK) gw_note_failure(cx, work.status, "%s", work.message);
   gw_release(&work, NULL);
   return status;
-}
-
-@*1 The field potential. \cite{lowet2015} treat each cell as a point source of its ``total transmembrane current'', all at about
-the same distance from the electrode, so that the LFP is proportional to the summed current. Taken strictly that is
-zero, since in a single compartment the capacitive current cancels the rest. The rest is |membrane|, and we leave it in the units of a current,
-because the paper gives no area for a cell. It is then smoothed by a ``pseudo-Gaussian'', which we take to be the usual three
-passes of a running mean, here of |width| samples. An even width is centred by giving half weight to a sample at each end, and near the ends of the
-record the mean is over what there is.
-@^local field potential@>
-
-@c
-gw_status gw_hh_lfp(gw_ctx *cx, const gw_trials *current, size_t width, gw_trials *out)
-{
-  const size_t n = current->samples, reach = width / 2;
-  double *x;
-  GW_REQUIRE(cx, width >= 1 && current->trials == 1, "an LFP is smoothed from one trial, over at least one sample");
-  GW_TRY(gw_trials_like(cx, current, out));
-  GW_NEW(cx, x, n);
-  for (size_t pass = 0; pass < 3; pass++) {
-    memcpy(x, pass ? out->data : current->data, n * sizeof *x);
-    for (size_t i = 0; i < n; i++) {
-      double sum = 0, total = 0;
-      for (size_t j = i > reach ? i - reach : 0; j <= i + reach && j < n; j++) {
-        const double weight = width % 2 == 0 && (j + reach == i || j == i + reach) ? 0.5 : 1;
-        sum += weight * x[j], total += weight;
-      }
-      out->data[i] = sum / total;
-    }
-  }
-  return GW_OK;
 }

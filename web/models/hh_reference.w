@@ -2,6 +2,7 @@
 @s gsl_odeiv2_system int
 @s gsl_odeiv2_driver int
 @s problem int
+@s event int
 @* The same network, solved slowly. \cite{lowet2015} integrated their networks with the eighth-order
 Runge--Kutta method of Prince and Dormand, which chooses its own steps. |gw_hh_reference| does so too, with GSL's
 version. Given the same stream it has the same wiring and the same input events as |gw_hh_run|, and none of that
@@ -21,6 +22,7 @@ gw_status gw_hh_reference(gw_ctx *cx, const gw_hh_model *model, const gw_hh_cond
 
 @ Each cell has six variables: its four gates, its voltage and its synaptic gate. The external conductance is no variable but a known function
 of time. We keep its two exponentials as they stood at the start of the present step, |since|, and add the events that have come after.
+A step may be tried and taken back, so the events are all drawn beforehand.
 
 @c
 #include <gammaweb/models/hh_reference.h>
@@ -31,21 +33,24 @@ of time. We keep its two exponentials as they stood at the start of the present 
 enum { VOLTAGE = GW_HH_GATES, SYNAPSE, VARIABLES };
 
 typedef struct {
+  double time, size;
+} event;
+
+typedef struct {
   const gw_hh_model *model;
-  size_t n, *next;
+  size_t n;
   double *weights, *conductance; /* the second by sending population, then cell */
-  gw_hh_train *trains;
+  event **next; /* for each cell */
   double since, *input; /* slow and fast for each cell */
 } problem;
 
-static size_t input_at(const problem *p, size_t i, double t, const double kept[2], double input[2])
+static event *input_at(const problem *p, size_t i, double t, const double kept[2], double input[2])
 { /* |kept| is what survives of each exponential from |since| to |t| */
-  const gw_hh_train *train = &p->trains[i];
-  size_t k = p->next[i];
+  event *k = p->next[i];
   for (size_t x = 0; x < 2; x++) input[x] = p->input[2 * i + x] * kept[x];
-  for (; train->time[k] <= t; k++) {
-    input[0] += train->size[k] * exp((train->time[k] - t) / p->model->input_decay);
-    input[1] += train->size[k] * exp((train->time[k] - t) / p->model->input_rise);
+  for (; k->time <= t; k++) {
+    input[0] += k->size * exp((k->time - t) / p->model->input_decay);
+    input[1] += k->size * exp((k->time - t) / p->model->input_rise);
   }
   return k;
 }
@@ -100,7 +105,7 @@ static void free_driver(void *driver)
 gw_status gw_hh_reference(gw_ctx *cx, const gw_hh_model *model, const gw_hh_condition *condition,
   double tolerance, const gw_stream *random, gw_spikes *out)
 {
-  problem p = {model, gw_hh_size(model), NULL, NULL, NULL, NULL, 0, NULL};
+  problem p = {model, gw_hh_size(model), NULL, NULL, NULL, 0, NULL};
   const gsl_odeiv2_system equations = {slopes, NULL, VARIABLES * p.n, &p};
   const double settle = round(1000 * condition->settle), end = settle + round(1000 * condition->duration);
   const gw_range span = {0, (end - settle) / 1000};
@@ -121,7 +126,8 @@ gw_status gw_hh_reference(gw_ctx *cx, const gw_hh_model *model, const gw_hh_cond
 
 @ @<Set up the problem, with every cell at rest@>=
 GW_TRY(gw_hh_wire(cx, model, condition->coupling, random, &p.weights));
-GW_TRY(gw_hh_input(cx, model, condition, random, &p.trains));
+gw_hh_train *trains;
+GW_TRY(gw_hh_input(cx, model, condition, random, &trains));
 GW_TRY(gw_spikes_new(cx, p.n, span, out));
 GW_NEW(cx, p.next, p.n);
 GW_NEW(cx, p.conductance, 2 * p.n);
@@ -132,15 +138,28 @@ for (size_t i = 0; i < p.n; i++) {
   const gw_hh_rates r = gw_hh_kinetics(&model->cell[gw_hh_population(model, i)], model->leak_reversal);
   y[VARIABLES * i + VOLTAGE] = model->leak_reversal;
   for (size_t x = 0; x < GW_HH_GATES; x++) y[VARIABLES * i + x] = r.opening[x] / (r.opening[x] + r.closing[x]);
+  for (size_t k = 0; k == 0 || p.next[i][k - 1].time <= end; gw_hh_take(model, &trains[i])) {
+    const event coming = {trains[i].time[trains[i].next], trains[i].size[trains[i].next]};
+    GW_APPEND(cx, p.next[i], k, coming);
+  }
 }
 
-@ @<Record the spikes of the step, and bring the input up to date@>=
+@ The steps are too long for a spike to be dated by a straight line. GSL keeps the slopes at both ends of a step, so we have Hermite's
+cubic, and find its crossing by bisection.
+
+@<Record the spikes of the step, and bring the input up to date@>=
 const double kept[2] = {exp((p.since - t) / model->input_decay), exp((p.since - t) / model->input_rise)};
 for (size_t i = 0; i < p.n; i++) {
   const double v = y[VARIABLES * i + VOLTAGE], level = model->spike_level;
   p.next[i] = input_at(&p, i, t, kept, p.input + 2 * i);
   if (before[i] > level || v <= level) continue;
-  const double time = (p.since + (t - p.since) * (level - before[i]) / (v - before[i]) - settle) / 1000;
+  const double rise = v - before[i], length = t - p.since;
+  const double a = length * d->e->dydt_in[VARIABLES * i + VOLTAGE] - rise;
+  const double b = length * d->e->dydt_out[VARIABLES * i + VOLTAGE] - rise;
+  double x = 0.5;
+  for (int bit = 2; bit < 30; bit++)
+    x += ldexp(before[i] + x * (rise + (1 - x) * (a * (1 - x) - b * x)) > level ? -1 : 1, -bit);
+  const double time = (p.since + x * length - settle) / 1000;
   if (time >= 0 && time < span.hi) GW_TRY(gw_spikes_add(cx, out, i, time));
 }
 p.since = t;
