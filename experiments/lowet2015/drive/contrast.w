@@ -1,0 +1,70 @@
+% rank 12
+@* A stand-in for the monkey. Fig~1A and~B of the paper come from a recording. We put synthetic trials (\chap{synthetic/grating}) through the
+paper's analysis: multitaper spectra of half-second segments, relative to the half second before the stimulus (\chap{measures/relative}). This says
+nothing about cortex. It says that if a rhythm followed contrast as the paper reports, the analysis would find its frequency, here to within \val{v1_error:2}~Hz.
+On average the estimates lie \val{v1_bias:2}~Hz above the truth, as division by a falling baseline makes them.
+
+@c
+#include "experiment.h"
+#include <gammaweb/measures/relative.h>
+#include <gammaweb/signal/multitaper.h>
+#include <math.h>
+
+contrast_plan read_contrasts(gw_params *params)
+{
+  contrast_plan v1;
+  v1.contrasts = gw_reals(params, "contrasts", "%", 0, 100);
+  v1.faint = gw_count(params, "faint_contrasts", 0, 100);
+  v1.cortex.base = gw_real(params, "v1_base", "Hz", 1, 100);
+  v1.cortex.slope = gw_real(params, "v1_slope", "Hz/%", 0, 1);
+  v1.cortex.damping = gw_real(params, "v1_damping", "Hz", 0.1, 50);
+  v1.cortex.best_contrast = gw_real(params, "v1_best_contrast", "%", 1, 100);
+  v1.cortex.strength = gw_real(params, "v1_strength", "", 0, 100);
+  v1.cortex.corner = gw_real(params, "v1_corner", "Hz", 0.1, 100);
+  v1.trials = gw_count(params, "v1_trials", 2, 10000);
+  v1.band = gw_interval(params, "v1_band", "Hz", 1, 400);
+  v1.segment = gw_real(params, "v1_segment", "s", 0.5, 2);
+  v1.stimulus = gw_interval(params, "v1_stimulus", "s", 0, 10);
+  return v1;
+}
+
+@ Segments are padded to four times their length, to draw smooth curves. As in the paper, the faintest contrasts get a spectrum but no peak.
+
+@c
+gw_status follow_contrast(gw_ctx *cx, const drive_plan *p, const contrast_plan *v1)
+{
+  const size_t n = (size_t)round(1000 * v1->segment);
+  const gw_trials layout = {v1->trials, n + (size_t)round(1000 * v1->stimulus.hi), 1000, -v1->segment, NULL};
+  const gw_range baseline = {-v1->segment, 0};
+  gw_table *spectra = gw_put_table(p->results, "v1_spectra", "level contrast[%] frequency[Hz] change error");
+  gw_table *peaks = gw_put_table(p->results, "v1_peaks", "contrast[%] planted[Hz] frequency[Hz] change");
+  gw_tapers tapers;
+  double worst = 0, bias = 0;
+  GW_REQUIRE(cx, v1->faint < v1->contrasts.n, "every contrast is counted as faint");
+  GW_TRY(gw_slepian(cx, n, p->half_bandwidth * v1->segment, 0, &tapers));
+  for (size_t k = 0; k < v1->contrasts.n; k++) {
+    const gw_stream random = gw_stream_child(&p->random, "contrast", k);
+    const double contrast = v1->contrasts.at[k], planted = gw_grating_frequency(&v1->cortex, contrast);
+    gw_trials lfp;
+    gw_relative r;
+    GW_TRY(gw_grating_lfp(cx, &v1->cortex, contrast, &layout, &random, &lfp));
+    GW_TRY(gw_relative_power(cx, &lfp, baseline, v1->stimulus, &tapers, 4 * n, &r));
+    @<Record the relative spectrum and its peak@>@;
+  }
+  gw_put(p->results, "v1_error", worst, "Hz");
+  gw_put(p->results, "v1_bias", bias, "Hz");
+  return GW_OK;
+}
+
+@ @<Record the relative spectrum and its peak@>=
+size_t first, last, top;
+double frequency;
+GW_TRY(gw_band_bins(cx, &r.change, v1->band, &first, &last));
+for (size_t f = first; f <= last; f++)
+  GW_ROW(spectra, (double)k, contrast, (double)f * r.change.step, r.change.power[f], r.error[f]);
+if (k < v1->faint) continue;
+GW_TRY(gw_peak(cx, &r.change, v1->band, &top));
+GW_TRY(gw_peak_centre(cx, &r.change, v1->band, &frequency));
+GW_ROW(peaks, contrast, planted, frequency, r.change.power[top]);
+worst = fmax(worst, fabs(frequency - planted));
+bias += (frequency - planted) / (double)(v1->contrasts.n - v1->faint);

@@ -1,0 +1,142 @@
+% rank 21
+@s trial_set int
+@* Three conditions, and what each departure is for. The conditions of Fig~2D to~F are run on the working reading and as printed. To show that no departure is idle, we also
+undo each one alone. Here are the frequency of the first network and the PLV in the condition of Fig~2D, where the paper has \param{target_frequency}~Hz and a narrow
+distribution of phase.
+$$\vbox{\halign{#\hfil&&\qquad\hfil#\cr
+Reading&Hz&PLV\cr\noalign{\smallskip\hrule\smallskip}
+the working reading&\val{low_first}&\val{low_plv:2}\cr
+\quad but with $m$ partners in all&\val{nearest_low_first}&\val{nearest_low_plv:2}\cr
+\quad but with strengths divided by $m$&\val{count_low_first}&\val{count_low_plv:2}\cr
+\quad but with Poisson input&\val{poisson_low_first}&\val{poisson_low_plv:2}\cr
+\quad but with the drive as the mean conductance&\val{mean_low_first}&\val{mean_low_plv:2}\cr
+as printed&\val{printed_low_first}&\val{printed_low_plv:2}\cr}}$$
+
+@c
+#include "experiment.h"
+#include <gammaweb/signal/multitaper.h>
+
+enum { WORKING, PRINTED, NEAREST, COUNT, POISSON, MEAN, VARIANTS };
+
+static gw_hh_model variant(const pair_plan *p, size_t v)
+{
+  const gw_hh_model literal = gw_hh_as_printed(p->model);
+  gw_hh_model m = v == PRINTED ? literal : p->model;
+  if (v == NEAREST) m.reading.partners = literal.reading.partners;
+  if (v == COUNT) m.reading.within = literal.reading.within;
+  if (v == POISSON) m.reading.irregularity = literal.reading.irregularity;
+  if (v == MEAN) m.reading.drive = literal.reading.drive;
+  return m;
+}
+
+@ A five-second run knows its PLV only roughly, so each condition is repeated.
+
+@c
+typedef struct {
+  const pair_plan *plan;
+  size_t variant, example;
+  outcome *at;
+} trial_set;
+
+static gw_stream stream_of(const pair_plan *p, size_t example, size_t repeat)
+{
+  return gw_stream_child(&p->random, "example", repeat * EXAMPLES + example);
+}
+
+static gw_status repeat(gw_ctx *cx, size_t i, void *job)
+{
+  const trial_set *s = job;
+  const gw_hh_model model = variant(s->plan, s->variant);
+  const gw_hh_condition c = example_condition(s->plan, s->example);
+  pair_run r;
+  GW_TRY(run_pair(cx, s->plan, &model, &c, stream_of(s->plan, s->example, i), &r));
+  s->at[i] = r.seen;
+  return GW_OK;
+}
+
+static gw_status average(gw_ctx *cx, const pair_plan *p, size_t v, size_t k)
+{
+  const char *variants[] = {"", "printed_", "nearest_", "count_", "poisson_", "mean_"};
+  const char *examples[] = {"low", "high", "weak"};
+  trial_set s = {p, v, k, NULL};
+  double first = 0, second = 0, plv = 0, raw = 0, undertone = 0, x = 0, y = 0;
+  GW_NEW(cx, s.at, p->repeats);
+  GW_TRY(gw_parallel(cx, "examples", p->repeats, repeat, &s));
+  for (const outcome *o = s.at; o < s.at + p->repeats; o++) {
+    const double w = 1 / (double)p->repeats;
+    first += w * o->frequency[0], second += w * o->frequency[1], plv += w * o->plv, raw += w * o->raw_plv;
+    undertone += w * o->undertone;
+    x += o->plv * cos(o->phase), y += o->plv * sin(o->phase);
+  }
+  @<Record the means under the names of the variant and the example@>@;
+  return GW_OK;
+}
+
+@ @<Record the means under the names of the variant and the example@>=
+const gw_value means[] = {{"first", "Hz", first}, {"second", "Hz", second}, {"frequency", "Hz", (first + second) / 2},@|
+  {"apart", "Hz", fabs(first - second)}, {"plv", "", plv}, {"raw_plv", "", raw}, {"phase", "rad", atan2(y, x)},@|
+  {"undertone", "", undertone}};
+for (size_t i = 0; i < sizeof means / sizeof *means; i++) {
+  const char *name = gw_format(cx, "%s%s_%s", variants[v], examples[k], means[i].name);
+  if (!name) return GW_ENOMEM;
+  gw_put(p->results, name, means[i].value, means[i].units);
+}
+
+@*1 The pictures. The first run of each condition is the one drawn. Its spectra are smoothed over $\pm1$~Hz, so that peaks two hertz apart stay apart.
+
+@c
+enum { BINS = 24, TOP = 60 };
+
+static gw_status draw(gw_ctx *cx, const pair_plan *p, size_t v, size_t k, gw_table *const tables[3])
+{
+  const gw_hh_model model = variant(p, v);
+  const gw_hh_condition c = example_condition(p, k);
+  const double tag = (double)(v * EXAMPLES + k);
+  pair_run r;
+  gw_spectrum s[2];
+  gw_spikes seen;
+  double share[BINS] = {0};
+  GW_TRY(run_pair(cx, p, &model, &c, stream_of(p, k, 0), &r));
+  for (size_t net = 0; net < 2; net++) GW_TRY(gw_multitaper(cx, &r.lfp[net], c.duration, 0, 0, &s[net]));
+  for (size_t f = 0; (double)f * s->step <= TOP; f++)
+    GW_ROW(tables[0], tag, (double)f * s->step, s[0].power[f], s[1].power[f]);
+  GW_TRY(gw_spikes_crop(cx, &r.activity.spikes, p->shown, &seen));
+  for (size_t i = 0; i < seen.trains; i++)
+    for (size_t j = 0; j < seen.train[i].n; j++)
+      GW_ROW(tables[1], tag, seen.train[i].time[j], (double)i + 1, (double)gw_hh_population(&model, i));
+  for (size_t t = 0, n = r.rhythm->phase.samples; t < n; t++)
+    share[gw_bin_of(r.rhythm[0].phase.data[t] - r.rhythm[1].phase.data[t], BINS)] += 100 / (double)n;
+  for (size_t b = 0; b < BINS; b++) GW_ROW(tables[2], tag, gw_bin_centre(b, BINS), share[b]);
+  if (v == WORKING && k == WEAK) @<Record the traces and spectrograms of Fig 2C@>@;
+  return GW_OK;
+}
+
+@ The spectrogram slides a Hann taper of half a second along in steps of 50~ms.
+
+@<Record the traces and spectrograms of Fig 2C@>=
+{
+  gw_table *traces = gw_put_table(p->results, "traces", "time[s] first[μA/cm²] second[μA/cm²]");
+  gw_table *map = gw_put_table(p->results, "spectrogram", "time[s] frequency[Hz] first second");
+  gw_tapers hann;
+  gw_spectra m[2];
+  for (size_t t = 0; t < r.lfp->samples; t++) GW_ROW(traces, gw_time(r.lfp, t), r.lfp[0].data[t], r.lfp[1].data[t]);
+  GW_TRY(gw_hann_taper(cx, 500, &hann));
+  for (size_t net = 0; net < 2; net++) GW_TRY(gw_spectrogram(cx, &r.lfp[net], &hann, 50, 2000, &m[net]));
+  for (size_t j = 0; j < m->times; j++)
+    for (size_t f = 0; (double)f * m->at->step <= TOP; f++)
+      GW_ROW(map, m->start + (double)j * m->step, (double)f * m->at->step, m[0].at[j].power[f], m[1].at[j].power[f]);
+}
+
+@ @c
+gw_status show_examples(gw_ctx *cx, const pair_plan *p)
+{
+  gw_table *const tables[] = {gw_put_table(p->results, "spectra", "example frequency[Hz] first second"),@|
+    gw_put_table(p->results, "raster", "example time[s] cell inhibitory"),@|
+    gw_put_table(p->results, "phases", "example theta[rad] share[%]")};
+  for (size_t v = 0; v < VARIANTS; v++)
+    for (size_t k = 0; k < (v <= PRINTED ? EXAMPLES : 1); k++) {
+      GW_TRY(average(cx, p, v, k));
+      if (v <= PRINTED) GW_TRY(draw(cx, p, v, k, tables));
+    }
+  return GW_OK;
+}

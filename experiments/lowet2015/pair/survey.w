@@ -1,0 +1,138 @@
+% rank 22
+@s finding int
+@s survey int
+@* A survey of readings. Is there one way to read the paper that gives both its pair and its ring? We try every combination of
+the open choices of \chap{models/hh_circuit} that leaves the numbers in its tables alone:
+\smallskip
+\item{$\bullet$} the drive is the mean conductance, the area of an event, or its amplitude;
+\item{$\bullet$} a cell's partners are the $m$ nearest, $m$ on each side, or any $m$;
+\item{$\bullet$} strengths are divided by $m$, with inhibition efferent or afferent; or by the number of inputs; or not at all, within the networks or between them;
+\item{$\bullet$} the input is Poisson, as irregular as the working reading's, or a clock.
+\smallskip\noindent
+Each of these \val{readings} readings gets a short run of the pair in the condition of Fig~2D, and one of the ring of Fig~3. It serves the pair if the networks lock
+within \param{target_margin}~Hz of the published frequency, which is twice the margin of the claim; and the ring, if the rates at the trough and the peak of the input are as near to theirs.
+The number that serve the pair is \val{serve_pair}; the ring, \val{serve_ring}; and both, \val{serve_both}. Among those that serve the ring and lock the pair,
+the nearest miss has the pair at \val{nearest_miss}~Hz.
+
+The obstacle shows in the tables themselves. The ring has a sixth of the pair's inhibition onto E~cells and about the same drive, and yet it is to be the slower. In
+the readings that come near, the pair is faster because its cells skip cycles, so that the rhythm outruns them. The survey does not cover errors in the printed numbers, nor readings that we did not think of.
+
+@c
+#include "experiment.h"
+
+enum { DRIVES = 3, PARTNERS = 3, DIVISIONS = 4, TRAINS = 3, READINGS = DRIVES * PARTNERS * DIVISIONS * TRAINS };
+
+static gw_hh_model reading(const pair_plan *p, size_t i)
+{
+  const gw_hh_division divisions[] = {GW_HH_BY_COUNT, GW_HH_BY_COUNT, GW_HH_BY_INPUTS, GW_HH_UNDIVIDED};
+  const double trains[] = {1, p->model.reading.irregularity, 0};
+  const size_t division = i / TRAINS % DIVISIONS;
+  gw_hh_model m = gw_hh_as_printed(p->model);
+  m.reading.irregularity = trains[i % TRAINS];
+  m.reading.within = divisions[division], m.reading.afferent_inhibition = division == 1;
+  if (m.reading.within == GW_HH_UNDIVIDED) m.reading.across = GW_HH_UNDIVIDED;
+  m.reading.partners = (gw_hh_partners)(i / TRAINS / DIVISIONS % PARTNERS);
+  m.reading.drive = (gw_hh_drive)(i / TRAINS / DIVISIONS / PARTNERS);
+  return m;
+}
+
+ring_plan read_ring(gw_params *params)
+{
+  const char *g = "mS/cm²";
+  ring_plan ring;
+  ring.cells = gw_tuple(params, "ring_cells", 2, "", 8, 1000);
+  ring.connections = gw_tuple(params, "ring_connections", 4, "", 0, 1000);
+  ring.strengths = gw_tuple(params, "ring_strengths", 4, g, 0, 10);
+  ring.drive = gw_real(params, "ring_drive", g, 0, 1);
+  ring.modulation = gw_real(params, "ring_modulation", g, 0, 1);
+  ring.settle = gw_real(params, "ring_settle", "s", 0, 20);
+  ring.duration = gw_real(params, "survey_duration", "s", 1, 20);
+  ring.frequency = gw_real(params, "target_frequency", "Hz", 1, 100);
+  ring.rates = gw_interval(params, "target_rates", "Hz", 1, 100);
+  ring.margin = gw_real(params, "target_margin", "Hz", 0, 100);
+  return ring;
+}
+
+@ With clocklike input many of these networks stay in the slow state whose harmonic can pass for gamma. So the survey takes the frequency from the highest peak of the
+voltage, over a wide band.
+
+@c
+typedef struct {
+  double frequency, plv, trough, peak;
+} finding;
+
+typedef struct {
+  const pair_plan *plan;
+  const ring_plan *ring;
+  finding at[READINGS];
+} survey;
+
+static gw_status try_reading(gw_ctx *cx, size_t i, void *job)
+{
+  survey *s = job;
+  const pair_plan *p = s->plan;
+  const gw_stream random = gw_stream_child(&p->random, "survey", i);
+  const gw_range wide = {8, 200};
+  gw_hh_model model = reading(p, i);
+  gw_hh_condition c = example_condition(p, LOW);
+  gw_spectrum spectrum;
+  pair_run r;
+  c.duration = s->ring->duration;
+  GW_TRY(run_pair(cx, p, &model, &c, random, &r));
+  GW_TRY(gw_welch(cx, r.activity.voltage, 500, &spectrum));
+  GW_TRY(gw_peak_centre(cx, &spectrum, wide, &s->at[i].frequency));
+  s->at[i].plv = r.seen.plv;
+  @<Turn the model into the ring, and run it@>@;
+  return GW_OK;
+}
+
+@ The ring's rates are means over the eighth of its E~cells around each extreme of the input.
+
+@<Turn the model into the ring, and run it@>=
+double *profile;
+model.networks = 1;
+for (size_t from = GW_E; from <= GW_I; from++) {
+  model.cells[from] = (size_t)s->ring->cells.at[from];
+  for (size_t to = GW_E; to <= GW_I; to++) {
+    model.connections[from][to] = (size_t)s->ring->connections.at[2 * from + to];
+    model.strength[from][to] = s->ring->strengths.at[2 * from + to];
+  }
+}
+const size_t n = model.cells[GW_E];
+GW_NEW(cx, profile, n);
+for (size_t k = 0; k < n; k++) profile[k] = s->ring->modulation * sin(2 * M_PI * ((double)k + 0.5) / (double)n);
+c.drive[0] = s->ring->drive, c.profile = profile, c.settle = s->ring->settle;
+GW_TRY(gw_hh_run(cx, &model, &c, &random, &r.activity));
+const gw_spikes peak = gw_spikes_part(&r.activity.spikes, 3 * n / 16, n / 8);
+const gw_spikes trough = gw_spikes_part(&r.activity.spikes, 11 * n / 16, n / 8);
+s->at[i].peak = gw_spikes_rate(&peak), s->at[i].trough = gw_spikes_rate(&trough);
+
+@ The table keeps every reading's choices beside its outcome, each numbered from zero in the order of the list above.
+
+@c
+gw_status survey_readings(gw_ctx *cx, const pair_plan *p, const ring_plan *ring)
+{
+  survey s = {p, ring, {{0, 0, 0, 0}}};
+  double pairs = 0, rings = 0, both = 0, nearest = 0;
+  GW_TRY(gw_parallel(cx, "readings", READINGS, try_reading, &s));
+  gw_table *t = gw_put_table(p->results, "survey",
+    "drive partners division train frequency[Hz] plv trough[1/s] peak[1/s] serves_pair serves_ring");
+  for (size_t i = 0; i < READINGS; i++) {
+    const finding *f = &s.at[i];
+    const gw_hh_reading r = reading(p, i).reading;
+    const size_t division = i / TRAINS % DIVISIONS;
+    const bool for_pair = f->plv > p->locked && fabs(f->frequency - ring->frequency) <= ring->margin;
+    const bool for_ring = fmax(fabs(f->trough - ring->rates.lo), fabs(f->peak - ring->rates.hi)) <= ring->margin;
+    pairs += for_pair, rings += for_ring, both += for_pair && for_ring;
+    if (for_ring && f->plv > p->locked && fabs(f->frequency - ring->frequency) < fabs(nearest - ring->frequency))
+      nearest = f->frequency;
+    GW_ROW(t, r.drive, r.partners, (double)division, (double)(i % TRAINS), f->frequency, f->plv, f->trough, f->peak,
+      for_pair, for_ring);
+  }
+  gw_put(p->results, "readings", READINGS, "");
+  gw_put(p->results, "serve_pair", pairs, "");
+  gw_put(p->results, "serve_ring", rings, "");
+  gw_put(p->results, "nearest_miss", nearest, "Hz");
+  gw_put(p->results, "serve_both", both, "");
+  return GW_OK;
+}
