@@ -5,7 +5,7 @@ TEST(the_exponential_has_single_precision_over_its_whole_range)
 {
   for (int i = -87000; i <= 87000; i++) {
     const float x = (float)i / 1000;
-    NEAR(gw_expf(x) / exp(x), 1, 4e-7);
+    NEAR(gw_expf(x) / exp((double)x), 1, 4e-7);
   }
   EXPECT(gw_expf(0) == 1);
 }

@@ -248,7 +248,8 @@ static gw_status build(gw_ctx *cx, const gw_hh_condition *condition, const gw_st
     e->conductance[p] = e->s + (2 + p) * e->width;
     e->fade[p] = relax(1, 0, 1 / (float)gw_hh_decay(model, p), (float)e->steps);
   }
-  for (size_t k = 0; k < e->n * e->n; k++) e->weights[k / e->n * e->width + k % e->n] = (float)weights[k];
+  for (size_t j = 0; j < e->n; j++)
+    for (size_t i = 0; i < e->n; i++) e->weights[j * e->width + i] = (float)weights[j * e->n + i];
   for (size_t i = 0; i < e->width; i++) @<Put cell |i| at rest@>@;
   return GW_OK;
 }
@@ -277,7 +278,7 @@ millisecond is the fall of the voltage in that time. We leave it as a current, b
 @c
 static void summarise(const engine *e, float *previous, double t, gw_hh_activity *out)
 {
-  const size_t each = e->n / e->model->networks;
+  const size_t each = e->model->cells[GW_E] + e->model->cells[GW_I];
   const double per_cell = 1 / (double)each, per_step = 1 / (double)e->steps;
   for (size_t i = 0; i < e->n; i++) {
     block *b = e->blocks + i / GW_LANES;

@@ -156,7 +156,7 @@ static gw_status map_tongue(gw_ctx *cx, sweep *s, const char *greatest)
   GW_NEW(cx, s->at, p->rows * p->columns);
   GW_TRY(gw_parallel(cx, s->name, p->rows * p->columns, run_cell, s));
   gw_table *t = gw_put_table(p->results, s->name,
-    "row detuning[mS/cm²] coupling[mS/cm²] half_x half_y plv phase[rad] difference[Hz] undertone");
+    "row " "detuning[mS/cm²] coupling[mS/cm²] half_x half_y plv phase[rad] difference[Hz] undertone");
   for (size_t i = 0; i < p->rows * p->columns; i++) {
     const outcome *o = &s->at[i];
     const size_t row = i / p->columns;
