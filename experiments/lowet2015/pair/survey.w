@@ -11,8 +11,7 @@ the open choices of \chap{models/hh_circuit} that leaves the numbers in its tabl
 \smallskip\noindent
 Each of these \val{readings} readings gets a short run of the pair in the condition of Fig~2D, and one of the ring of Fig~3. It serves the pair if the networks lock
 within \param{target_margin}~Hz of the published frequency, which is twice the margin of the claim; and the ring, if the rates at the trough and the peak of the input are as near to theirs.
-The number that serve the pair is \val{serve_pair}; the ring, \val{serve_ring}; and both, \val{serve_both}. Among those that serve the ring and lock the pair,
-the nearest miss has the pair at \val{nearest_miss}~Hz.
+The number that serve the pair is \val{serve_pair}; the ring, \val{serve_ring}; and both, \val{serve_both}.
 
 The obstacle shows in the tables themselves. The ring has a sixth of the pair's inhibition onto E~cells and about the same drive, and yet it is to be the slower. In
 the readings that come near, the pair is faster because its cells skip cycles, so that the rhythm outruns them. The survey does not cover errors in the printed numbers, nor readings that we did not think of.
@@ -113,7 +112,7 @@ s->at[i].peak = gw_spikes_rate(&peak), s->at[i].trough = gw_spikes_rate(&trough)
 gw_status survey_readings(gw_ctx *cx, const pair_plan *p, const ring_plan *ring)
 {
   survey s = {p, ring, {{0, 0, 0, 0}}};
-  double pairs = 0, rings = 0, both = 0, nearest = 0;
+  double pairs = 0, rings = 0, both = 0;
   GW_TRY(gw_parallel(cx, "readings", READINGS, try_reading, &s));
   gw_table *t = gw_put_table(p->results, "survey",
     "drive partners division train frequency[Hz] plv trough[1/s] peak[1/s] serves_pair serves_ring");
@@ -124,15 +123,12 @@ gw_status survey_readings(gw_ctx *cx, const pair_plan *p, const ring_plan *ring)
     const bool for_pair = f->plv > p->locked && fabs(f->frequency - ring->frequency) <= ring->margin;
     const bool for_ring = fmax(fabs(f->trough - ring->rates.lo), fabs(f->peak - ring->rates.hi)) <= ring->margin;
     pairs += for_pair, rings += for_ring, both += for_pair && for_ring;
-    if (for_ring && f->plv > p->locked && fabs(f->frequency - ring->frequency) < fabs(nearest - ring->frequency))
-      nearest = f->frequency;
     GW_ROW(t, r.drive, r.partners, (double)division, (double)(i % TRAINS), f->frequency, f->plv, f->trough, f->peak,
       for_pair, for_ring);
   }
   gw_put(p->results, "readings", READINGS, "");
   gw_put(p->results, "serve_pair", pairs, "");
   gw_put(p->results, "serve_ring", rings, "");
-  gw_put(p->results, "nearest_miss", nearest, "Hz");
   gw_put(p->results, "serve_both", both, "");
   return GW_OK;
 }
