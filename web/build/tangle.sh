@@ -10,8 +10,9 @@ mkdir -p "$scratch/$(dirname "$web")"
 trap 'rm -rf "$scratch"' EXIT
 
 # ctangle writes into the current directory, so it works on a copy at the same path.
+# Without the rest of TeX it has no search path, not even that directory.
 cp "$web" "$scratch/$web"
-if ! (cd "$scratch" && ctangle -bhp "$web" - "$name.c") >"$scratch/log" 2>&1; then
+if ! (cd "$scratch" && CWEBINPUTS=. ctangle -bhp "$web" - "$name.c") >"$scratch/log" 2>&1; then
     { echo "$web: ctangle failed:"; cat "$scratch/log"; echo; } >&2
     exit 1
 fi

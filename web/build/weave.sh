@@ -29,5 +29,7 @@ sed 's/^@\* .*/&@1/' "$scratch/chapter.w" >"$scratch/traced.w"
     sed -n "s|^Irreducible scrap sequence \\(in section [0-9]*: [^ ]* .*\\)|$web: cweave is lost \\1|p" >"$stem.warnings"
 
 mv "$scratch/chapter.idx" "$stem.idx"
-sed -e '/^\\input cwebmac/d' -e '/^\\inx$/,$d' "$scratch/chapter.tex" >"$scratch/body.tex"
+# cweave breaks long lines and strings between any two bytes, even those of one UTF-8 character.
+sed -e '/^\\input cwebmac/d' -e '/^\\inx$/,$d' "$scratch/chapter.tex" |
+    LC_ALL=C sed -z -E 's/([\x80-\xff])(%\n|\}|\\\)|\\\.\{)+([\x80-\xbf])/\1\3/g' >"$scratch/body.tex"
 mv "$scratch/body.tex" "$stem.tex"
