@@ -57,6 +57,7 @@ survey() {
             ;;
         crosscheck)
             need python3-scipy module scipy
+            need python3-mne module mne
             need python3-h5py module h5py
             need python3-pil module PIL
             ;;
