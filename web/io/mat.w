@@ -11,7 +11,7 @@ seconds, if it has one evenly spaced entry for each sample; and failing that, a 
 @(mat.h@>=
 #pragma once
 #include <gammaweb/base/picture.h>
-#include <gammaweb/base/trials.h>
+#include <gammaweb/base/spikes.h>
 
 gw_status gw_mat_read(gw_ctx *cx, const char *path, const char *variable, gw_trials *out);
 
@@ -114,12 +114,18 @@ static gw_status read_matrix(gw_ctx *cx, mat_t *mat, matvar_t *v, gw_trials *out
   return decode_matrix(cx, v, &layout, out);
 }
 
-@ We first go through the file's table of contents, without reading any data.
+@ We first go through the file's table of contents, without reading any data. A cell array is a candidate only if
+|cells| says so.
 
+@s contents int
 @c
-@<Take the timing from the file, if it has any@>@;
+typedef struct {
+  mat_t *mat;
+  matvar_t **all, *chosen;
+  size_t n;
+} contents;
 
-gw_status gw_mat_read(gw_ctx *cx, const char *path, const char *variable, gw_trials *out)
+static gw_status choose(gw_ctx *cx, const char *path, const char *variable, bool cells, contents *out)
 {
   matvar_t **all = NULL, *chosen = NULL;
   size_t n = 0, candidates = 0;
@@ -132,8 +138,8 @@ gw_status gw_mat_read(gw_ctx *cx, const char *path, const char *variable, gw_tri
     GW_APPEND(cx, all, n, v);
     names = gw_format(cx, "%s%s%s", names, *names ? ", " : "", v->name);
     if (!names) return GW_ENOMEM;
-    if (variable ? strcmp(v->name, variable) == 0
-      : is_real(v) && elements(v) > 1 && !gw_has_word(time_names, v->name)) {
+    const bool samples = is_real(v) && elements(v) > 1 && !gw_has_word(time_names, v->name);
+    if (variable ? strcmp(v->name, variable) == 0 : samples || (cells && v->class_type == MAT_C_CELL)) {
       chosen = v;
       candidates++;
     }
@@ -143,9 +149,22 @@ gw_status gw_mat_read(gw_ctx *cx, const char *path, const char *variable, gw_tri
   GW_REQUIRE(cx, chosen || !variable, "there is no variable %s; the file has %s", variable, names);
   GW_REQUIRE(cx, chosen, "no variable is an array of samples; the file has %s", names);
   GW_REQUIRE(cx, candidates == 1, "say which variable to use, as FILE:VARIABLE; the file has %s", names);
-  GW_TRY(read_matrix(cx, mat, chosen, out));
-  for (size_t i = 0; i < n; i++)
-    if (all[i] != chosen && is_real(all[i])) GW_TRY(take_timing(cx, mat, all[i], out));
+  *out = (contents){mat, all, chosen, n};
+  return GW_OK;
+}
+
+@ Any of the other variables may hold the timing.
+
+@c
+@<Take the timing from the file, if it has any@>@;
+
+gw_status gw_mat_read(gw_ctx *cx, const char *path, const char *variable, gw_trials *out)
+{
+  contents c;
+  GW_TRY(choose(cx, path, variable, false, &c));
+  GW_TRY(read_matrix(cx, c.mat, c.chosen, out));
+  for (size_t i = 0; i < c.n; i++)
+    if (c.all[i] != c.chosen && is_real(c.all[i])) GW_TRY(take_timing(cx, c.mat, c.all[i], out));
   return GW_OK;
 }
 
@@ -168,6 +187,56 @@ static gw_status take_timing(gw_ctx *cx, mat_t *mat, matvar_t *v, gw_trials *x)
     const double unit = pow(10, 8 - floor(log10(1 / step)));
     x->rate = round(unit / step) / unit;
     x->start = t.data[0];
+  }
+  return GW_OK;
+}
+
+@*1 Spikes. Trials differ in their number of spikes, so spike times come as a cell array with a vector for each
+trial. Spikes may also come as a matrix of counts. |gw_mat_read_spikes| fills in whichever it finds, and leaves the
+numbers as they are for \chap{io/recording} to judge.
+
+@(mat.h@>=
+typedef struct {
+  size_t trains;
+  gw_train *train; /* |NULL| if the file holds counts */
+  gw_trials counts;
+} gw_stored_spikes;
+
+gw_status gw_mat_read_spikes(gw_ctx *cx, const char *path, const char *variable, gw_stored_spikes *out);
+
+@ An empty cell is a trial without spikes, whatever its class. A cell array with both rows and columns probably holds
+several units, and we will not guess which way round.
+
+@c
+static bool is_vector(const matvar_t *v)
+{
+  int long_dimensions = 0;
+  for (int d = 0; d < v->rank; d++) long_dimensions += v->dims[d] > 1;
+  return long_dimensions <= 1;
+}
+
+gw_status gw_mat_read_spikes(gw_ctx *cx, const char *path, const char *variable, gw_stored_spikes *out)
+{
+  contents c;
+  GW_TRY(choose(cx, path, variable, true, &c));
+  const char *name = c.chosen->name;
+  out->train = NULL;
+  if (c.chosen->class_type != MAT_C_CELL) return read_matrix(cx, c.mat, c.chosen, &out->counts);
+  GW_REQUIRE(cx, elements(c.chosen) > 0, "%s is empty", name);
+  GW_REQUIRE(cx, is_vector(c.chosen), "%s has rows and columns of cells; expected one cell for each trial", name);
+  matvar_t *cells = Mat_VarRead(c.mat, name);
+  if (cells) GW_TRY(gw_hold(cx, cells, free_variable));
+  GW_TRY(intact(cx, cells && cells->class_type == MAT_C_CELL && cells->data));
+  out->trains = elements(cells);
+  GW_NEW(cx, out->train, out->trains);
+  for (size_t k = 0; k < out->trains; k++) {
+    const matvar_t *v = Mat_VarGetCell(cells, (int)k);
+    GW_TRY(intact(cx, v != NULL));
+    if (v->rank == 0 || elements(v) == 0) continue;
+    GW_REQUIRE(cx, is_real(v) && is_vector(v), "%s{%zu} is not a vector of spike times", name, k + 1);
+    gw_trials times = {1, elements(v), NAN, NAN, NULL};
+    GW_TRY(decode_matrix(cx, v, &times, &times));
+    out->train[k] = (gw_train){times.samples, times.data};
   }
   return GW_OK;
 }
