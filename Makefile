@@ -13,7 +13,6 @@ ifneq ($(filter clean,$(GOALS)),)
 .NOTPARALLEL:
 endif
 .DELETE_ON_ERROR:
-.SECONDARY:
 .SECONDEXPANSION:
 .PHONY: all help clean setup FORCE
 

@@ -40,8 +40,9 @@ LINK = $(CC) -fopenmp $(CFLAGS) $(SANITIZERS) $(LDFLAGS) -o $@.part $(filter %.o
 
 COMMIT := $(or $(shell test -e .git && git describe --always --dirty --abbrev=12 2>/dev/null),unknown)
 
-.PHONY: cli
+.PHONY: cli tangled
 cli: $(CLI)
+tangled: $(TANGLED)
 
 $(SRC)/%.c $(SRC)/%.h: web/%.w $(BUILD)/tangle.sh | setup
 	$(call say,tangle,$<)
@@ -68,7 +69,7 @@ $B/obj/flags: FORCE | setup
 $B/obj/webs: FORCE
 	$(call remember,$(sort $(WEBS)))
 
-$B/obj/%.o: $(SRC)/%.c $B/obj/flags | $(TANGLED)
+$B/obj/%.o: $(SRC)/%.c $B/obj/flags | tangled
 	@mkdir -p $(@D)
 	$(Q)$(COMPILE) -MMD -MP -MT $@ -MF $(@:.o=.d).part -c $< -o $@.part
 	@mv $(@:.o=.d).part $(@:.o=.d); mv $@.part $@

@@ -7,7 +7,7 @@ TESTS := $(TEST_SOURCES:%.c=$B/%)
 
 .PHONY: test sanitize test-build crosscheck lint
 
-$B/obj/tests/%.o: tests/%.c $B/obj/flags | $(TANGLED)
+$B/obj/tests/%.o: tests/%.c $B/obj/flags | tangled
 	@mkdir -p $(@D)
 	$(Q)$(COMPILE) -Itests -MMD -MP -c $< -o $@
 -include $(wildcard $(TEST_SOURCES:%.c=$B/obj/%.d) $B/obj/tests/support.d)
@@ -26,7 +26,7 @@ test: $(TESTS:=.run)
 	@cat $^ | awk '/^\[       OK \]/ { ok++ } /^\[  SKIPPED \] [0-9]+ test/ { skipped += $$4 } \
 	  END { printf "%d passed, 0 failed, %d skipped\n", ok, skipped }'
 
-sanitize: | setup $(TANGLED)
+sanitize: | setup tangled
 	$(Q)$(MAKE) test SANITIZE=1
 
 test-build: | setup
