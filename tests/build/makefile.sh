@@ -44,6 +44,16 @@ edit web/models/langevin.w 's/^@ Time steps must/\n\n&/'
 makes mine
 expect "reworded prose reruns nothing" never_said '^  \(run\|plot\) '
 
+printf '%s\n' '@* Spare.' '@(spare.h@>=' 'extern int gw_spare;' '@ @c' 'int gw_spare;' >web/base/spare.w
+cp web/models/langevin.w langevin.w
+edit web/models/langevin.w 's|^#include <math.h>|&\n#include <gammaweb/base/spare.h>|'
+makes mine
+mv langevin.w web/models/langevin.w
+touch web/models/langevin.w
+rm web/base/spare.w
+expect "a web can be removed" timeout 600 make -s mine
+expect "and leaves the library" test -z "$(ar t generated/lib/libgammaweb.a | grep spare)"
+
 cp $toy reference.h5
 rm $toy
 OMP_NUM_THREADS=1 make -j1 mine >log 2>&1

@@ -2,8 +2,10 @@
 @* Estimating the parameters. Before the theory can be tested on a brain, its parameters must be got from recordings. This experiment tries the paper's estimators
 (\chap{measures/interaction} and \chap{measures/twin}) on simulated recordings of pairs whose parameters we know.
 
-They work. Detuning comes back to within \val{detuning_error:2}~Hz; coupling, after the correction for noise, to within \val{coupling_error:2} per cent; and
-phase noise to within \val{sigma_error:2} per cent. The correction is no nicety: at a signal-to-noise ratio of~3 the raw coupling is only \val{coupling_gain_low:2} of the truth.
+On clean signals they work: detuning comes back to within \val{detuning_error:2}~Hz, and phase noise to within \val{sigma_error:2} per cent. Measurement noise
+is hard on all three. At a signal-to-noise ratio of~3 the raw coupling is only \val{coupling_gain_low:2} of the truth, though the correction, given thousands of trials,
+brings it to within \val{coupling_error:2} per cent. The detuning is then off by up to \val{detuning_error_low:2}~Hz. And the spread of the frequency difference hardly depends
+on $\sigma$ any more, so that whether $\sigma$ comes out within a tenth is a matter of the seed; do not take a pass of that claim for more than luck.
 
 One thing does not add up. The paper says that a ratio of~3 can more than halve the PLV, and also shows interaction functions recovered at that ratio. We find each under
 one meaning of ``ratio'' and not under the other. Taken at the spectral peak, a ratio of~3 leaves \val{plv_kept_peak:2} of the PLV, but then even a ratio of~12 wipes out the finer
