@@ -93,8 +93,9 @@ GW_INLINE void add_products(const float *own, const float *other, size_t stride,
 
 GW_KERNEL static void correlate(const float *own, const float *other, size_t stride, size_t left, float scale,
   float *mean)
-{ /* with a constant count, the loop over time is unrolled and its sums stay in registers */
-  if (left >= STRETCH) add_products(own, other, stride, STRETCH, scale, mean);
+{ /* a constant count unrolls the loop over time, and a constant stride fixes its addresses */
+  if (left >= STRETCH && stride == GW_RECORD_BLOCK) add_products(own, other, GW_RECORD_BLOCK, STRETCH, scale, mean);
+  else if (left >= STRETCH) add_products(own, other, stride, STRETCH, scale, mean);
   else
     for (size_t t = 0; t < left; t++)
       add_products(own + 2 * t * stride, other + 2 * t * stride, stride, 1, scale, mean);

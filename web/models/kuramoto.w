@@ -132,7 +132,7 @@ A {\it tap\/} is one $(a,b)$ of that quarter. Phases are kept in turns and weigh
 @c
 typedef struct {
   size_t b, lag;
-} fold;
+} fold_key;
 
 typedef struct {
   size_t fold; /* which $f$ */
@@ -144,7 +144,7 @@ typedef struct {
   gw_response response;
   size_t stride, columns, n_folds, depth; /* |columns| values of $a$; |depth| steps of history */
   size_t margin; /* on either side of each $g_a$ */
-  fold *folds;
+  fold_key *folds;
   tap *taps;
   size_t *first; /* the taps of column $a$ begin at |first[a]| and end with a weight of zero */
   float *history; /* [step modulo |depth|][cosine or sine][row][|stride|] */
@@ -166,7 +166,7 @@ static gw_status list_taps(gw_ctx *cx, const gw_kuramoto *m, engine *e)
     for (size_t b = 0; b < rows; b++) {
       const double D = hypot((double)a, (double)b), weight = gw_kuramoto_kernel(m, D) * m->step / (2 * M_PI);
       if (fabs(weight) < 1e-30) continue;
-      const fold wanted = {b, (size_t)((m->delay + m->slowness * D) / m->step + 0.5 + 1e-9)};
+      const fold_key wanted = {b, (size_t)((m->delay + m->slowness * D) / m->step + 0.5 + 1e-9)};
       size_t k = 0;
       while (k < e->n_folds && (e->folds[k].b != b || e->folds[k].lag != wanted.lag)) k++;
       if (k == e->n_folds) e->folds[e->n_folds++] = wanted;
@@ -195,7 +195,7 @@ zero and not at a count, because GCC would fuse the passes of a counted loop in 
 GW_INLINE void fold_rows(const engine *e, size_t t, size_t part, size_t y, size_t x0)
 {
   for (size_t k = 0; k < e->n_folds; k++) {
-    const fold at = e->folds[k];
+    const fold_key at = e->folds[k];
     const float *below = past(e, t, at.lag, part, y + at.b) + x0;
     const float *above = at.b ? past(e, t, at.lag, part, y - at.b) + x0 : e->zeros;
     float *f = e->f + k * BLOCK;

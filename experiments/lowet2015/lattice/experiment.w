@@ -3,7 +3,7 @@
 pictures for \param{duration}~s each (\chap{measures/lattice}). The paper asks three things of it: whether the Arnold tongue can
 be found among its pairs, whether synchrony stops at the borders of objects, and how much of the picture is in each code.
 {\bf The pictures here are \val{data}.} The paper's are the photographs of BSDS500, which may not be passed on with this program.
-Without them we generate pictures (\chap{synthetic/leaves}) and judge only the claims that should hold for any; \.{make bsds} fetches the
+Without them we generate pictures (\chap{synthetic/leaves}) and judge only the claims that quote no number; \.{make bsds} fetches the
 photographs, and \.{make BSDS=}{\it folder\/} uses them.
 
 \smallskip{\it As printed, the lattice is all but uncoupled.} With $K=0.003\,e^{-D/0.5}$, even taken per step, all of an oscillator's
@@ -25,7 +25,7 @@ what the authors ran. But with the printed $C$ the pull is then so strong that d
 code is lost. With $C$ some five times smaller the scores come near the published ones again; the ring, though, needs the printed~$C$.
 \item{$\bullet$} Reading the kernel as $e^{-0.5D}$ gives too weak a pull, unless $C$ is per millisecond; and that is too strong for the ring.
 \item{$\bullet$} Adding the printed 2~ms, or the Discussion's 1~ms, lowers the combined score, and removing all delay raises it greatly. The paper
-says that the delays were not critical. For the order of the codes that is so, but not for their size.
+says that the delays were not critical. On photographs that is so for the order of the codes, but not for their size.
 \item{$\bullet$} Rounding to 1~Hz in place of binning, with weaker noise, suits the ring but leaves the lattice's phase or combined score on the low side.
 
 \results

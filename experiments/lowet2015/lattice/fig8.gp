@@ -3,6 +3,7 @@
 ## The pictures are {data}. A: PLV (I), phase lead where the PLV is above {p.threshold} (II) and difference of frequency (III), over the pairs in {images} pictures. Distance stands for
 ## coupling, which is strongest at the top. IV: The cut at {p.section} pixels; the dashed line is the detuning itself. B: The example's intrinsic frequencies and their reconstructions, titled with their
 ## scores; the phase code is weighted by F = {factor:2}. C: Normalised mutual information, as mean ± 3 SEM, beside the values published for the photographs, the lattice as printed, and the score against other pictures.
+## The analysis of variance gives F(2, {anova_df}) = {anova_f}; from 5 to 100 bins, the smallest step from one code to the next is {least_step:2}.
 row_height = 4.35
 eval figure(3, 4)
 detuning = "set xlabel 'Detuning Δω (Hz)'; set xtics 6"
@@ -42,10 +43,11 @@ do for [k = 1:4] {
 eval wide('C', 1.3, 4, 1.7)
 set xrange [-0.6:2.6]; set xtics ('phase' 0, 'frequency' 1, 'combined' 2); set boxwidth 0.7
 set ylabel 'Information'; set yrange [0:1]; set ytics 0.25
-set key at graph 1.02, 0.9 left top; set pointintervalbox 0
+set key at graph 1.02, 0.9 left top
 paper(c) = real(value('t_published_mi_' . word('phase frequency combined', int(c) + 1)))
 plot 'scores.tsv' using 'code':'information' @bars notitle, \
-     '' using 'code':'information':(3 * column('sem')) with yerrorbars lt 1 ps 0.3 title 'working reading', \
+     '' using 'code':(column('information') - 3 * column('sem')):(0):(6 * column('sem')) with vectors nohead lt 1 notitle, \
+     '' using 'code':'information' with points lt 1 ps 0.3 title 'working reading', \
      '' using (column('code') + 0.2):(paper(column('code'))) @published title 'published', \
      '' using (column('code') - 0.2):'printed' with points lt 2 title 'as printed', \
      '' using 'code':'baseline' with points pt 2 ps 0.5 lc rgb black title 'other pictures'

@@ -37,11 +37,12 @@ do for [k = 1:3] {
 }
 
 eval wide('F', 1.3, 3, 1.7)
-set xrange [-0.6:2.6]; set xtics ('phase' 0, 'frequency' 1, 'combined' 2); set boxwidth 0.7; set pointintervalbox 0
+set xrange [-0.6:2.6]; set xtics ('phase' 0, 'frequency' 1, 'combined' 2); set boxwidth 0.7
 set ylabel 'Normalised information'; set yrange [0:1]; set ytics 0.25; set key at graph 1.02, 0.9 left top
 paper(c) = real(value('t_published_mi_' . word('phase frequency combined', int(c) + 1)))
 plot 'scores.tsv' using 'code':'information' @bars notitle, \
-     '' using 'code':'information':'sd' with yerrorbars lt 1 ps 0.3 title 'working reading', \
+     '' using 'code':(column('information') - column('sd')):(0):(2 * column('sd')) with vectors nohead lt 1 notitle, \
+     '' using 'code':'information' with points lt 1 ps 0.3 title 'working reading', \
      '' using (column('code') + 0.2):(paper(column('code'))) @published title 'published', \
      '' using (column('code') - 0.2):'printed' with points lt 2 title 'as printed', \
      '' using (column('code') - 0.35):'shuffled':(0.7):(0) with vectors nohead lc rgb grey dt 2 title 'shuffled'
