@@ -20,7 +20,8 @@ enum { GW_REFERENCE_SEED = 1 };
 typedef struct {
   gw_params *params;
   gw_results *results;
-  gw_stream random;
+  gw_stream random; /* this experiment's own */
+  gw_stream shared; /* the same for all experiments on one paper */
 } gw_experiment;
 
 typedef gw_status gw_procedure(gw_ctx *cx, const gw_experiment *ex);
@@ -69,7 +70,9 @@ static void tick(void *listener, const char *label, size_t done, size_t total)
   fflush(stdout);
 }
 
-@ Each experiment's random stream descends from the seed and its own name. A run is the {\it reference run\/} if it has the
+@ Each experiment's random stream descends from the seed and its own name. A second stream descends from
+the paper's name, the part before the first hyphen, so that several experiments can study one synthetic animal.
+A run is the {\it reference run\/} if it has the
 reference seed and no overrides; the results of any other say so, and so does everything made from them.
 @^reference run@>
 
@@ -85,6 +88,9 @@ static gw_status conduct(gw_ctx *cx, int argc, char **argv, gw_procedure *run)
     "SEED must be a whole number from 0 to 2^64-1, not '%s'", digits);
   const gw_stream root = gw_stream_root(seed);
   ex.random = gw_stream_child(&root, name, 0);
+  const char *paper = gw_format(cx, "%.*s", (int)strcspn(name, "-"), name);
+  if (!paper) return GW_ENOMEM;
+  ex.shared = gw_stream_child(&root, paper, 1);
   GW_TRY(gw_results_new(cx, &ex.results));
   GW_TRY(gw_params_read(cx, argv[2], &ex.params));
   for (int i = 6; i < argc && overrides; i++) {

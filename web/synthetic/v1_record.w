@@ -1,0 +1,212 @@
+% rank 41
+@* Recording from the synthetic cortex. Here the causes of \chap{synthetic/v1} become signals. On a trial with gains
+$u$ and~$v$, a site's field potential and the rate of a unit there are, once the response has settled,
+$$y(t)=\sqrt2\,Au\cos\phi(t)+b(t)+\hbox{leaked spikes},\qquad r(t)=av\,\bigl(1+m\cos(\phi(t)-\hbox{lag})\bigr).$$
+The phase $\phi$ is common to all sites, and the background $b$ is private to each. The unit of the field is the RMS of
+an untuned rhythm. The model has no refractory period, no bursts, no evoked potential and no travelling waves, so
+it cannot show how the analyses would fare against those.
+
+The one new name offered is the autocovariance of the background, at a lag in samples.
+
+@(v1_record.h@>=
+#pragma once
+#include <gammaweb/synthetic/v1.h>
+
+double gw_v1_background(const gw_v1 *model, size_t lag);
+
+@*1 The background. We want power that falls as $1/f$, with a covariance known exactly. A leaky integrator with corner
+$f_j$ and gain $f_j^{-1/2}$ responds most, compared with the others, near its corner; so a few of them, spaced by a
+constant ratio and fed the {\it same\/} white noise~$z$, sum to an amplitude close to $f^{-1/2}$. Each is
+$$b_j[i]=p_j\,b_j[i-1]+w_j\,z[i],\qquad p_j=e^{-2\pi f_j\Delta t},\quad w_j\propto(1-p_j)/\sqrt{f_j},$$
+and summing the geometric series of their impulse responses gives
+$$E\bigl[b[i]\,b[i+\tau]\bigr]=\sum_{j,k}{w_jw_k\,p_j^\tau\over1-p_jp_k}.$$
+@^pink noise@>
+
+@c
+#include <gammaweb/synthetic/v1_record.h>
+#include <gammaweb/base/lanes.h>
+#include <math.h>
+
+enum { POLES = 4 };
+
+typedef struct {
+  double p[POLES], w[POLES];
+} integrators;
+
+static double covariance(const integrators *f, size_t lag)
+{
+  double sum = 0;
+  for (size_t j = 0; j < POLES; j++)
+    for (size_t k = 0; k < POLES; k++)
+      sum += f->w[j] * f->w[k] * pow(f->p[j], (double)lag) / (1 - f->p[j] * f->p[k]);
+  return sum;
+}
+
+static integrators design(const gw_v1 *model)
+{
+  static const double corner[POLES] = {2, 10, 50, 250};
+  integrators f;
+  for (size_t j = 0; j < POLES; j++) {
+    f.p[j] = exp(-2 * M_PI * corner[j] / model->rate);
+    f.w[j] = (1 - f.p[j]) / sqrt(corner[j]);
+  }
+  const double scale = model->background / sqrt(covariance(&f, 0));
+  for (size_t j = 0; j < POLES; j++) f.w[j] *= scale;
+  return f;
+}
+
+double gw_v1_background(const gw_v1 *model, size_t lag)
+{
+  const integrators f = design(model);
+  return covariance(&f, lag);
+}
+
+@ One pass makes a site's trial. The integrators' |state| carries over from trial to trial, so they need warming only once.
+
+@c
+static void field(const integrators *f, double *state, const float *z, const float *cosine, double swing,
+  double *y, size_t n)
+{
+  const integrators k = *f;
+  double b0 = state[0], b1 = state[1], b2 = state[2], b3 = state[3];
+  for (size_t i = 0; i < n; i++) {
+    b0 = k.p[0] * b0 + k.w[0] * z[i];
+    b1 = k.p[1] * b1 + k.w[1] * z[i];
+    b2 = k.p[2] * b2 + k.w[2] * z[i];
+    b3 = k.p[3] * b3 + k.w[3] * z[i];
+    y[i] = (b0 + b1) + (b2 + b3) + swing * cosine[i];
+  }
+  state[0] = b0, state[1] = b1, state[2] = b2, state[3] = b3;
+}
+
+@*1 The time course. The rate leaves its baseline after a latency, overshoots, and settles. The rhythm fades in later.
+Both are steady by 0.4~s, to a part in a thousand, and the analyses begin there.
+
+@c
+static const double latency = 0.05, overshoot = 1.5, settling = 0.045;
+static const gw_range fade = {0.1, 0.3};
+
+typedef struct {
+  gw_trials grid;
+  float *envelope, *transient; /* of the rhythm and of the rate, sample by sample */
+  float *cosine, *sine; /* of this trial's $\phi$, times the envelope */
+  float *z; /* noise */
+} course;
+
+static gw_status lay_out(gw_ctx *cx, const gw_v1 *model, course *k)
+{
+  const size_t n = (size_t)lround((model->span.hi - model->span.lo) * model->rate);
+  const gw_trials grid = {model->trials, n, model->rate, model->span.lo, NULL};
+  GW_REQUIRE(cx, model->span.lo < 0 && model->span.hi > fade.hi,
+    "a trial must begin before 0 s and end after %g s", fade.hi);
+  k->grid = grid;
+  GW_NEW(cx, k->envelope, 5 * n);
+  k->transient = k->envelope + n, k->cosine = k->transient + n, k->sine = k->cosine + n, k->z = k->sine + n;
+  for (size_t i = 0; i < n; i++) {
+    const double t = gw_time(&grid, i);
+    k->envelope[i] = (float)fmin(1, fmax(0, (t - fade.lo) / (fade.hi - fade.lo)));
+    k->transient[i] = t < latency ? 0 : (float)(1 + overshoot * exp((latency - t) / settling));
+  }
+  return GW_OK;
+}
+
+@*1 The rhythm. The phase starts anywhere, advances at the day's frequency $f_0$, and diffuses with variance $2D$ per second.
+Then $E[\cos\phi(t)\cos\phi(t+\tau)]={1\over2}e^{-D\vert\tau\vert}\cos2\pi f_0\tau$, whose spectrum is a Lorentzian line of
+full width $D/\pi$. We count the phase in turns.
+
+@c
+GW_KERNEL static void resolve(const float *restrict turns, const float *restrict envelope,
+  float *restrict cosine, float *restrict sine, size_t n)
+{
+  for (size_t i = 0; i < n; i++) {
+    float s, c;
+    gw_sincosf(turns[i], &s, &c);
+    cosine[i] = envelope[i] * c;
+    sine[i] = envelope[i] * s;
+  }
+}
+
+static void oscillate(const gw_v1 *model, double frequency, gw_stream *random, const course *k)
+{
+  const size_t n = k->grid.samples;
+  const double step = frequency / model->rate, kick = sqrt(model->linewidth / (2 * M_PI * model->rate));
+  double turns = gw_uniform(random);
+  gw_normals(random, k->z, n);
+  for (size_t i = 0; i < n; i++) k->z[i] = (float)(turns += step + kick * k->z[i]);
+  resolve(k->z, k->envelope, k->cosine, k->sine, n);
+}
+
+@*1 The spikes. A Poisson process fires whenever the integral of its rate has grown by another exponential deviate. The
+rate is constant within a sample. Each spike leaks into its own tetrode's field as the three samples
+$({1\over2},-1,{1\over2})$, a waveform with little power below 100~Hz.
+
+@c
+static gw_status fire(gw_ctx *cx, const course *k, const gw_v1_unit *unit, double mean, double depth,
+  gw_stream *random, gw_spikes *spikes, size_t trial, double leak, double *y)
+{
+  const size_t n = k->grid.samples;
+  const double dt = 1 / k->grid.rate, along = depth * cos(unit->lag), across = depth * sin(unit->lag);
+  const double resting = unit->baseline * dt, driven = mean * dt;
+  double wait = -log(gw_uniform(random));
+  for (size_t i = 0; i < n; i++) {
+    const double expected = !unit->responsive || k->transient[i] == 0 ? resting
+      : driven * k->transient[i] * (1 + along * k->cosine[i] + across * k->sine[i]);
+    wait -= expected;
+    while (wait < 0) {
+      const double within = fmin(1 + wait / expected, 0.999);
+      GW_TRY(gw_spikes_add(cx, spikes, trial, gw_time(&k->grid, i) + within * dt));
+      y[i] -= leak;
+      if (i > 0) y[i - 1] += leak / 2;
+      if (i + 1 < n) y[i + 1] += leak / 2;
+      wait -= log(gw_uniform(random));
+    }
+  }
+  return GW_OK;
+}
+
+@*1 A day's work. The fields draw from one stream and the spikes from another, so that the twin has the same rhythm and
+background as the main population.
+
+@c
+gw_status gw_v1_record(gw_ctx *cx, const gw_v1 *model, const gw_v1_truth *truth, gw_day *out)
+{
+  course k;
+  GW_TRY(lay_out(cx, model, &k));
+  const integrators f = design(model);
+  const size_t n = k.grid.samples;
+  out->sites = truth->sites, out->units = truth->units;
+  for (size_t s = 0; s < truth->sites; s++) out->position[s] = truth->position[s];
+  for (size_t u = 0; u < truth->units; u++) out->site_of[u] = truth->unit[u].site;
+  for (size_t c = 0; c < GW_CONDITIONS; c++) {
+    gw_stream fields = gw_stream_child(&truth->random, "fields", c);
+    gw_stream firing = gw_stream_child(&truth->random, "firing", c);
+    double state[GW_MOST_SITES][POLES] = {{0}};
+    @<Make room for condition |c|, and warm the integrators@>@;
+    for (size_t trial = 0; trial < model->trials; trial++) { @<Record one trial@>@; }
+  }
+  return GW_OK;
+}
+
+@ @<Make room for condition |c|, and warm the integrators@>=
+for (size_t s = 0; s < truth->sites; s++) {
+  GW_TRY(gw_trials_like(cx, &k.grid, &out->lfp[s][c]));
+  gw_normals(&fields, k.z, n);
+  field(&f, state[s], k.z, k.cosine, 0, out->lfp[s][c].data, n);
+}
+for (size_t u = 0; u < truth->units; u++)
+  GW_TRY(gw_spikes_new(cx, model->trials, model->span, &out->spikes[u][c]));
+
+@ @<Record one trial@>=
+const gw_v1_gains gains = gw_v1_draw_gains(model, truth, &fields);
+oscillate(model, truth->frequency, &fields, &k);
+for (size_t s = 0; s < truth->sites; s++) {
+  gw_normals(&fields, k.z, n);
+  field(&f, state[s], k.z, k.cosine, M_SQRT2 * truth->amplitude[s][c] * gains.u[s],
+    gw_trial(&out->lfp[s][c], trial), n);
+}
+for (size_t u = 0; u < truth->units; u++) {
+  const gw_v1_unit *unit = &truth->unit[u];
+  GW_TRY(fire(cx, &k, unit, unit->activation[c] * gains.v[unit->site],
+    gw_v1_depth(truth, u, c, gains.u[unit->site]), &firing, &out->spikes[u][c], trial, model->leak,
+    gw_trial(&out->lfp[unit->site][c], trial)));
+}
