@@ -43,7 +43,8 @@ for n in (15, 400):
     same(f"pearsonr, {n}", ours("gw_pearson", 2, a, b, n), tuple(stats.pearsonr(a, b)))
     same(f"spearmanr, {n}", ours("gw_spearman", 2, a, b, n), tuple(stats.spearmanr(a, b)))
     p = random.uniform(0, 0.8, n)
-    same(f"combine_pvalues, {n}", ours("gw_fisher_combined", 2, p, n), tuple(stats.combine_pvalues(p)))
+    same(f"combine_pvalues, {n}", ours("gw_fisher_combined", 2, p, n),
+         tuple(stats.combine_pvalues(p)))
     same(f"quantile, {n}", ours("gw_quantile", 1, p, n, 0.3), np.quantile(p, 0.3))
     same(f"linregress, {n}", ours("gw_regress", 8, a, b, n, None)[::4], stats.linregress(a, b)[:2])
     both = (c.c_void_p * 2)(at(a), at(d))
@@ -63,6 +64,7 @@ limits.argtypes, limits.restype = [c.c_size_t, c.c_size_t, c.c_double], Range
 shares.argtypes, shares.restype = [c.c_double, c.c_size_t, c.c_double], Range
 for k, n in ((7, 20), (1000, 100000)):
     r = limits(k, n, 0.99)
-    agree(f"proportion_ci, {k} of {n}", [r.lo, r.hi], stats.binomtest(k, n).proportion_ci(0.99), 1e-8)
+    agree(f"proportion_ci, {k} of {n}", [r.lo, r.hi],
+          stats.binomtest(k, n).proportion_ci(0.99), 1e-8)
     r = shares(k / n, n, 0.99)
     same(f"binom.interval, {n}", np.array([r.lo, r.hi]) * n, stats.binom.interval(0.99, n, k / n))

@@ -42,6 +42,7 @@ void gw_print_help(FILE *f, const gw_call *call);
 const char *gw_option_text(const gw_call *call, const char *name); /* |NULL| if left out */
 gw_status gw_option_real(gw_ctx *cx, const gw_call *call, const char *name, double *x);
 gw_status gw_option_range(gw_ctx *cx, const gw_call *call, const char *name, gw_range *r);
+gw_status gw_option_whole(gw_ctx *cx, const gw_call *call, const char *name, size_t least, size_t *n);
 gw_status gw_option_list(gw_ctx *cx, const gw_call *call, const char *name, gw_list *list);
 gw_status gw_option_signal(gw_ctx *cx, const gw_call *call, const char *name, gw_trials *x);
 gw_status gw_warn(gw_ctx *cx, gw_call *call, const char *format, ...) GW_PRINTF(3, 4);
@@ -178,6 +179,20 @@ gw_status gw_option_range(gw_ctx *cx, const gw_call *call, const char *name, gw_
   r->lo = list.n == 2 ? list.at[0] : -INFINITY;
   r->hi = list.n == 2 ? list.at[1] : INFINITY;
   GW_REQUIRE(cx, r->lo < r->hi, "--%s must have LO below HI, not %g:%g", name, r->lo, r->hi);
+  return GW_OK;
+}
+
+@ A whole number has no NaN, so one that was left out keeps the value it had.
+
+@c
+gw_status gw_option_whole(gw_ctx *cx, const gw_call *call, const char *name, size_t least, size_t *n)
+{
+  double x;
+  GW_TRY(gw_option_real(cx, call, name, &x));
+  if (isnan(x)) return GW_OK;
+  GW_REQUIRE(cx, x >= (double)least && x < 1e15 && x == floor(x),
+    "--%s must be a whole number, at least %zu, not %g", name, least, x);
+  *n = (size_t)x;
   return GW_OK;
 }
 

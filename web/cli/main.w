@@ -8,6 +8,9 @@ Warnings go to standard error, and into the JSON and the results file too. The e
 #include <gammaweb/cli/image.h>
 #include <gammaweb/cli/plot.h>
 #include <gammaweb/cli/predict.h>
+#include <gammaweb/cli/sensitivity.h>
+#include <gammaweb/cli/sfc.h>
+#include <gammaweb/cli/spectrum.h>
 #include <gammaweb/cli/sync.h>
 #include <gammaweb/io/archive.h>
 #include <gammaweb/io/export.h>
@@ -20,6 +23,9 @@ static const gw_command *const commands[] = {@/
   &gw_predict_command,@/
   &gw_sync_command,@/
   &gw_image_command,@/
+  &gw_spectrum_command,@/
+  &gw_sfc_command,@/
+  &gw_sensitivity_command,@/
   NULL};
 
 static void print_usage(FILE *f)
