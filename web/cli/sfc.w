@@ -100,7 +100,8 @@ static gw_status judge(gw_ctx *cx, gw_call *call, analysis *x)
   GW_REQUIRE(cx, 1 / ((double)shuffles + 1) <= x->alpha, "--shuffles %zu is too few to reach --alpha %g",
     shuffles, x->alpha);
   if (x->cross.trials < 5)
-    return gw_warn(cx, call, "limits and significance need at least 5 trials; cut a long recording into trials");
+    return gw_warn(cx, call, "limits and significance need at least 5 trials, and with so few even a high peak "
+      "may be chance; cut a long recording into trials");
   gw_stream random = gw_stream_root(seed);
   GW_TRY(gw_coherence_limits(cx, &x->cross, x->level, x->lo, x->hi));
   return gw_coherence_test(cx, &x->spikes, &x->field, shuffles, 1, &random, x->p);
