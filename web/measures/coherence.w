@@ -125,13 +125,14 @@ void gw_coherence_phase(const gw_cross *cross, double *phase)
 simplest estimate, the mean $\theta$ of $N$ numbers~$u_n$, and call it $\theta^{(n)}$ when $u_n$ is left out. Then
 $N\theta$ is the sum of them all and $(N-1)\theta^{(n)}$ the sum of the others, so
 $$\theta_n=N\theta-(N-1)\,\theta^{(n)}$$
-is $u_n$ itself. For any other estimate we {\it define\/} the {\it pseudo-value\/} $\theta_n$ by this formula. It is
-what trial~$n$ would have to contribute if the estimate were a mean. A smooth function of sums is nearly
-linear over the small change that one trial makes, so pseudo-values behave nearly as independent measurements do.
+is $u_n$ itself. For any other estimate we {\it define\/} the {\it pseudo-value\/} $\theta_n$ by this formula.
+It is what trial~$n$ would have to contribute if the estimate were a mean. A smooth function of sums is nearly
+linear over the small change that one trial makes, so pseudo-values behave nearly as independent measurements
+do.
 @^jackknife@>@^pseudo-value@>
 
-In particular the standard error of $\theta$ is their standard deviation over~$\sqrt N$. They are spread
-$N-1$ times as widely as the $\theta^{(n)}$, whose standard deviation we call~$s$, so the error is $(N-1)\,s/\sqrt N$.
+In particular the standard error of $\theta$ is their standard deviation over~$\sqrt N$. They are spread $N-1$
+times as widely as the $\theta^{(n)}$, whose standard deviation we call~$s$, so the error is $(N-1)\,s/\sqrt N$.
 
 Working out each $C^{(n)}$ afresh would take time $N^2$. But the sums without trial~$n$ are the totals less that
 trial's share, so all $N$ of them take time~$N$. If the trial held every spike, what remains has no coherence
@@ -157,10 +158,10 @@ static double jackknife_error(const double *left_out, size_t n)
   return (double)(n - 1) * gsl_stats_sd(left_out, 1, n) / sqrt((double)n);
 }
 
-@ Limits set evenly about $C$ could pass 0 or~1, and the spread of $C$ depends on its size. Like a
-correlation coefficient, $\sqrt C$ is better behaved after Fisher's transform, $\theta=\tanh^{-1}\sqrt C$. We go
-Student's $t$ standard errors to either side of~$\theta$, stop at zero, and transform back. The limits keep their
-level where $C$ is well above its floor of $1/NK$. They are no test of $C=0$; for that see \chap{measures/shuffles}.
+@ Limits set evenly about $C$ could pass 0 or~1, and the spread of $C$ depends on its size. Like a correlation
+coefficient, $\sqrt C$ is better behaved after Fisher's transform, $\theta=\tanh^{-1}\sqrt C$. We go Student's
+$t$ standard errors to either side of~$\theta$, stop at zero, and transform back. The limits keep their level
+where $C$ is well above its floor of $1/NK$. They are no test of $C=0$; for that see \chap{measures/shuffles}.
 @^confidence limits@>
 
 @c
@@ -216,8 +217,8 @@ a vector with $m$ complex entries. $C$ is the squared cosine of the angle betwee
 that the field lies along the first. If the entries of $X$ are independent and Gaussian they stay so, and
 $$C={E_1\over E_1+R},\qquad R=E_2+\cdots+E_m,$$
 where the $E_j=\vert X_j\vert^2$ are independent and exponential, with mean~1 in suitable units. Now $C>c$ when
-$E_1>uR$, with $u=c/(1-c)$. For given $R$ that has probability $e^{-uR}$, and the mean of each factor $e^{-uE_j}$ is
-$1/(1+u)=1-c$. Hence
+$E_1>uR$, with $u=c/(1-c)$. For given $R$ that has probability $e^{-uR}$, and the mean of each factor
+$e^{-uE_j}$ is $1/(1+u)=1-c$. Hence
 $$\Pr(C>c)=(1-c)^{m-1}.$$
 The mean of this distribution is $1/m$: coherence has a floor that depends on the amount of data. But put
 $$q=\sqrt{-2\,(m-1)\ln(1-C)},$$
@@ -235,8 +236,8 @@ static double z_transform(double c, size_t tapers)
   return sqrt(-2 * (double)(tapers - 1) * log1p(-short_of_one(c)));
 }
 
-@*1 Pseudo-coherence. One trial is too little for a coherence, but it has a pseudo-value
-\cite{womelsdorf2006}. Equation~4 of \cite{lakshminarasimhan} is $q_n=Nq-(N-1)\,q^{(n)}$, and we average it over a band.
+@*1 Pseudo-coherence. One trial is too little for a coherence, but it has a pseudo-value \cite{womelsdorf2006}.
+Equation~4 of \cite{lakshminarasimhan} is $q_n=Nq-(N-1)\,q^{(n)}$, and we average it over a band.
 @^pseudo-coherence@>
 
 To see what it measures, let $s_{xy}$, $s_{xx}$ and $s_{yy}$ be the shares of trial~$n$, and let bars mark their
@@ -248,10 +249,11 @@ A trial scores by its cross product in the common direction, and pays for its po
 well be negative.
 
 Now let a trial have, by chance, a tenth more spikes than usual, locked no better than the rest. Its $s_{xy}$ is
-a tenth larger, and so is its $s_{xx}$, which is mostly counting noise. The bracket gains two tenths and loses one.
-So {\it pseudo-coherence rises with the spike count even when nothing about the cell changes}. For Poisson
-counts with mean~$\mu$ this part of the bracket has variance $1/\mu$. For small $C$ the whole is ruled by the noise
-of its first term, with variance $2/KC$. The correlation to be expected at one frequency is the root of their ratio,
+a tenth larger, and so is its $s_{xx}$, which is mostly counting noise. The bracket gains two tenths and loses
+one. So {\it pseudo-coherence rises with the spike count even when nothing about the cell changes}. For Poisson
+counts with mean~$\mu$ this part of the bracket has variance $1/\mu$. For small $C$ the whole is ruled by the
+noise of its first term, with variance $2/KC$. The correlation to be expected at one frequency is the root of
+their ratio,
 $$\rho\approx\sqrt{KC/2\mu}.$$
 
 @c

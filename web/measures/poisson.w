@@ -1,15 +1,16 @@
 % rank 106
 @* Why coherence follows the firing rate. Coherence is often read as the strength of a cell's locking to a
-rhythm. It is not only that. Take a cell whose locking never changes, make it fire faster, and its coherence rises.
-This chapter works out by how much, for the simplest cell that can lock at all.
+rhythm. It is not only that. Take a cell whose locking never changes, make it fire faster, and its coherence
+rises. This chapter works out by how much, for the simplest cell that can lock at all.
 @^spike-field coherence@>@^Poisson process@>
 
 The cell fires at random, with a probability per second of
 $$\lambda(t)=a+g\,\Psi(t).$$
-Here $a$ is its mean rate, $\Psi$ a rhythm with mean zero, and $g$ its sensitivity to that rhythm, small enough that $\lambda$ is
-never negative. The field is $y=\Psi+\eta$, where the noise $\eta$ has nothing to do with the cell.
-|gw_poisson_coherence| gives the coherence that \chap{measures/coherence} would find in unlimited trials. It is told the
-autocovariances $R(\tau)$ of $\Psi$ and of $\eta$, at lags of 0, 1, 2, \dots\ samples up to the length of the bank's window.
+Here $a$ is its mean rate, $\Psi$ a rhythm with mean zero, and $g$ its sensitivity to that rhythm, small enough
+that $\lambda$ is never negative. The field is $y=\Psi+\eta$, where the noise $\eta$ has nothing to do with the
+cell. |gw_poisson_coherence| gives the coherence that \chap{measures/coherence} would find in unlimited trials.
+It is told the autocovariances $R(\tau)$ of $\Psi$ and of $\eta$, at lags of 0, 1, 2, \dots\ samples up to the
+length of the bank's window.
 
 @(poisson.h@>=
 #pragma once
@@ -23,10 +24,10 @@ typedef struct {
 gw_status gw_poisson_coherence(gw_ctx *cx, const gw_bank *bank, const gw_modulated *cell, double *c);
 
 @*1 The three spectra. Count the spikes in bins of width $\Delta$ and divide by~$\Delta$, to get a signal $x$ in
-spikes per second. It is what was expected plus an error, $x=\lambda+\epsilon$. Whatever $\lambda$ does, the error has
-mean zero and is drawn afresh in each bin. So it is uncorrelated with $\Psi$, with~$\eta$, and with itself at other times. A
-Poisson count has a variance equal to its mean, $\lambda\Delta$, so the variance of $\epsilon$ is $a/\Delta$ on average.
-The covariances are therefore
+spikes per second. It is what was expected plus an error, $x=\lambda+\epsilon$. Whatever $\lambda$ does, the
+error has mean zero and is drawn afresh in each bin. So it is uncorrelated with $\Psi$, with~$\eta$, and with
+itself at other times. A Poisson count has a variance equal to its mean, $\lambda\Delta$, so the variance of
+$\epsilon$ is $a/\Delta$ on average. The covariances are therefore
 $$R_{xx}(\tau)=g^2R_\Psi(\tau)+{a\over\Delta}\,[\tau=0],\qquad R_{xy}(\tau)=g\,R_\Psi(\tau),\qquad
   R_{yy}(\tau)=R_\Psi(\tau)+R_\eta(\tau),$$
 where the bracket is 1 at lag zero and 0 elsewhere. The two-sided spectral density is
@@ -47,25 +48,25 @@ static double coherence_of(double g, double rhythm, double counting, double nois
 
 @ What happens as the rate rises depends on what is held fixed.
 
-If the {\it depth\/} of modulation $d=g/a$ is fixed, the spikes have the same distribution of phases at every rate: the
-locking is the same. Yet the first factor is
+If the {\it depth\/} of modulation $d=g/a$ is fixed, the spikes have the same distribution of phases at every
+rate: the locking is the same. Yet the first factor is
 $${a\,d^2S_\Psi\over a\,d^2S_\Psi+1},$$
-which grows in proportion to~$a$ until it nears~1. The power of the rhythm in the spikes goes as $a^2$ and the floor
-only as~$a$, so more spikes give a clearer view of the same modulation. More trials do not undo this, for it is no bias
-of the estimate. A measure that is free of it is in \chap{measures/ppc}.
+which grows in proportion to~$a$ until it nears~1. The power of the rhythm in the spikes goes as $a^2$ and the
+floor only as~$a$, so more spikes give a clearer view of the same modulation. More trials do not undo this, for
+it is no bias of the estimate. A measure that is free of it is in \chap{measures/ppc}.
 
-If instead $g$ is fixed, added spikes raise the floor and carry no rhythm, and coherence {\it falls\/} with the rate.
-So a coherence that rises with rate, under a steady rhythm, shows that $g$ has grown, and faster than~$\sqrt a$. That is the
-reasoning behind the sensitivity of \cite{lakshminarasimhan}.
+If instead $g$ is fixed, added spikes raise the floor and carry no rhythm, and coherence {\it falls\/} with the
+rate. So a coherence that rises with rate, under a steady rhythm, shows that $g$ has grown, and faster
+than~$\sqrt a$. That is the reasoning behind the sensitivity of \cite{lakshminarasimhan}.
 
 @*1 What the tapers see. An estimate sees each spectrum blurred. Write a tapered transform as
-$X=\sum_th(t)\,x(t)$, where $h$ is the taper times $e^{-2\pi ift}$, less the mean of that product: taking the mean out of~$h$ is the same as taking
-it out of~$x$. Then
+$X=\sum_th(t)\,x(t)$, where $h$ is the taper times $e^{-2\pi ift}$, less the mean of that product: taking the
+mean out of~$h$ is the same as taking it out of~$x$. Then
 $$\langle\vert X\vert^2\rangle=\sum_{s,t}h(s)\,h^*(t)\,R(s-t)={1\over L}\sum_{j=0}^{L-1}\vert H_j\vert^2\,\tilde R_j.$$
-The second form follows on putting $R(\tau)=\sum_j\tilde R_je^{2\pi ij\tau/L}\!/L$, with $H_j=\sum_th(t)\,e^{2\pi ijt/L}$. It is exact if
-$L$ is at least twice the window, so that each lag that occurs, positive or negative, has a place of its own. Thus the
-estimate is a mean of the spectrum $\tilde R$ with weights $\vert H\vert^2$. Summed over tapers, the weights are nearly a box of
-half-width~$W$ about~$f$.
+The second form follows on putting $R(\tau)=\sum_j\tilde R_je^{2\pi ij\tau/L}\!/L$, with
+$H_j=\sum_th(t)\,e^{2\pi ijt/L}$. It is exact if $L$ is at least twice the window, so that each lag that occurs,
+positive or negative, has a place of its own. Thus the estimate is a mean of the spectrum $\tilde R$ with
+weights $\vert H\vert^2$. Summed over tapers, the weights are nearly a box of half-width~$W$ about~$f$.
 
 Blurring is linear, so the formula for $C$ stands, with each of its three spectra blurred. The floor is flat and
 stays as it is, but a peak narrower than the box is lowered. Coherence thus depends on the tapers, too.

@@ -1,12 +1,13 @@
 % rank 112
 @* Pairwise phase consistency. Coherence rises with the firing rate (\chap{measures/poisson}). To ask only how
-well spikes are timed, give each spike the phase $\theta$ that the field had when it fired, and see how alike those
-phases are. The pairwise phase consistency, or PPC, of \cite{vinck2010} does so in a way whose expectation does not
-depend on how many spikes there are.
+well spikes are timed, give each spike the phase $\theta$ that the field had when it fired, and see how alike
+those phases are. The pairwise phase consistency, or PPC, of \cite{vinck2010} does so in a way whose expectation
+does not depend on how many spikes there are.
 @^pairwise phase consistency@>
 
-A trial is summed up by its number of spikes $m_n$ and by $Z_n=\sum e^{i\theta}$. |gw_spike_phases| finds these, at one
-frequency, and |gw_ppc| turns them into three forms of the measure. A form is NaN if it has no pair to compare.
+A trial is summed up by its number of spikes $m_n$ and by $Z_n=\sum e^{i\theta}$. |gw_spike_phases| finds these,
+at one frequency, and |gw_ppc| turns them into three forms of the measure. A form is NaN if it has no pair to
+compare.
 
 @(ppc.h@>=
 #pragma once
@@ -30,18 +31,18 @@ gw_status gw_spike_phases(gw_ctx *cx, const gw_trials *field, const gw_spikes *s
 
 @ Let there be $M$ spikes in all, with $Z=\sum Z_n$. Multiplying out,
 $$\vert Z\vert^2=\sum_{j,k}e^{i(\theta_j-\theta_k)}=M+\sum_{j\ne k}\cos(\theta_j-\theta_k).$$
-The first term is each spike's agreement with itself. It is why the squared locking value $\vert Z\vert^2\!/M^2$ is
-$1/M$ for random phases, and not zero. Drop it, and average over the pairs that are left:
+The first term is each spike's agreement with itself. It is why the squared locking value $\vert Z\vert^2\!/M^2$
+is $1/M$ for random phases, and not zero. Drop it, and average over the pairs that are left:
 $$P_0={\vert Z\vert^2-M\over M^2-M}.$$
-For independent spikes every pair has the expectation $\vert\langle e^{i\theta}\rangle\vert^2$, and so has $P_0$, for
-any~$M$. A rate proportional to $1+d\cos\theta$ has $\langle e^{i\theta}\rangle=d/2$, hence a PPC of $d^2\!/4$. An unbiased
-estimate of zero must sometimes be negative, and this one is.
+For independent spikes every pair has the expectation $\vert\langle e^{i\theta}\rangle\vert^2$, and so has
+$P_0$, for any~$M$. A rate proportional to $1+d\cos\theta$ has $\langle e^{i\theta}\rangle=d/2$, hence a PPC of
+$d^2\!/4$. An unbiased estimate of zero must sometimes be negative, and this one is.
 
 Spikes of one trial are not independent, though. Those of a burst share a phase whether or not the cell is locked.
 \cite{vinck2012} therefore drop all pairs within a trial, which are the terms of $\vert Z_n\vert^2$:
 $$P_1={\vert Z\vert^2-\sum\vert Z_n\vert^2\over M^2-\sum m_n^2}.$$
-Trials with many spikes still weigh more, which matters if their phases differ from the others'. The last form, $P_2$, is
-$P_1$ after each trial that has spikes is shrunk to $Z_n/m_n$ and counted once.
+Trials with many spikes still weigh more, which matters if their phases differ from the others'. The last form,
+$P_2$, is $P_1$ after each trial that has spikes is shrunk to $Z_n/m_n$ and counted once.
 
 @c
 #include <gammaweb/measures/ppc.h>
@@ -76,10 +77,10 @@ gw_consistency gw_ppc(const gw_phase_sum *sums, size_t trials)
 }
 
 @*1 The phase of a spike. Cut a segment of |width| seconds from the field, centred on the spike, and take its
-transform at frequency~$f$ under a Hann taper, with the mean removed. The angle of the result is the phase at the
-segment's first sample, zero being a crest. The spike comes a time $u$ later, so we add $2\pi fu$. Five cycles are a usual
-width; fewer let in more of the neighbouring frequencies. The tapered wave is the same for all spikes, and taking the mean out of
-it once does for every segment.
+transform at frequency~$f$ under a Hann taper, with the mean removed. The angle of the result is the phase at
+the segment's first sample, zero being a crest. The spike comes a time $u$ later, so we add $2\pi fu$. Five
+cycles are a usual width; fewer let in more of the neighbouring frequencies. The tapered wave is the same for
+all spikes, and taking the mean out of it once does for every segment.
 
 @c
 static gw_status make_wave(gw_ctx *cx, size_t n, double cycles_per_sample, gw_complex **out)
@@ -97,8 +98,9 @@ static gw_status make_wave(gw_ctx *cx, size_t n, double cycles_per_sample, gw_co
   return GW_OK;
 }
 
-@ Near an end of the trial the segment is moved to lie inside it, and the phase is carried farther from its middle.
-Spikes outside the field, and those where it is flat, have no phase and are not counted. To use a window, crop the spikes.
+@ Near an end of the trial the segment is moved to lie inside it, and the phase is carried farther from its
+middle. Spikes outside the field, and those where it is flat, have no phase and are not counted. To use a
+window, crop the spikes.
 
 @c
 gw_status gw_spike_phases(gw_ctx *cx, const gw_trials *field, const gw_spikes *s, double frequency,

@@ -25,11 +25,12 @@ gw_status gw_mean_difference_test(gw_ctx *cx, const double *a, size_t na, const 
 @ If the order of trials does not matter, the true order is one more shuffle, as likely to take any rank as
 the others. So when $h$ of $M$ shuffles do at least as well as the data,
 $$p={h+1\over M+1},$$
-and calling $p\le\alpha$ significant errs with probability $\alpha$ exactly, provided that $\alpha\,(M+1)$ is a whole
-number. For $\alpha=0.01$ take 199, 499 or 999 shuffles.
+and calling $p\le\alpha$ significant errs with probability $\alpha$ exactly, provided that $\alpha\,(M+1)$ is a
+whole number. For $\alpha=0.01$ take 199, 499 or 999 shuffles.
 
-The count $h$ can only grow. Once it puts $p$ above $\alpha$ the verdict is settled, and we stop. The $p$ we then give is
-that of the shuffles done so far: rougher, but still above~$\alpha$. With $\alpha=1$ nothing stops early.
+The count $h$ can only grow. Once it puts $p$ above $\alpha$ the verdict is settled, and we stop. The $p$ we
+then give is that of the shuffles done so far: rougher, but still above~$\alpha$. With $\alpha=1$ nothing stops
+early.
 
 @c
 #include <gammaweb/measures/shuffles.h>
@@ -51,7 +52,8 @@ static gw_status begin(gw_ctx *cx, size_t shuffles, double alpha, size_t trials,
 }
 
 @ Fisher and Yates's shuffle fills each place with one of the trials that are left. Stopping after |places| of
-them draws a random subset, which GSL's version cannot do. Scaling a 32-bit word favours some trials by parts in $2^{32}/n$.
+them draws a random subset, which GSL's version cannot do. Scaling a 32-bit word favours some trials by parts in
+$2^{32}/n$.
 
 @c
 static void draw(gw_stream *random, size_t *order, size_t n, size_t places)
@@ -131,8 +133,8 @@ gw_status gw_coherence_test(gw_ctx *cx, const gw_transforms *x, const gw_transfo
   return GW_OK;
 }
 
-@ A run of significant bins is less of a safeguard than it looks. Bins closer than the tapers' bandwidth $2W$ share
-their noise, so eight bins a hertz apart are nowhere near eight independent tests.
+@ A run of significant bins is less of a safeguard than it looks. Bins closer than the tapers' bandwidth $2W$
+share their noise, so eight bins a hertz apart are nowhere near eight independent tests.
 
 @c
 size_t gw_longest_run(const double *p, size_t n, double alpha)
@@ -149,8 +151,8 @@ size_t gw_longest_run(const double *p, size_t n, double alpha)
 groups of the old sizes. Strictly this tests whether the trials of the two conditions are alike in every way. A
 change of rate alone changes coherence (\chap{measures/poisson}), and the test will say so.
 
-Both tests of a difference share the dealing. A |contrast| is the size of the difference when the first |na| entries of |order|
-form one group.
+Both tests of a difference share the dealing. A |contrast| is the size of the difference when the first |na|
+entries of |order| form one group.
 
 @c
 typedef double contrast(const void *pool, const size_t *order, size_t na);

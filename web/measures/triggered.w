@@ -1,9 +1,9 @@
 % rank 110
 @s gsl_interp int
-@* The field around a spike. Two things are done to the field at the times of spikes: it is averaged, to see what
-it typically does then, and it is cut out, in case the spike itself has leaked into it. In both the spikes have one train
-for each trial of the field, and a spike belongs to the sample nearest to it. To use only a window, crop the spikes and
-leave the field whole.
+@* The field around a spike. Two things are done to the field at the times of spikes: it is averaged, to see
+what it typically does then, and it is cut out, in case the spike itself has leaked into it. In both the spikes
+have one train for each trial of the field, and a spike belongs to the sample nearest to it. To use only a
+window, crop the spikes and leave the field whole.
 @^spike-triggered average@>
 
 @(triggered.h@>=
@@ -44,9 +44,11 @@ bool gw_spike_sample(const gw_trials *field, double time, size_t *sample)
 
 @*1 The spike-triggered average. We average the field from |reach| seconds before each spike to as long after.
 \cite{lakshminarasimhan} divide by the field's standard deviation, so that a larger field does not pass for a
-closer tie. We take that, and the mean, over all trials in the span of the spikes. The result is one trial whose times are lags.
+closer tie. We take that, and the mean, over all trials in the span of the spikes. The result is one trial whose
+times are lags.
 
-For the cell of \chap{measures/poisson}, a spike falls at~$t$ with probability proportional to $a+g\Psi(t)$, so the average is
+For the cell of \chap{measures/poisson}, a spike falls at~$t$ with probability proportional to $a+g\Psi(t)$, so
+the average is
 $${\langle(a+g\Psi(t))\,y(t+\tau)\rangle\over a\,\sigma_y}={g\over a}\,{R_\Psi(\tau)\over\sigma_y}.$$
 It measures the depth of modulation $g/a$, and unlike coherence it does not grow with the number of spikes.
 
@@ -106,14 +108,14 @@ double gw_triggered_peak(const gw_trials *average)
 }
 
 @*1 Removing spikes. When one electrode records both signals, some of each action potential passes the field's
-filter. The field then holds a copy of the spike train, and is coherent with it at all frequencies. The remedy of
-\cite{lakshminarasimhan} is to drop the samples within half a |width| of each spike, and to fill the gaps from a cubic
-spline through all the others. A rhythm whose period is much longer than the gap is restored almost exactly. Slower
-traces of a spike, such as its after-potential, are not removed.
+filter. The field then holds a copy of the spike train, and is coherent with it at all frequencies. The remedy
+of \cite{lakshminarasimhan} is to drop the samples within half a |width| of each spike, and to fill the gaps
+from a cubic spline through all the others. A rhythm whose period is much longer than the gap is restored almost
+exactly. Slower traces of a spike, such as its after-potential, are not removed.
 @^spike removal@>@^spline@>
 
-The gap is half-open, so that 4~ms at 1~kHz is always four samples. A gap at an end of the trial has only one side, and
-takes the nearest value that was kept.
+The gap is half-open, so that 4~ms at 1~kHz is always four samples. A gap at an end of the trial has only one
+side, and takes the nearest value that was kept.
 
 @c
 static size_t keep_samples(const gw_trials *field, size_t n, const gw_train *train, double width,

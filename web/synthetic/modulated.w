@@ -1,8 +1,9 @@
 % rank 40
-@* A cell whose coherence is known. To check a measure we need data for which theory has the answer. Here is the cell
-of \chap{measures/poisson}, with the plainest rhythm that has a peak of some width: $\Psi=\sqrt2\cos\phi$, where $\phi$ advances
-at a steady |frequency| and also diffuses. Its variance is~1. The field is $\Psi$ plus white noise, and a cell fires at the rate
-$a\,(1+d\cos\phi)$, so that its sensitivity is $g=ad/\sqrt2$. With a depth $d$ of at most~1 the rate is never negative.
+@* A cell whose coherence is known. To check a measure we need data for which theory has the answer. Here is the
+cell of \chap{measures/poisson}, with the plainest rhythm that has a peak of some width: $\Psi=\sqrt2\cos\phi$,
+where $\phi$ advances at a steady |frequency| and also diffuses. Its variance is~1. The field is $\Psi$ plus
+white noise, and a cell fires at the rate $a\,(1+d\cos\phi)$, so that its sensitivity is $g=ad/\sqrt2$. With a
+depth $d$ of at most~1 the rate is never negative.
 @^Poisson process@>
 
 |gw_drifting_field| makes the trials of a field, and |gw_modulated_spikes| adds as many cells to it as one likes.
@@ -25,9 +26,11 @@ gw_status gw_modulated_spikes(gw_ctx *cx, const gw_trials *wave, double rate, do
 gw_status gw_drifting_coherence(gw_ctx *cx, const gw_drifting *model, const gw_bank *bank, double rate,
   double depth, double *c);
 
-@ Let the phase gain a variance of $2\pi B$ per second. A Gaussian angle of variance $v$ has a mean cosine of $e^{-v/2}$, so
+@ Let the phase gain a variance of $2\pi B$ per second. A Gaussian angle of variance $v$ has a mean cosine of
+$e^{-v/2}$, so
 $$R_\Psi(\tau)=e^{-\pi B\vert\tau\vert}\cos2\pi f\tau,$$
-whose spectrum is a Lorentzian peak of full width~$B$. Each trial starts at a phase of its own. We count phase in turns.
+whose spectrum is a Lorentzian peak of full width~$B$. Each trial starts at a phase of its own. We count phase
+in turns.
 
 @c
 #include <gammaweb/synthetic/modulated.h>
@@ -75,8 +78,9 @@ gw_status gw_drifting_coherence(gw_ctx *cx, const gw_drifting *model, const gw_b
   return GW_OK;
 }
 
-@ Spikes are drawn by {\it thinning}. Candidates come at the highest rate, $a\,(1+d)$, and each is kept with the probability
-that brings this down to the rate of the moment. The rate holds from one sample to the next, so the count in each bin is exactly Poisson.
+@ Spikes are drawn by {\it thinning}. Candidates come at the highest rate, $a\,(1+d)$, and each is kept with the
+probability that brings this down to the rate of the moment. The rate holds from one sample to the next, so the
+count in each bin is exactly Poisson.
 
 @c
 gw_status gw_modulated_spikes(gw_ctx *cx, const gw_trials *wave, double rate, double depth, gw_stream *random,
