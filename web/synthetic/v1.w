@@ -41,7 +41,8 @@ typedef struct {
 } gw_v1_field;
 
 typedef struct {
-  size_t days, sites, units, trials; /* sites on each day; units in all; trials of each condition */
+  size_t days, sites, units, trials; /* most sites on a day; units in all; trials of each condition */
+  double short_days; /* the share of days with one site fewer */
   double rate; /* samples per second */
   gw_range span; /* of a trial; the grating appears at time 0 */
   double spacing, adjacent; /* of the tetrode grid, and the chance that neighbours leave no gap */
@@ -109,7 +110,9 @@ gw_v1 gw_v1_read(gw_params *p)
 
 @ @<Read the size of the study@>=
 m.days = gw_count(p, "days", 1, 10000);
-m.sites = gw_count(p, "sites_per_day", 1, GW_MOST_SITES);
+const double sites = gw_real(p, "sites_per_day", "", 1, GW_MOST_SITES);
+m.sites = (size_t)fmax(1, ceil(sites));
+m.short_days = (double)m.sites - sites;
 m.units = gw_count(p, "units", 1, 100000);
 m.trials = gw_count(p, "trials", 8, 5000);
 m.rate = gw_real(p, "sampling_rate", "Hz", 1000, 4000);
@@ -139,10 +142,15 @@ static double tuned(const gw_v1_field *f, double z_orientation, double z_eye, si
   return exp(((c & 1 ? 1 : -1) * f->orientation * z_orientation + (c & 2 ? 1 : -1) * f->eye * z_eye) / 2);
 }
 
-@*1 Planting a day. Units, and the days on which any unit follows the rhythm, are dealt out as evenly as whole numbers
-allow. Gathering the locked units on some days gives pairs of them to correlate.
+@*1 Planting a day. Units, days with a tetrode fewer, and days on which any unit follows the rhythm, are all dealt out as
+evenly as whole numbers allow. Gathering the locked units on some days gives pairs of them to correlate.
 
 @c
+static bool dealt(double share, size_t day)
+{
+  return floor((double)(day + 1) * share) > floor((double)day * share);
+}
+
 gw_status gw_v1_plant(gw_ctx *cx, const gw_v1 *model, const gw_stream *random, size_t day,
   gw_v1_truth *out)
 {
@@ -154,10 +162,9 @@ gw_status gw_v1_plant(gw_ctx *cx, const gw_v1 *model, const gw_stream *random, s
   out->random = gw_stream_child(random, "day", day);
   gw_stream s = gw_stream_child(&out->random, "causes", 0);
   const gsl_rng r = gw_stream_gsl(&s);
-  out->sites = model->sites;
+  out->sites = model->sites - dealt(model->short_days, day);
   out->units = (day + 1) * model->units / model->days - day * model->units / model->days;
-  const bool locking =
-    floor((double)(day + 1) * model->locking_days) > floor((double)day * model->locking_days);
+  const bool locking = dealt(model->locking_days, day);
   @<Place the tetrodes and tune the rhythm@>@;
   for (size_t u = 0; u < out->units; u++) {
     gw_v1_unit *unit = &out->unit[u];
@@ -188,14 +195,16 @@ for (size_t i = 0; i < out->sites; i++)
   for (size_t c = 0; c < GW_CONDITIONS; c++)
     out->amplitude[i][c] = tuned(&model->rhythm, broad[0][i], broad[1][i], c);
 
-@ Units on one tetrode share their preferences. The rate in the best condition is log-normal. An unresponsive unit
+@ Apart from what it has in common with the rhythm, half the variance of a unit's preference is its tetrode's and half its own.
+The rate in the best condition is log-normal. An unresponsive unit
 keeps its baseline throughout.
 
 @<Tune the unit's activation@>=
 const double spread = model->rate_spread, w = model->congruence;
 const double best = model->best_rate * gsl_ran_lognormal(&r, -spread * spread / 2, spread);
 double z[2];
-for (size_t k = 0; k < 2; k++) z[k] = sqrt(w) * broad[k][site] + sqrt(1 - w) * local[k][site];
+for (size_t k = 0; k < 2; k++)
+  z[k] = sqrt(w) * broad[k][site] + sqrt((1 - w) / 2) * (local[k][site] + gsl_ran_ugaussian(&r));
 const double most = tuned(&model->activation, fabs(z[0]), fabs(z[1]), 3);
 unit->responsive = gw_uniform(&s) < model->responsive;
 unit->baseline = model->baseline * best;

@@ -166,13 +166,21 @@ static void drift(const gw_tapers *w, double dt, double linewidth, gw_stream *ra
 $$X_k={\hat rm\over\sqrt2}Z_k+\sqrt{\hat r}\,\xi_k,\qquad Y_k=AuZ_k+\sqrt B\,\eta_k,$$
 with $\xi$ and $\eta$ standard complex normal. For $\xi$ that is an approximation, which is roughest on trials of one or two spikes.
 
+It also needs a correction. Part of the Poisson noise along $Z$ {\it is\/} the fluctuation of the count, and we have drawn that
+already. A given number of independent spikes has the covariance of Poisson noise less the square of the mean of each, and so keeps
+the share $1-m^2\sum_k\vert Z_k\vert^2\!/T$ of its variance in that one direction. Here $m^2\!/T$ is called |spent|.
+
 @c
-static void mix(const gw_complex *z, size_t n, double weight, double density, gw_stream *random,
-  gw_complex *out)
+static void mix(const gw_complex *z, size_t n, double weight, double density, double spent,
+  gw_stream *random, gw_complex *out)
 {
   float noise[2 * MOST_TAPERS];
   gw_normals(random, noise, 2 * n);
   const double spread = sqrt(density / 2);
+  double norm = 0, along = 0;
+  for (size_t k = 0; k < n; k++)
+    norm += gw_squared_modulus(z[k]), along += noise[2 * k] * creal(z[k]) + noise[2 * k + 1] * cimag(z[k]);
+  weight -= spread * along / norm * (1 - sqrt(1 - spent * norm));
   for (size_t k = 0; k < n; k++) out[k] = weight * z[k] + spread * noise[2 * k] + spread * noise[2 * k + 1] * I;
 }
 
@@ -219,12 +227,13 @@ double rate[GW_MOST_UNITS];
 const gw_v1_gains gains = gw_v1_draw_gains(model, truth, &s);
 drift(&w, duration / STEPS, model->linewidth, &s, z);
 for (size_t k = 0; k < truth->sites; k++)
-  mix(z, w.count, truth->amplitude[k][c] * gains.u[k], d.background, &s, y[k]);
+  mix(z, w.count, truth->amplitude[k][c] * gains.u[k], d.background, 0, &s, y[k]);
 for (size_t u = 0; u < truth->units; u++) {
   const gw_v1_unit *n = &truth->unit[u];
   if (!n->locked) continue;
   rate[u] = gsl_ran_poisson(&r, n->activation[c] * gains.v[n->site] * duration) / duration;
-  mix(z, w.count, rate[u] * gw_v1_depth(truth, u, c, gains.u[n->site]) / M_SQRT2, rate[u], &s, x[u]);
+  const double m = gw_v1_depth(truth, u, c, gains.u[n->site]);
+  mix(z, w.count, rate[u] * m / M_SQRT2, rate[u], m * m / duration, &s, x[u]);
 }
 
 @ With many trials, a pseudo-value is a constant plus a multiple of the trial's first-order effect on $\log C=2\log\vert S_{xy}\vert-
