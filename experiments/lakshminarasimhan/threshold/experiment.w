@@ -20,7 +20,7 @@ explanation thus rests on the input as much as on the threshold.
 
 \results
 
-@ All neurons hear the same rhythm, which is also their LFP. A |probe| is one neuron at one rate, and a |contrast| is
+@ All neurons hear the same rhythm (\chap{synthetic/modulated}), which is also their LFP. A |probe| is one neuron at one rate, and a |contrast| is
 the same neuron at the two rates that are compared.
 
 @s probe int
@@ -31,7 +31,7 @@ the same neuron at the two rates that are compared.
 #include <gammaweb/measures/coherence.h>
 #include <gammaweb/models/threshold.h>
 #include <gammaweb/stats/regression.h>
-#include <gammaweb/synthetic/listener.h>
+#include <gammaweb/synthetic/modulated.h>
 #include <math.h>
 
 typedef struct {
@@ -170,10 +170,11 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
 {
   study s = {0};
   @<Read the parameters@>@;
-  const gw_stream random = gw_stream_child(&ex->random, "rhythm", 0);
+  gw_trials wave;
+  gw_stream random = gw_stream_child(&ex->random, "rhythm", 0);
   const gw_range all = {-INFINITY, INFINITY}, at_peak = {peak.frequency - 0.5, peak.frequency + 0.499};
   s.random = ex->random;
-  GW_TRY(gw_wandering_rhythm(cx, peak, &layout, &random, &s.psi));
+  GW_TRY(gw_drifting_field(cx, &peak, &layout, &random, &wave, &s.psi));
   s.tuning = s.psi, s.tuning.trials = tuning_trials;
   GW_TRY(gw_bank_new(cx, &s.psi, all, (double)(tapers + 1) / 2, tapers, (size_t)rate, at_peak, &s.bank));
   GW_REQUIRE(cx, s.bank.bins == 1, "the frequency and the sampling rate must be whole numbers of hertz");
@@ -197,7 +198,7 @@ int main(int argc, char **argv)
 @ @<Read the parameters@>=
 gw_params *p = ex->params;
 double published[3];
-gw_spectral_line peak;
+gw_drifting peak = {0};
 s.compared = gw_tuple(p, "compared_rates", 2, "1/s", 1, 50);
 const gw_list recorded = gw_tuple(p, "compared_coherences", 2, "", 0, 1);
 published[0] = gw_real(p, "slope_at_fixed_lfp", "", 0, 5);
@@ -213,7 +214,8 @@ s.rises = gw_reals(p, "rises", "mV·s", 0, 10);
 s.events = gw_reals(p, "other_events", "mV", 0.01, 20);
 peak.frequency = gw_real(p, "frequency", "Hz", 10, 100);
 peak.linewidth = gw_real(p, "linewidth", "Hz", 0, 20);
-const double rate = gw_real(p, "sampling_rate", "Hz", 500, 20000), duration = gw_real(p, "duration", "s", 0.2, 1);
+const double rate = gw_real(p, "sampling_rate", "Hz", 500, 20000);
+const double duration = gw_real(p, "duration", "s", 0.2, 1);
 const size_t tapers = gw_count(p, "tapers", 1, 15), trials = gw_count(p, "trials", 10, 100000);
 const size_t tuning_trials = gw_count(p, "tuning_trials", 1, trials);
 GW_TRY(gw_params_finish(cx, p));

@@ -20,8 +20,8 @@ plot 'fixed.tsv' using 'rate':'coherence' with linespoints lt 1 notitle, \
      'recorded.tsv' using 'rate':'coherence' @published title 'recorded'
 
 eval panel('C', 3, 1)
-set xlabel 'Rise of threshold β (mV·s)'; set ylabel 'M_C / M_R'; set xrange [-0.15:2.15]; set yrange [-0.4:2.1]; set xtics 0.5
-set key at graph 0, 0.92 left top
+set xlabel 'Rise of threshold β (mV·s)'; set ylabel 'M_C / M_R'; set xrange [-0.15:2.15]; set yrange [-0.8:2.1]; set ytics 0, 0.5; set xtics 0.5
+set key bottom right box lw 0.5 lc rgb grey
 only(condition) = condition ? column('slope') : NaN
 plot p_slope_at_fixed_lfp @guide, p_slope_across_pairs @guide, v_slope_of_means @guide, \
      'slopes.tsv' using 'rise':(only(column('sweep') == 1)) with linespoints lc rgb black pt 7 ps 0.45 notitle, \

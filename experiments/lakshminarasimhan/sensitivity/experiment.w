@@ -1,0 +1,111 @@
+% rank 30
+@* Does sensitivity grow with activity? The last step of \cite{lakshminarasimhan} is to fit $r=A+g\Psi$ to every pair of
+a unit and a site (\chap{measures/sensitivity}). They find that $g$ is larger for the preferred stimulus, and that its
+change follows the change in rate, not that in the rhythm. We make the same fit to a synthetic cortex in which $g$ does
+grow with activation, and to its twin in which it does not (\chap{synthetic/v1}). Both select their own pairs by the
+paper's tests: \val{pairs} in the first and \val{twin_pairs} in the second. Figs S5--S9 are not to hand, so ours follow what
+the main text says of them.
+
+One thing should be kept in mind. A $g$ proportional to~$a$ means that the rate is modulated by a constant {\it
+fraction}. ``Sensitivity grows with activity'' and ``the rhythm multiplies the rate'' are two names for the same cell,
+and its phase locking does not change with rate at all.
+
+The paper plots fractional changes. A ratio to the smaller $g$ is wild when that is near zero, and undefined when its
+radicand is negative, as \val{negative_percent:2}\% of ours are for the nonpreferred orientation
+(\val{raw_negative_percent:2}\% on raw bins). So we use the index $(g_1-g_2)/(\vert g_1\vert+\vert g_2\vert)$ of the signed roots,
+which is the paper's modulation index wherever both are real, and no pair is dropped.
+
+\results
+
+@ The experiment has three parts: the estimator on one Poisson cell, the fits to the two populations, and their statistics.
+Three of a pair's four conditions are used, those of the roles |GW_PE_PO|, |GW_PE_NPO| and |GW_NPE_PO|.
+
+@s cell_plan int
+@s fit_plan int
+@s pair_fit int
+@s cohort int
+@(experiment.h@>=
+#pragma once
+#include <gammaweb/claims/experiment.h>
+#include <gammaweb/measures/sensitivity.h>
+#include <gammaweb/synthetic/modulated.h>
+#include <gammaweb/synthetic/v1.h>
+
+enum { ROLES = 3, BINS = 64 };
+
+typedef struct {
+  gw_results *results;
+  gw_stream random, shared;
+  gw_v1 model;
+  gw_criteria how;
+  double reach;
+  size_t shuffles, smoothing;
+} fit_plan;
+
+typedef struct {
+  gw_drifting peak;
+  double gain, fixed_g;
+  gw_list theory_rates, map_rates, map_trials;
+  size_t theory_trials, runs;
+} cell_plan;
+
+typedef struct {
+  size_t day;
+  gw_site_pair chosen;
+  double g[ROLES], raw_g[ROLES], input[ROLES]; /* signed roots, and the RMS of $\bar\Psi$ */
+  double true_g[ROLES], true_rate[ROLES], true_input[ROLES];
+  double aligned_coherence; /* in pEpO */
+  double psi_power[ROLES][BINS], r_power[ROLES][BINS];
+} pair_fit;
+
+typedef struct {
+  size_t n;
+  pair_fit *pair;
+} cohort;
+
+gw_status study_one_cell(gw_ctx *cx, const fit_plan *plan, const cell_plan *cell);
+gw_status fit_population(gw_ctx *cx, const fit_plan *plan, bool twin, cohort *out);
+gw_status show_example(gw_ctx *cx, const fit_plan *plan, const pair_fit *pair);
+gw_status summarise(gw_ctx *cx, const fit_plan *plan, const cohort *pairs, const cohort *twin);
+
+@ @c
+#include "experiment.h"
+
+static cell_plan read_cell(gw_params *p, const gw_v1 *model)
+{
+  cell_plan c = {0};
+  c.peak.frequency = gw_real(p, "cell_frequency", "Hz", 10, 100);
+  c.peak.linewidth = model->linewidth;
+  c.gain = gw_real(p, "cell_gain", "", 0.01, 0.7);
+  c.fixed_g = gw_real(p, "fixed_g", "1/s", 0.01, 100);
+  c.theory_rates = gw_reals(p, "theory_rates", "1/s", 0.5, 200);
+  c.theory_trials = gw_count(p, "theory_trials", 10, 100000);
+  c.map_rates = gw_reals(p, "map_rates", "1/s", 1, 200);
+  c.map_trials = gw_reals(p, "map_trials", "", 20, 5000);
+  c.runs = gw_count(p, "map_runs", 2, 10000);
+  return c;
+}
+
+static gw_status run(gw_ctx *cx, const gw_experiment *ex)
+{
+  fit_plan plan;
+  cohort pairs, twin;
+  plan.results = ex->results, plan.random = ex->random, plan.shared = ex->shared;
+  plan.model = gw_v1_read(ex->params);
+  plan.how = gw_criteria_read(ex->params);
+  plan.reach = gw_real(ex->params, "reach", "Hz", 1, 2000);
+  plan.shuffles = gw_count(ex->params, "sensitivity_shuffles", 2, 10000);
+  plan.smoothing = gw_count(ex->params, "display_smoothing", 1, 50);
+  const cell_plan cell = read_cell(ex->params, &plan.model);
+  GW_TRY(gw_params_finish(cx, ex->params));
+  gw_put_text(ex->results, "data", "synthetic data");
+  GW_TRY(study_one_cell(cx, &plan, &cell));
+  GW_TRY(fit_population(cx, &plan, false, &pairs));
+  GW_TRY(fit_population(cx, &plan, true, &twin));
+  return summarise(cx, &plan, &pairs, &twin);
+}
+
+int main(int argc, char **argv)
+{
+  return gw_experiment_main(argc, argv, run);
+}

@@ -1,0 +1,209 @@
+% rank 33
+@* Statistics of the sensitivity. There are two contrasts: the preferred condition against the other orientation, and against
+the other eye. For each we turn every pair into a row of changes. The $p$ values treat pairs as independent, as the paper's
+do, although a unit takes part in several pairs; so they are smaller than they should be.
+
+@s changes int
+@c
+#include "experiment.h"
+#include <gammaweb/stats/interval.h>
+#include <gammaweb/stats/ranks.h>
+#include <gammaweb/stats/regression.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+
+enum { BEST, OTHER, GAIN, RATE, INPUT, RAW_GAIN, TRUE_GAIN, TRUE_RATE, TRUE_INPUT, CONGRUENT, COLUMNS };
+
+typedef struct {
+  gw_results *results;
+  const char *prefix;
+  size_t n;
+  double *column[COLUMNS];
+} changes;
+
+static double change(const double *x, size_t role)
+{
+  const double size = fabs(x[GW_PE_PO]) + fabs(x[role]);
+  return size > 0 ? (x[GW_PE_PO] - x[role]) / size : 0;
+}
+
+static gw_status put(gw_ctx *cx, const changes *c, const char *name, double value)
+{
+  const char *full = gw_format(cx, "%s_%s", c->prefix, name);
+  if (!full) return GW_ENOMEM;
+  gw_put(c->results, full, value, "");
+  return GW_OK;
+}
+
+@ The preferred condition has the higher rate by definition, so a pair is {\it congruent\/} if it has the higher coherence too.
+
+@c
+static gw_status tabulate(gw_ctx *cx, const cohort *pairs, size_t role, changes *c)
+{
+  gw_table *t = gw_put_table(c->results, c->prefix, "best[1/s] other[1/s] g rate input congruent");
+  c->n = pairs->n;
+  for (size_t k = 0; k < COLUMNS; k++) GW_NEW(cx, c->column[k], c->n);
+  for (size_t i = 0; i < c->n; i++) {
+    const pair_fit *p = &pairs->pair[i];
+    const double row[COLUMNS] = {p->g[GW_PE_PO], p->g[role], change(p->g, role), change(p->chosen.rate, role),
+      change(p->input, role), change(p->raw_g, role), change(p->true_g, role), change(p->true_rate, role),
+      change(p->true_input, role), change(p->chosen.coherence, role) > 0};
+    for (size_t k = 0; k < COLUMNS; k++) c->column[k][i] = row[k];
+    GW_ROW(t, row[BEST], row[OTHER], row[GAIN], row[RATE], row[INPUT], row[CONGRUENT]);
+  }
+  return GW_OK;
+}
+
+@ The change in $g$ is correlated with the changes in rate and in input, as measured and as planted. The twin has no planted
+change to correlate. Rate and input may themselves change together, and then $g$ follows the input merely by following the rate.
+The {\it partial\/} correlation takes that route out:
+$$r_{g\Psi\cdot a}={r_{g\Psi}-r_{ga}r_{a\Psi}\over\sqrt{(1-r_{ga}^2)(1-r_{a\Psi}^2)}}.$$
+
+@c
+static gw_status correlate(gw_ctx *cx, const changes *c, bool twin)
+{
+  gw_test t;
+  GW_TRY(gw_pearson(cx, c->column[GAIN], c->column[RATE], c->n, &t));
+  const double ga = t.statistic;
+  GW_TRY(put(cx, c, "rate_r", ga));
+  GW_TRY(put(cx, c, "rate_p", t.p));
+  GW_TRY(put(cx, c, "rate_z", atanh(ga) * sqrt((double)c->n - 3)));
+  GW_TRY(gw_pearson(cx, c->column[GAIN], c->column[INPUT], c->n, &t));
+  GW_TRY(put(cx, c, "input_r", t.statistic));
+  if (twin) return GW_OK;
+  const double gp = t.statistic;
+  GW_TRY(gw_pearson(cx, c->column[RATE], c->column[INPUT], c->n, &t));
+  const double ap = t.statistic;
+  GW_TRY(put(cx, c, "rate_input_r", ap));
+  GW_TRY(put(cx, c, "partial_r", (gp - ga * ap) / sqrt((1 - ga * ga) * (1 - ap * ap))));
+  GW_TRY(gw_pearson(cx, c->column[RAW_GAIN], c->column[RATE], c->n, &t));
+  GW_TRY(put(cx, c, "raw_rate_r", t.statistic));
+  GW_TRY(gw_pearson(cx, c->column[TRUE_GAIN], c->column[TRUE_RATE], c->n, &t));
+  GW_TRY(put(cx, c, "true_rate_r", t.statistic));
+  GW_TRY(gw_pearson(cx, c->column[TRUE_GAIN], c->column[TRUE_INPUT], c->n, &t));
+  return put(cx, c, "true_input_r", t.statistic);
+}
+
+@ Mean sensitivities are compared by the paper's rank-sum test.
+
+@c
+static gw_status compare_means(gw_ctx *cx, const changes *c)
+{
+  double mean[2];
+  gw_test t;
+  for (size_t k = BEST; k <= OTHER; k++) {
+    mean[k] = gw_mean(c->column[k], c->n);
+    GW_TRY(put(cx, c, k == BEST ? "best" : "other", mean[k]));
+    GW_TRY(put(cx, c, k == BEST ? "best_error" : "other_error",
+      gsl_stats_sd(c->column[k], 1, c->n) / sqrt((double)c->n)));
+  }
+  GW_TRY(gw_rank_sum(cx, c->column[BEST], c->n, c->column[OTHER], c->n, &t));
+  GW_TRY(put(cx, c, "ratio", mean[BEST] / mean[OTHER]));
+  return put(cx, c, "z", t.statistic);
+}
+
+@ So are the gains of congruent and incongruent pairs. Coherence and $\hat g$ come from the same spikes, so the chance
+that makes a pair incongruent may also lower its gain. The twin shows how much of the difference can arise in that way.
+
+@c
+static gw_status compare_groups(gw_ctx *cx, const changes *c)
+{
+  static const char *const name[2][4] = {
+    {"incongruent_n", "incongruent", "incongruent_error", "incongruent_true"},
+    {"congruent_n", "congruent", "congruent_error", "congruent_true"}};
+  double *gain[2] = {NULL, NULL}, planted[2] = {0, 0};
+  size_t n[2] = {0, 0};
+  gw_test t;
+  for (size_t i = 0; i < c->n; i++) {
+    const size_t k = c->column[CONGRUENT][i] > 0;
+    GW_APPEND(cx, gain[k], n[k], c->column[GAIN][i]);
+    planted[k] += c->column[TRUE_GAIN][i];
+  }
+  GW_REQUIRE(cx, n[0] >= 2 && n[1] >= 2, "%zu congruent and %zu incongruent pairs are too few", n[1], n[0]);
+  for (size_t k = 0; k < 2; k++) {
+    const double size = (double)n[k];
+    const double value[4] = {size, gw_mean(gain[k], n[k]), gsl_stats_sd(gain[k], 1, n[k]) / sqrt(size),
+      planted[k] / size};
+    for (size_t j = 0; j < 4; j++) GW_TRY(put(cx, c, name[k][j], value[j]));
+  }
+  GW_TRY(gw_rank_sum(cx, gain[1], n[1], gain[0], n[0], &t));
+  return put(cx, c, "groups_z", t.statistic);
+}
+
+@ The spectra are averaged over pairs.
+
+@c
+static void average_spectra(const fit_plan *plan, const cohort *pairs)
+{
+  static const char *const name[ROLES] = {"spectra_best", "spectra_orientation", "spectra_eye"};
+  const size_t n = pairs->n, stride = sizeof(pair_fit) / sizeof(double);
+  const double step = 1 / (plan->how.window.hi - plan->how.window.lo), root = sqrt((double)n);
+  for (size_t role = 0; role < ROLES; role++) {
+    gw_table *t = gw_put_table(plan->results, name[role], "frequency[Hz] psi[1/Hz] psi_error[1/Hz] r r_error");
+    for (size_t b = 1; b < BINS; b++) {
+      const double *psi = &pairs->pair->psi_power[role][b], *r = &pairs->pair->r_power[role][b];
+      GW_ROW(t, (double)b * step, gsl_stats_mean(psi, stride, n), gsl_stats_sd(psi, stride, n) / root,
+        gsl_stats_mean(r, stride, n), gsl_stats_sd(r, stride, n) / root);
+    }
+  }
+}
+
+@ Here are the checks on the method itself: coherence before and after aligning, estimated against planted $g$, and the
+count of negative radicands. The example is the pair whose coherence is at the upper quartile.
+
+@c
+static gw_status check_method(gw_ctx *cx, const fit_plan *plan, const cohort *pairs)
+{
+  gw_results *r = plan->results;
+  gw_table *t = gw_put_table(r, "checks", "before after best[1/s] true_best[1/s] other[1/s] true_other[1/s]");
+  double *before, *moved, *ratio, after = 0, negative = 0, raw_negative = 0, x;
+  size_t locked = 0, example = 0;
+  const double n = (double)pairs->n;
+  GW_NEW(cx, before, pairs->n);
+  GW_NEW(cx, moved, pairs->n);
+  GW_NEW(cx, ratio, pairs->n);
+  for (size_t i = 0; i < pairs->n; i++) {
+    const pair_fit *p = &pairs->pair[i];
+    before[i] = p->chosen.coherence[GW_PE_PO];
+    moved[i] = fabs(p->aligned_coherence / before[i] - 1);
+    after += p->aligned_coherence / n;
+    negative += p->g[GW_PE_NPO] < 0, raw_negative += p->raw_g[GW_PE_NPO] < 0;
+    if (p->true_g[GW_PE_PO] > 0) ratio[locked++] = p->g[GW_PE_PO] / p->true_g[GW_PE_PO];
+    GW_ROW(t, before[i], p->aligned_coherence, p->g[GW_PE_PO], p->true_g[GW_PE_PO], p->g[GW_PE_NPO],
+      p->true_g[GW_PE_NPO]);
+  }
+  @<Record the checks@>@;
+  GW_TRY(gw_quantile(cx, before, pairs->n, 0.75, &x));
+  for (size_t i = 0; i < pairs->n; i++)
+    if (fabs(before[i] - x) < fabs(before[example] - x)) example = i;
+  return show_example(cx, plan, &pairs->pair[example]);
+}
+
+@ @<Record the checks@>=
+gw_put(r, "coherence_before", gw_mean(before, pairs->n), "");
+gw_put(r, "coherence_after", after, "");
+gw_put(r, "negative_percent", 100 * negative / n, "%");
+gw_put(r, "raw_negative_percent", 100 * raw_negative / n, "%");
+GW_TRY(gw_median(cx, moved, pairs->n, &x));
+gw_put(r, "coherence_moved_percent", 100 * x, "%");
+GW_TRY(gw_median(cx, ratio, locked, &x));
+gw_put(r, "population_recovery", x, "");
+
+@ Each contrast of each population records its values under a prefix of its own.
+
+@c
+gw_status summarise(gw_ctx *cx, const fit_plan *plan, const cohort *pairs, const cohort *twin)
+{
+  static const char *const prefix[] = {"orientation", "eye", "twin_orientation", "twin_eye"};
+  for (size_t k = 0; k < 4; k++) {
+    changes c = {plan->results, prefix[k], 0, {NULL}};
+    GW_TRY(tabulate(cx, k < 2 ? pairs : twin, k % 2 ? GW_NPE_PO : GW_PE_NPO, &c));
+    GW_TRY(correlate(cx, &c, k >= 2));
+    GW_TRY(compare_means(cx, &c));
+    GW_TRY(compare_groups(cx, &c));
+  }
+  gw_put(plan->results, "pairs", (double)pairs->n, "");
+  gw_put(plan->results, "twin_pairs", (double)twin->n, "");
+  average_spectra(plan, pairs);
+  return check_method(cx, plan, pairs);
+}
