@@ -163,6 +163,7 @@ gw_status gw_v1_plant(gw_ctx *cx, const gw_v1 *model, const gw_stream *random, s
   gw_stream s = gw_stream_child(&out->random, "causes", 0);
   const gsl_rng r = gw_stream_gsl(&s);
   out->sites = model->sites - dealt(model->short_days, day);
+  GW_REQUIRE(cx, out->sites > 0, "a day needs at least one site");
   out->units = (day + 1) * model->units / model->days - day * model->units / model->days;
   const bool locking = dealt(model->locking_days, day);
   @<Place the tetrodes and tune the rhythm@>@;

@@ -1,0 +1,115 @@
+% rank 10
+@* Coherence follows rate. The first finding of \cite{lakshminarasimhan} is that when a stimulus changes a unit's gamma coherence,
+the change resembles that of the unit's own rate more than that of the rhythm in the field. We put the paper's analysis to the
+synthetic cortex of \chap{synthetic/v1}. Of \param{units} units it finds \val{responsive:4} responsive and \val{locked:4} of those
+coherent, in \val{pairs:4} pairs with a site; \val{true_locked:4} units were planted to follow the rhythm.
+
+The causes were chosen so that the population resembles the paper's, and agreement with a published number is therefore no evidence
+for anything. What is tested is the analysis: each statistic is compared with its value after unlimited trials
+(\chap{synthetic/v1_limit}). Means come out well, and relations between modulation indices less so. For orientation, the
+indices of coherence and of rate have a true correlation of \val{true_r_rate_orientation:2}. The sampling error of
+\param{trials} trials would leave \val{finite_r_rate_orientation:2} of it, and we measure \val{r_rate_orientation:2}. The rest of the loss is
+owed to the \val{false_pairs} pairs that pass the selection by chance: an index is a ratio, and where both coherences are noise it
+falls anywhere from $-1$ to~1. Both errors weaken correlations, so neither could have produced the paper's.
+
+Our cortex follows the paper's model, $r=a+g\Psi$ with $g\propto a$, and in that model coherence grows in proportion to the rhythm's
+power as much as to the rate. Rate is the better predictor here mainly because it is the more sharply tuned. The true regression
+coefficients for orientation are \val{true_beta_rate_orientation:2} and \val{true_beta_lfp_orientation:2}, closer together than the monkeys'.
+
+One result needs more care than the paper gives it. Single-trial coherence correlates with the spike count, here by
+\val{pseudo_rate_pepo:2} in the preferred condition, and the paper reads such a correlation as the mark of a mechanism. But a
+Poisson unit with the paper's mean rate and coherence, and nothing that varies between trials, gives
+\val{control_pseudo_rho:2}, because a trial with more spikes is a better
+sample of the rhythm.
+
+\results
+
+@ The work is done day by day, and only summaries are kept. A |detail| holds what we learn of a selected pair beyond its
+|gw_site_pair|. Only the first three roles are ever compared.
+
+@s plan int
+@s detail int
+@s summary int
+@s controls_plan int
+
+@(experiment.h@>=
+#pragma once
+#include <gammaweb/claims/experiment.h>
+#include <gammaweb/synthetic/v1_limit.h>
+
+enum { ROLES = 3, CONTRASTS = 2 }; /* contrast $k$ sets role 0 against role $k+1$ */
+enum { MOST_BINS = 256, STRIDE = 3, TIMES = 52 };
+
+typedef struct {
+  double distance;
+  bool planted; /* is the unit truly locked? */
+  double variance[CONTRASTS]; /* of $M_C$ */
+  double p[CONTRASTS][GW_MEASURES]; /* of the difference between the two conditions */
+  gw_test follows[ROLES][2]; /* single-trial coherence against rate and power */
+  float coherence[ROLES][MOST_BINS], power[ROLES][MOST_BINS], rho[ROLES][2][MOST_BINS / STRIDE + 1];
+  float histogram[ROLES][TIMES];
+  float removed[MOST_BINS]; /* coherence in pEpO without the leaked spikes */
+} detail;
+
+typedef struct {
+  gw_selection found, limit;
+  detail *details; /* one for each pair found */
+  gw_site_pair finite[GW_MOST_UNITS * GW_MOST_SITES]; /* the pairs of |limit|, with sampling error */
+  double follows[GW_MOST_UNITS * GW_MOST_SITES][ROLES][2]; /* and their true correlations */
+} summary;
+
+typedef struct {
+  gw_v1 model;
+  gw_criteria how;
+  gw_stream shared, random;
+  gw_bank wide; /* all the frequencies that we plot */
+  gw_range high;
+  double gap, sliding, level;
+  size_t draws, resamples;
+  summary *days;
+} plan;
+
+gw_status study_day(gw_ctx *cx, size_t index, void *job);
+gw_status report_population(gw_ctx *cx, const plan *p, gw_results *out);
+gw_status report_example(gw_ctx *cx, const plan *p, gw_results *out);
+
+@ @c
+#include "experiment.h"
+#include "controls.h"
+
+static gw_status run(gw_ctx *cx, const gw_experiment *ex)
+{
+  plan p;
+  p.model = gw_v1_read(ex->params);
+  p.how = gw_criteria_read(ex->params);
+  p.shared = ex->shared, p.random = ex->random;
+  const gw_range shown = gw_interval(ex->params, "shown_band", "Hz", 1, 500);
+  p.high = gw_interval(ex->params, "high_band", "Hz", 1, 500);
+  p.gap = gw_real(ex->params, "spike_gap", "s", 0.001, 0.05);
+  p.sliding = gw_real(ex->params, "sliding_window", "s", 0.05, 1);
+  p.level = gw_real(ex->params, "confidence", "", 0.5, 0.999);
+  p.draws = gw_count(ex->params, "sketched_trials", 8, 1000000);
+  p.resamples = gw_count(ex->params, "resamples", 2, 100000);
+  const controls_plan controls = read_controls(ex->params);
+  GW_TRY(gw_params_finish(cx, ex->params));
+  @<Make the wide bank, and room for each day's summary@>@;
+  GW_TRY(gw_parallel(cx, "days", p.model.days, study_day, &p));
+  GW_TRY(report_population(cx, &p, ex->results));
+  GW_TRY(report_example(cx, &p, ex->results));
+  return run_controls(cx, ex, &controls);
+}
+
+int main(int argc, char **argv)
+{
+  return gw_experiment_main(argc, argv, run);
+}
+
+@ Spectra for the figures are not padded, since the tapers smooth them far more coarsely than the bins.
+
+@<Make the wide bank, and room for each day's summary@>=
+const gw_v1 *m = &p.model;
+const gw_trials layout = {m->trials, (size_t)lround((m->span.hi - m->span.lo) * m->rate), m->rate, m->span.lo, NULL};
+GW_TRY(gw_bank_new(cx, &layout, p.how.window, p.how.nw, p.how.tapers, 0, shown, &p.wide));
+GW_REQUIRE(cx, p.wide.bins <= MOST_BINS, "shown_band holds more than %d frequencies", MOST_BINS);
+GW_NEW(cx, p.days, m->days);
+for (size_t d = 0; d < m->days; d++) GW_NEW(cx, p.days[d].details, (m->units / m->days + 1) * m->sites);
