@@ -97,5 +97,50 @@ TEST(a_cell_rests_below_its_threshold_current_and_fires_above)
   EXPECT(spikes[0] == 0 && spikes[1] > 10);
 }
 
-RUN(CASE(the_fast_networks_follow_the_plain_ones), CASE(a_network_feels_its_partner_only_through_its_own_cross_weights),
+static gw_status probed(const gw_ping_condition *c, const gw_probe *probe, gw_trials signal[2], gw_spikes spikes[2])
+{
+  const gw_stream root = gw_stream_root(1);
+  gw_ping *ping;
+  OK(gw_ping_wire(cx, &printed, &root, &ping));
+  return gw_ping_probe(cx, ping, c, probe, &root, signal, spikes);
+}
+
+TEST(watching_changes_nothing_and_misses_no_spike)
+{
+  const gw_ping_condition c = {{{11, 4}, {9, 4}}, {2, 6}, 0.1, 3, 200};
+  const gw_probe idle = {200, 50, 10, 0, {0, 0}};
+  const gw_ping_activity plain = run(&c, 1);
+  gw_trials signal[2];
+  gw_spikes spikes[2];
+  OK(probed(&c, &idle, signal, spikes));
+  for (size_t net = 0; net < 2; net++) {
+    for (size_t i = 0; i < 600; i++) EXPECT(signal[net].data[i] == plain.signal[net].data[i]);
+    NEAR(gw_spikes_rate(&spikes[net]), plain.rate[net][GW_E], 1e-9);
+  }
+}
+
+TEST(a_pulse_arrives_at_time_zero_whatever_the_pause)
+{ /* an input of 200 takes any cell to its peak in one step */
+  const gw_ping_condition c = {{{10, 4}, {10, 4}}, {0, 0}, 0.1, 5, 200};
+  const gw_trials instant = {15, 1, 1000, 0, NULL};
+  gw_probe knock = {3, 150, 1, 40, {200, 0}};
+  gw_trials signal[2], counts;
+  gw_spikes spikes[2];
+  OK(probed(&c, &knock, signal, spikes));
+  OK(gw_spikes_bin(cx, &spikes[1], &instant, &counts));
+  NEAR(gw_mean(counts.data, 15), 1, 0);
+  for (size_t k = 0; k < 5; k++) EXPECT(gw_trial(&signal[0], k)[149] < 0 && gw_trial(&signal[0], k)[150] > 29);
+  knock.strength[GW_E] = 0;
+  OK(probed(&c, &knock, signal, spikes));
+  OK(gw_spikes_bin(cx, &spikes[1], &instant, &counts));
+  EXPECT(gw_mean(counts.data, 15) < 0.5);
+  knock.duration = 51;
+  EXPECT(probed(&c, &knock, signal, spikes) == GW_EINPUT);
+  knock.duration = 1;
+  knock.watched = 201;
+  EXPECT(probed(&c, &knock, signal, spikes) == GW_EINPUT);
+}
+
+RUN(CASE(watching_changes_nothing_and_misses_no_spike), CASE(a_pulse_arrives_at_time_zero_whatever_the_pause),
+    CASE(the_fast_networks_follow_the_plain_ones), CASE(a_network_feels_its_partner_only_through_its_own_cross_weights),
     CASE(a_cell_rests_below_its_threshold_current_and_fires_above))

@@ -9,11 +9,12 @@ excitatory cells overcome the fading inhibition, and the higher the frequency.
 connections. Nothing in the model mentions a phase, so it is a fair test of whether the theory of
 \chap{models/pair} applies to neurons. |gw_ping_wire| draws the synaptic weights once, and |gw_ping_run|
 simulates them under any drive and coupling; many runs may share one wiring at the same time.
+|gw_ping_probe|, at the end of the chapter, also records spikes and delivers test inputs.
 
 @(ping.h@>=
 #pragma once
 #include <gammaweb/base/random.h>
-#include <gammaweb/base/trials.h>
+#include <gammaweb/base/spikes.h>
 #include <gammaweb/models/izhikevich.h>
 
 enum { GW_E, GW_I }; /* the two populations of a network */
@@ -213,4 +214,86 @@ for (size_t net = 0; net < 2; net++)
   out->signal[net].data[t - settle] = gw_cells_voltage(&cells[GW_E]);
   for (size_t p = GW_E; p <= GW_I; p++)
     out->rate[net][p] += 1000 * (double)cells[p].spikes / (double)(cells[p].n * total);
+}
+
+@*1 Probing the networks. An experimenter would want two things more: the spikes of some cells, and a way to
+knock on the network and hear how it answers. A {\it probe\/} watches the first few E cells of each network,
+which are as good as any, and once in each trial adds a square pulse to the drive of both networks. The pulse
+begins at time~0, and the trial |before| samples earlier. Ahead of each trial the networks run on unrecorded
+for a random time of up to |pause| samples, so that the rhythm cannot foresee the pulse even if it
+remembers the last one.
+@^test input@>
+
+Cell $j$ has the trains from $j\cdot{}$|trials| on, one for each trial. A spike has the time of the
+sample that shows its peak. With no pulse and no pause, the signals are those of |gw_ping_run|.
+
+@(ping.h@>=
+typedef struct {
+  size_t watched; /* E cells of each network whose spikes are kept */
+  size_t before, duration, pause; /* in samples */
+  double strength[2]; /* added to each population's drive during the pulse */
+} gw_probe;
+
+gw_status gw_ping_probe(gw_ctx *cx, const gw_ping *ping, const gw_ping_condition *condition,
+  const gw_probe *probe, const gw_stream *random, gw_trials signal[2], gw_spikes spikes[2]);
+
+@ The spikes are allocated as they come, after the networks' workspace, so that stays with the context too.
+
+@c
+gw_status gw_ping_probe(gw_ctx *cx, const gw_ping *ping, const gw_ping_condition *condition,
+  const gw_probe *probe, const gw_stream *random, gw_trials signal[2], gw_spikes spikes[2])
+{
+  const gw_trials layout = {condition->trials, condition->samples, 1000, -(double)probe->before / 1000, NULL};
+  const gw_range span = {layout.start, gw_time(&layout, layout.samples)};
+  gw_stream timing = gw_stream_child(random, "pauses", 0);
+  @<Check the probe and make room for what it records@>@;
+  @<Set up two networks at rest, and their noise@>@;
+  size_t t = 0, wait = (size_t)round(1000 * condition->settle);
+  for (size_t k = 0; k < layout.trials; k++, wait = 0) {
+    wait += (size_t)(gw_uniform(&timing) * (double)(probe->pause + 1));
+    for (size_t i = 0; i < wait + layout.samples; i++, t++) {
+      const bool on = i >= wait + probe->before && i < wait + probe->before + probe->duration;
+      @<Move both networks, with the pulse if it is |on|@>@;
+      if (i >= wait) {
+        @<Record the voltage and the watched cells@>@;
+      }
+      transmit(ping, condition->coupling, nets);
+    }
+  }
+  return GW_OK;
+}
+
+@ @<Check the probe and make room for what it records@>=
+GW_REQUIRE(cx, condition->settle >= 0 && condition->settle < 1e6,
+  "a network cannot settle for %g s", condition->settle);
+GW_REQUIRE(cx, probe->watched >= 1 && probe->watched <= ping->model.cells[GW_E],
+  "cannot watch %zu of %zu E cells", probe->watched, ping->model.cells[GW_E]);
+GW_REQUIRE(cx, probe->before + probe->duration <= layout.samples,
+  "a pulse of %zu ms after %zu ms does not fit in a trial of %zu ms", probe->duration, probe->before,
+  layout.samples);
+for (size_t net = 0; net < 2; net++) {
+  GW_TRY(gw_trials_like(cx, &layout, &signal[net]));
+  GW_TRY(gw_spikes_new(cx, probe->watched * layout.trials, span, &spikes[net]));
+}
+
+@ The noise is drawn just as in a plain run, whether or not there is a pulse.
+
+@<Move both networks, with the pulse if it is |on|@>=
+if (t % GW_LANES == 0) gw_normals(&common, shared, sizeof shared / sizeof *shared);
+gw_normals(&own, z, 2 * ping->width);
+for (size_t net = 0; net < 2; net++) {
+  double drive[2];
+  for (size_t p = GW_E; p <= GW_I; p++) drive[p] = condition->drive[net][p] + (on ? probe->strength[p] : 0);
+  excite(ping, drive, z + net * ping->width, shared[2 * (t % GW_LANES) + net], &nets[net]);
+  for (size_t p = GW_E; p <= GW_I; p++) gw_cells_step(&nets[net].cells[p]);
+}
+
+@ The cells that fired are listed in rising order, so the watched ones come first.
+
+@<Record the voltage and the watched cells@>=
+for (size_t net = 0; net < 2; net++) {
+  const gw_cells *e = &nets[net].cells[GW_E];
+  gw_trial(&signal[net], k)[i - wait] = gw_cells_voltage(e);
+  for (size_t j = 0; j < e->spikes && e->fired[j] < probe->watched; j++)
+    GW_TRY(gw_spikes_add(cx, &spikes[net], e->fired[j] * layout.trials + k, gw_time(&layout, i - wait)));
 }
