@@ -1,0 +1,362 @@
+% rank 160
+@* The depth of a modulation by phase. An input arrives at a moment that the rhythm cannot foresee. In trial~$i$ it meets the
+rhythm at phase~$\phi_i$ and draws a response~$r_i$, a firing rate or a reaction time. How much does $r$ depend on~$\phi$? We follow
+\cite{ni2016}: average the responses in six bins of phase, fit one cycle of a cosine, and call its peak-to-peak height the
+{\it depth}. Two things besides a change of gain make that height positive. Noise alone does, by an amount called the
+{\it bias}; and so does firing that followed the rhythm before the input and simply goes on, the {\it additive part}. This chapter
+derives all three.
+@^modulation depth@>
+
+|gw_depth_measure| takes the phases at several frequencies, frequency after frequency, and one response for each trial. If it is
+also given a |surrogate|, the same measurements at a moment when no input came, it removes the additive part. Each bin holds the
+|nearest| trials to its centre. The depth and bias are in the units of the response. To pool sites, |gw_depth_row| divides them
+by a |unit|, usually the response's standard deviation over trials. \chap{measures/gain} gets phases and responses from a
+recording.
+
+@(depth.h@>=
+#pragma once
+#include <gammaweb/base/params.h>
+#include <gammaweb/base/random.h>
+
+enum { GW_PHASE_BINS = 6 }; /* centred on $-150^\circ$, $-90^\circ$, \dots, $150^\circ$ */
+
+typedef struct {
+  const double *phase, *response;
+} gw_phased;
+
+typedef struct {
+  double depth, bias;
+  double p; /* the share of shuffles at least as deep, counting the data as one */
+  double best, mean; /* the phase of the cosine's maximum, and its offset */
+  double phase[GW_PHASE_BINS], response[GW_PHASE_BINS]; /* means over each bin's trials */
+  double additive[GW_PHASE_BINS]; /* taken from |response| before the fit; zero with no surrogate */
+} gw_depth;
+
+typedef struct {
+  size_t n; /* frequencies */
+  double sd; /* of the response over trials */
+  gw_depth *at;
+} gw_depths;
+
+size_t gw_depth_least_trials(size_t nearest);
+gw_status gw_depth_enough(gw_ctx *cx, size_t trials, size_t nearest); /* or says how many are needed */
+gw_status gw_depth_measure(gw_ctx *cx, const gw_phased *actual, const gw_phased *surrogate, size_t trials,
+  size_t frequencies, size_t nearest, size_t shuffles, const gw_stream *random, gw_depths *out);
+void gw_depth_row(const gw_depths *d, double unit, double *depth, double *bias);
+
+@ The program follows the derivation. We write $n$ for the number of trials and $m$ for the number in a bin.
+
+@s binning int
+@s shuffled int
+@c
+#include <gammaweb/base/lanes.h>
+#include <gammaweb/measures/depth.h>
+#include <gammaweb/stats/circular.h>
+#include <gammaweb/stats/ranks.h>
+#include <gsl/gsl_randist.h>
+#include <gsl/gsl_statistics_double.h>
+
+typedef struct {
+  size_t n, m;
+  size_t *member; /* the $m$ trials of each bin, bin after bin */
+  double *distance, *work, *cosine, *sine; /* room for $n$ numbers each */
+} binning;
+
+@<Bins@>@;
+@<The cosine fit@>@;
+@<Shuffles@>@;
+@<The measurement@>@;
+
+@*1 Bins. A bin takes the $m$ trials nearest in phase to its centre, so all six means are equally noisy. If $n>6m$ some trials go
+unused, and if $n<6m$ neighbouring bins share trials. Either way a bin covers an arc of about $2a=2\pi m/n$, and averaging a cosine
+over it flattens the cosine:
+$${1\over2a}\int_{-a}^a\cos(\phi+u)\,du={\sin a\over a}\cos\phi.$$
+The factor is $0.95$ for $n=6m$ and $0.41$ for $n=3m/2$, and with fewer trials than that we refuse to go on. Like the paper, we do not
+divide by it. A phase measured with errors~$\epsilon$ flattens the cosine in the same way, by the mean of $\cos\epsilon$.
+
+@<Bins@>=
+size_t gw_depth_least_trials(size_t nearest)
+{
+  return nearest < 4 ? GW_PHASE_BINS : (3 * nearest + 1) / 2;
+}
+
+gw_status gw_depth_enough(gw_ctx *cx, size_t trials, size_t nearest)
+{
+  GW_REQUIRE(cx, trials >= gw_depth_least_trials(nearest),
+    "there are %zu trials, and phase bins of %zu need at least %zu trials (%zu if none is to be shared)",
+    trials, nearest, gw_depth_least_trials(nearest), GW_PHASE_BINS * nearest);
+  return GW_OK;
+}
+
+@ There is no need to sort. We select the $m$th smallest distance, take the trials that are nearer, and fill up with those exactly at
+it. The phase of a bin is the circular mean over its trials, not its nominal centre.
+
+@<Bins@>=
+static void fill_bins(const binning *s, const double *phi, double *bin_phase)
+{
+  for (size_t i = 0; i < s->n; i++) {
+    s->cosine[i] = cos(phi[i]);
+    s->sine[i] = sin(phi[i]);
+  }
+  for (size_t b = 0; b < GW_PHASE_BINS; b++) {
+    const double u = cos(gw_bin_centre(b, GW_PHASE_BINS)), v = sin(gw_bin_centre(b, GW_PHASE_BINS));
+    size_t *member = s->member + b * s->m, taken = 0;
+    double x = 0, y = 0;
+    for (size_t i = 0; i < s->n; i++) s->work[i] = s->distance[i] = 1 - u * s->cosine[i] - v * s->sine[i];
+    const double edge = gsl_stats_select(s->work, 1, s->n, s->m - 1);
+    for (size_t i = 0; i < s->n; i++)
+      if (s->distance[i] < edge) member[taken++] = i;
+    for (size_t i = 0; i < s->n && taken < s->m; i++)
+      if (s->distance[i] == edge) member[taken++] = i;
+    for (size_t j = 0; j < s->m; j++) {
+      x += s->cosine[member[j]];
+      y += s->sine[member[j]];
+    }
+    bin_phase[b] = atan2(y, x);
+  }
+}
+
+static void bin_means(const binning *s, const double *r, double *mean)
+{
+  for (size_t b = 0; b < GW_PHASE_BINS; b++) {
+    double sum = 0;
+    for (size_t j = 0; j < s->m; j++) sum += r[s->member[b * s->m + j]];
+    mean[b] = sum / (double)s->m;
+  }
+}
+
+@*1 The cosine fit. Bin $b$ has phase $\phi_b$ and mean response $y_b$. We want the curve $\mu+A\cos(\phi-\psi)$ nearest to these
+points. It is awkward in $\psi$, but expanding the cosine makes it linear in two new unknowns:
+$$\mu+\alpha\cos\phi+\beta\sin\phi,\qquad\alpha=A\cos\psi,\quad\beta=A\sin\psi.$$
+The best $\mu$ makes the residuals sum to zero. That removes it from the problem, if we measure $\cos\phi_b$ and $\sin\phi_b$ from their
+means over the bins; call the results $c_b$ and~$s_b$. Setting to zero the derivatives of the squared error by $\alpha$ and $\beta$ gives
+$$\alpha\,S_{cc}+\beta\,S_{cs}=\sum c_by_b,\qquad\alpha\,S_{cs}+\beta\,S_{ss}=\sum s_by_b,$$
+where $S_{cs}=\sum c_bs_b$, and so on. With $\Delta=S_{cc}S_{ss}-S_{cs}^2$ the solution is
+$$\alpha=\sum g_by_b,\quad g_b={S_{ss}c_b-S_{cs}s_b\over\Delta};\qquad\beta=\sum h_by_b,\quad h_b={S_{cc}s_b-S_{cs}c_b\over\Delta}.$$
+For evenly spaced bins $S_{cc}=S_{ss}=3$ and $S_{cs}=0$, so $g_b+ih_b=e^{i\phi_b}\!/3$: the fit is the first Fourier coefficient.
+If the bins crowd into one or two directions, $\Delta$ vanishes and no cosine is determined.
+@^cosine fit@>
+
+@<The cosine fit@>=
+static bool fit_weights(const double *phi, double *g, double *h)
+{
+  double c[GW_PHASE_BINS], s[GW_PHASE_BINS], cc = 0, cs = 0, ss = 0;
+  for (size_t b = 0; b < GW_PHASE_BINS; b++) {
+    c[b] = cos(phi[b]);
+    s[b] = sin(phi[b]);
+  }
+  const double mean_c = gw_mean(c, GW_PHASE_BINS), mean_s = gw_mean(s, GW_PHASE_BINS);
+  for (size_t b = 0; b < GW_PHASE_BINS; b++) {
+    c[b] -= mean_c;
+    s[b] -= mean_s;
+    cc += c[b] * c[b];
+    cs += c[b] * s[b];
+    ss += s[b] * s[b];
+  }
+  const double determinant = cc * ss - cs * cs;
+  if (determinant < 1e-12) return false;
+  for (size_t b = 0; b < GW_PHASE_BINS; b++) {
+    g[b] = (ss * c[b] - cs * s[b]) / determinant;
+    h[b] = (cc * s[b] - cs * c[b]) / determinant;
+  }
+  return true;
+}
+
+@ The curve runs from $\mu-A$ to $\mu+A$, so the depth is $D=2A=2\sqrt{\alpha^2+\beta^2}$, and the best phase $\psi$ is the angle
+of $\alpha+i\beta$.
+
+@<The cosine fit@>=
+static void fit_cosine(const double *g, const double *h, gw_depth *d)
+{
+  double y[GW_PHASE_BINS], alpha = 0, beta = 0;
+  for (size_t b = 0; b < GW_PHASE_BINS; b++) {
+    y[b] = d->response[b] - d->additive[b];
+    alpha += g[b] * y[b];
+    beta += h[b] * y[b];
+  }
+  d->depth = 2 * hypot(alpha, beta);
+  d->best = atan2(beta, alpha);
+  for (size_t b = 0; b < GW_PHASE_BINS; b++) y[b] -= alpha * cos(d->phase[b]) + beta * sin(d->phase[b]);
+  d->mean = gw_mean(y, GW_PHASE_BINS);
+}
+
+@*1 The bias. A depth is a length, so noise cannot average out of it. To see how large it comes out, notice that $y_b$ is linear in the
+responses and $\alpha+i\beta$ is linear in the $y_b$. Hence
+$$\alpha+i\beta=\sum_iw_ir_i,\qquad w_i={1\over m}\sum_{b\ni i}(g_b+ih_b),$$
+the second sum being over the bins that hold trial~$i$. The weights depend on the phases alone, and they sum to zero.
+
+Suppose the responses have nothing to do with phase, and are independent with variance~$\sigma^2$. Then $\alpha+i\beta$ has mean zero and
+mean square $\sigma^2W$, where $W=\sum\vert w_i\vert^2$. Being a sum of many terms that point all round the circle, it is nearly a
+circular Gaussian. Its length $A$ then has Rayleigh's density $(2A/\sigma^2W)\exp(-A^2\!/\sigma^2W)$, whose mean is
+${1\over2}\sigma\sqrt{\pi W}$. So the depth expected from noise is
+$$B=\sigma\sqrt{\pi W}.$$
+If the bins share no trials, $6m$ weights have length $1/3m$, so $W=2/3m$ and $B=\sigma\sqrt{2\pi/3m}$. For $m=75$ that is
+$\sigma/6$; and trials beyond $6m$ do nothing to lower it.
+@^bias of the depth@>
+
+If the bins would show a depth $D_0$ without noise, the same noise is added to a vector of length $D_0/2$. The cross term averages to zero, leaving
+$$\langle D^2\rangle=D_0^2+4\sigma^2W=D_0^2+{4\over\pi}B^2.$$
+Signal and noise add in squares. So $D$ overstates $D_0$, although \cite{ni2016} argue that it does not, and $D-B$ understates it.
+The difference is the right thing to {\it test}, since its mean is zero when $D_0=0$; for a {\it size}, use the root of
+$\langle D^2\rangle-4B^2\!/\pi$.
+
+@ Spike counts are not Gaussian, so like the paper we find $B$ by shuffling. We deal the responses out to the trials afresh {\it
+before\/} binning. Shuffling the six means instead would forget that neighbouring bins share trials, and would count a real
+modulation as noise. One set of shuffles serves all frequencies. It is stored with the shuffles of a trial side by side, so that
+the inner loop below runs over neighbours in memory. The mean is taken out, which changes no fit and spares the precision.
+
+@<Shuffles@>=
+typedef struct {
+  size_t count;
+  double *actual, *surrogate; /* the responses dealt to each trial */
+  double *sum, *alpha, *beta; /* one for each shuffle */
+} shuffled;
+
+static gw_status deal(gw_ctx *cx, const double *r, size_t n, size_t count, gw_stream random, double **out)
+{
+  const gsl_rng rng = gw_stream_gsl(&random);
+  const double mean = gw_mean(r, n);
+  double *deck;
+  GW_NEW(cx, deck, n);
+  GW_NEW(cx, *out, n * count);
+  for (size_t i = 0; i < n; i++) deck[i] = r[i] - mean;
+  for (size_t k = 0; k < count; k++) {
+    gsl_ran_shuffle(&rng, deck, n, sizeof *deck);
+    for (size_t i = 0; i < n; i++) (*out)[i * count + k] = deck[i];
+  }
+  return GW_OK;
+}
+
+@ Since the weights are fixed, no shuffle needs new bins or a new fit. This routine adds |sign| times $\sum w_ir_i$ to every
+shuffle's $\alpha+i\beta$.
+
+@<Shuffles@>=
+GW_KERNEL static void add_fits(const binning *s, const double *g, const double *h, double sign,
+  const double *dealt, const shuffled *to)
+{
+  const size_t count = to->count;
+  double *restrict sum = to->sum;
+  for (size_t b = 0; b < GW_PHASE_BINS; b++) {
+    memset(sum, 0, count * sizeof *sum);
+    for (size_t j = 0; j < s->m; j++) {
+      const double *restrict r = dealt + s->member[b * s->m + j] * count;
+      for (size_t k = 0; k < count; k++) sum[k] += r[k];
+    }
+    const double x = sign * g[b] / (double)s->m, y = sign * h[b] / (double)s->m;
+    for (size_t k = 0; k < count; k++) {
+      to->alpha[k] += x * sum[k];
+      to->beta[k] += y * sum[k];
+    }
+  }
+}
+
+@ The bias is the mean depth of the shuffles, and the rank of the real depth among them tests a single site.
+
+@<Shuffles@>=
+static void compare_with_shuffles(const shuffled *null, gw_depth *d)
+{
+  double total = 0, deeper = 1;
+  for (size_t k = 0; k < null->count; k++) {
+    const double depth = 2 * sqrt(null->alpha[k] * null->alpha[k] + null->beta[k] * null->beta[k]);
+    total += depth;
+    deeper += depth >= d->depth - 1e-9 * fabs(d->response[0]);
+  }
+  d->bias = total / (double)null->count;
+  d->p = deeper / ((double)null->count + 1);
+}
+
+@*1 Why the remainder is gain. Let the input arrive at phase $\phi$, and look at the firing a time $\tau$ later. Without the input the
+mean rate would have been some $o(\phi,\tau)$, which depends on $\phi$ because spikes follow the rhythm and the rhythm remembers its
+phase for a while. Whatever the input adds to that, write it as its mean $e(\tau)$ times a gain $G(\phi)$ of mean~1:
+$$r(\phi)=o(\phi,\tau)+G(\phi)\,e(\tau).$$
+A depth in $r$ could come from either term. But we can see the first by itself. Choose a {\it surrogate\/} time before the input,
+take the phase there, and read the rate $\tau$ later, still before the input. If the rhythm is stationary, trials that had phase
+$\phi$ at the surrogate time fire at $o(\phi,\tau)$, on average, though they are not the same trials as before. Adding the mean
+response predicts what superposition alone would give, $o(\phi,\tau)+e(\tau)$. Subtract that from $r$, and there remains
+$$\bigl(G(\phi)-1\bigr)\,e(\tau),$$
+which is flat if and only if the gain is constant.
+@^additive component@>@^gain@>
+
+The argument has limits. If the input resets or silences the rhythm, $o$ does not go on as it would have, and the change is counted
+as gain. So is any curvature between a cell's drive and its rate. And the surrogate brings noise of its own: with variance
+$\sigma_s^2$ it raises the bias to about $\sqrt{\pi W(\sigma^2+\sigma_s^2)}$. The shuffles must therefore include it.
+
+@<Subtract the additive part, from the data and from the shuffles@>=
+{
+  double bin_phase[GW_PHASE_BINS];
+  fill_bins(&s, surrogate->phase + f * trials, bin_phase);
+  bin_means(&s, surrogate->response, d->additive);
+  for (size_t b = 0; b < GW_PHASE_BINS; b++) d->additive[b] += evoked;
+  add_fits(&s, g, h, -1, null.surrogate, &null);
+}
+
+@*1 The measurement. Both decks are dealt from the same stream, so a trial's two responses move together, and whatever they share, such
+as a slow drift of excitability, stays shared.
+
+@<The measurement@>=
+gw_status gw_depth_measure(gw_ctx *cx, const gw_phased *actual, const gw_phased *surrogate, size_t trials,
+  size_t frequencies, size_t nearest, size_t shuffles, const gw_stream *random, gw_depths *out)
+{
+  binning s = {trials, nearest, NULL, NULL, NULL, NULL, NULL};
+  shuffled null = {shuffles, NULL, NULL, NULL, NULL, NULL};
+  @<Check the arguments@>@;
+  GW_NEW(cx, out->at, frequencies);
+  const gw_holding *mark = gw_mark(cx);
+  @<Make room, and deal the shuffles@>@;
+  const double evoked = surrogate ? gw_mean(actual->response, trials) - gw_mean(surrogate->response, trials) : 0;
+  out->n = frequencies;
+  out->sd = gsl_stats_sd(actual->response, 1, trials);
+  for (size_t f = 0; f < frequencies; f++) {
+    gw_depth *d = &out->at[f];
+    double g[GW_PHASE_BINS], h[GW_PHASE_BINS];
+    fill_bins(&s, actual->phase + f * trials, d->phase);
+    bin_means(&s, actual->response, d->response);
+    GW_REQUIRE(cx, fit_weights(d->phase, g, h),
+      "at frequency number %zu the trials have too nearly the same phase for a cosine to be fitted", f + 1);
+    for (size_t k = 0; k < shuffles; k++) null.alpha[k] = null.beta[k] = 0;
+    add_fits(&s, g, h, 1, null.actual, &null);
+    if (surrogate) @<Subtract the additive part, from the data and from the shuffles@>@;
+    fit_cosine(g, h, d);
+    compare_with_shuffles(&null, d);
+  }
+  gw_release(cx, mark);
+  return GW_OK;
+}
+
+@ A number that is not finite would leave a bin unfilled.
+
+@<Check the arguments@>=
+GW_REQUIRE(cx, nearest > 0 && shuffles > 0 && frequencies > 0,
+  "a depth needs a frequency, a shuffle and a trial in each bin");
+GW_TRY(gw_depth_enough(cx, trials, nearest));
+for (size_t j = 0; j < (surrogate ? 2U : 1U); j++) {
+  const gw_phased *x = j ? surrogate : actual;
+  GW_TRY(gw_blame(cx, gw_all_finite(cx, x->phase, trials * frequencies), "phases"));
+  GW_TRY(gw_blame(cx, gw_all_finite(cx, x->response, trials), "responses"));
+}
+
+@ All of this is let go before we return.
+
+@<Make room, and deal the shuffles@>=
+GW_NEW(cx, s.member, GW_PHASE_BINS * nearest);
+GW_NEW(cx, s.distance, trials);
+GW_NEW(cx, s.work, trials);
+GW_NEW(cx, s.cosine, trials);
+GW_NEW(cx, s.sine, trials);
+GW_NEW(cx, null.sum, shuffles);
+GW_NEW(cx, null.alpha, shuffles);
+GW_NEW(cx, null.beta, shuffles);
+GW_TRY(deal(cx, actual->response, trials, shuffles, *random, &null.actual));
+if (surrogate) GW_TRY(deal(cx, surrogate->response, trials, shuffles, *random, &null.surrogate));
+
+@ The paper turns responses into $z$ scores before fitting. The fit is linear and ignores a constant, so dividing the depth by the standard
+deviation afterwards is the same. A site whose response never varies has no depth in any unit.
+
+@<The measurement@>=
+void gw_depth_row(const gw_depths *d, double unit, double *depth, double *bias)
+{
+  for (size_t f = 0; f < d->n; f++) {
+    depth[f] = unit > 0 ? d->at[f].depth / unit : 0;
+    bias[f] = unit > 0 ? d->at[f].bias / unit : 0;
+  }
+}
