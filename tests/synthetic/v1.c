@@ -92,7 +92,7 @@ TEST(many_trials_approach_the_limit)
       NEAR(a->rate[a->best ^ c] / b->rate[b->best ^ c], 1, 0.05);
       NEAR(a->power[a->best ^ c] / b->power[b->best ^ c], 1, 0.07);
       NEAR(a->coherence[a->best ^ c] / b->coherence[b->best ^ c], 1, 0.17);
-      NEAR(draws[p].finite.coherence[c] / b->coherence[c], 1, 0.17);
+      NEAR((draws[p].finite[0].coherence[c] + draws[p].finite[4].coherence[c]) / b->coherence[c], 2, 0.25);
       OK(gw_pair_series(cx, &day, &t, how.window, a, c, &series[p][c]));
       for (size_t m = GW_RATE; m <= GW_POWER; m++) {
         gw_test measured, sketched;

@@ -1,10 +1,10 @@
 % rank 71
-@* What varies together. A spike--field pair (\chap{measures/selection}) has three measures: the unit's rate, the field's gamma
-power, and their coherence. Each changes with the stimulus, and each fluctuates from trial to trial. This chapter asks which
-changes go together, within a pair and between pairs.
+@* What varies together. A spike--field pair (\chap{measures/selection}) has three measures: the unit's rate,
+the field's gamma power, and their coherence. Each changes with the stimulus, and each fluctuates from trial
+to trial. This chapter asks which changes go together, within a pair and between pairs.
 
-|gw_pair_series| gives the three measures trial by trial at the pair's peak frequency, for one condition. A single trial's
-coherence is its pseudo-value (\chap{measures/coherence}).
+|gw_pair_series| gives the three measures trial by trial at the pair's peak frequency, for one condition. A
+single trial's coherence is its pseudo-value (\chap{measures/coherence}).
 
 @(covariation.h@>=
 #pragma once
@@ -71,9 +71,9 @@ double gw_pair_modulation(const gw_site_pair *pair, size_t measure, size_t role)
   return gw_modulation_index(tuning(pair, measure)[GW_PE_PO], tuning(pair, measure)[role]);
 }
 
-@ With the stimulus held fixed, |gw_follows| gives Spearman's correlation of single-trial coherence with another measure.
-A measure that never changes, as in a condition without spikes, has no correlation with anything. That is no fault of the
-caller's, and the answer is |NAN|.
+@ With the stimulus held fixed, |gw_follows| gives Spearman's correlation of single-trial coherence with
+another measure. A measure that never changes, as in a condition without spikes, has no correlation with
+anything. That is no fault of the caller's, and the answer is |NAN|.
 
 @c
 static bool varies(const double *x, size_t n)
@@ -101,9 +101,10 @@ static gw_status correlation(gw_ctx *cx, const double *x, const double *y, size_
   return GW_OK;
 }
 
-@*1 Between pairs. The {\it signal correlation\/} of two pairs is Pearson's correlation of their mean responses across
-stimuli: it is 1 if they are tuned alike. The roles must first be turned back into conditions, or any two units would seem
-to agree. Four points make a rough correlation, and only its average over many pairs means much.
+@*1 Between pairs. The {\it signal correlation\/} of two pairs is Pearson's correlation of their mean
+responses across stimuli: it is 1 if they are tuned alike. The roles must first be turned back into
+conditions, or any two units would seem to agree. Four points make a rough correlation, and only its average
+over many pairs means much.
 @^signal correlation@>
 
 @c
@@ -118,8 +119,8 @@ gw_status gw_signal_correlation(gw_ctx *cx, const gw_site_pair *a, const gw_site
   return correlation(cx, x, y, GW_CONDITIONS, r);
 }
 
-@ The {\it noise correlation\/} is that of their fluctuations from trial to trial. It is taken within each condition, so that
-tuning cannot enter, and then averaged over the conditions in which it exists.
+@ The {\it noise correlation\/} is that of their fluctuations from trial to trial. It is taken within each
+condition, so that tuning cannot enter, and then averaged over the conditions in which it exists.
 @^noise correlation@>
 
 @c

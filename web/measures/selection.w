@@ -1,13 +1,14 @@
 % rank 70
 @* Choosing spike--field pairs. A day of recording gives a few units and a few field potentials, under four
-conditions: two orientations, shown to either eye. \cite{lakshminarasimhan} keep a pair of a unit and a site if the
-unit responds to the grating, and its spikes cohere with the site's field in the gamma band under some condition.
-|gw_select_pairs| applies those two tests, and describes each pair that passes by its rate, coherence and field power.
+conditions: two orientations, shown to either eye. \cite{lakshminarasimhan} keep a pair of a unit and a site
+if the unit responds to the grating, and its spikes cohere with the site's field in the gamma band under some
+condition. |gw_select_pairs| applies those two tests, and describes each pair that passes by its rate,
+coherence and field power.
 @^selection of pairs@>
 
-Condition $c$ shows orientation $c\bmod2$ to eye $\lfloor c/2\rfloor$. But results are compared across units by the {\it
-role\/} that a condition plays for the unit: preferred or non-preferred eye (pE, npE), and orientation (pO, npO). If
-|best| is the preferred condition, role $r$ is played by condition |best^r|.
+Condition $c$ shows orientation $c\bmod2$ to eye $\lfloor c/2\rfloor$. But results are compared across units
+by the {\it role\/} that a condition plays for the unit: preferred or non-preferred eye (pE, npE), and
+orientation (pO, npO). If |best| is the preferred condition, role $r$ is played by condition |best^r|.
 
 @(selection.h@>=
 #pragma once
@@ -49,8 +50,8 @@ gw_status gw_select_pairs(gw_ctx *cx, const gw_day *day, const gw_criteria *how,
   gw_selection *out);
 size_t gw_preferred(const double *rate); /* of four, by condition */
 
-@ Most of the work goes into tapered transforms. An analysis that needs them again can take the two steps itself, and keep
-what lies between.
+@ Most of the work goes into tapered transforms. An analysis that needs them again can take the two steps
+itself, and keep what lies between.
 
 @(selection.h@>=
 typedef struct {
@@ -104,10 +105,10 @@ gw_status gw_transform_day(gw_ctx *cx, const gw_day *day, const gw_criteria *how
   return GW_OK;
 }
 
-@*1 Does the unit respond? A rank-sum test compares spike counts before and after the grating, pooled over conditions, and
-only an increase will do. The two stretches must be equally long. Rates from unequal stretches have different distributions
-even when their means agree (the shorter has more zeros), and ranks would tell them apart. So we take just as much of the
-window as there is baseline.
+@*1 Does the unit respond? A rank-sum test compares spike counts before and after the grating, pooled over
+conditions, and only an increase will do. The two stretches must be equally long. Rates from unequal stretches
+have different distributions even when their means agree (the shorter has more zeros), and ranks would tell
+them apart. So we take just as much of the window as there is baseline.
 
 @c
 static gw_status responds(gw_ctx *cx, const gw_spikes *spikes, const gw_criteria *how, bool *yes)
@@ -129,8 +130,8 @@ static gw_status responds(gw_ctx *cx, const gw_spikes *spikes, const gw_criteria
   return GW_OK;
 }
 
-@ The paper names the preferred eye and orientation separately, each at the preferred value of the other. The condition with
-the highest rate satisfies both definitions.
+@ The paper names the preferred eye and orientation separately, each at the preferred value of the other. The
+condition with the highest rate satisfies both definitions.
 
 @c
 size_t gw_preferred(const double *rate)
@@ -141,9 +142,10 @@ size_t gw_preferred(const double *rate)
   return best;
 }
 
-@*1 Does it cohere? The shuffle test (\chap{measures/shuffles}) must reject at several consecutive frequencies. This is a weaker
-safeguard than it sounds: the tapers smooth over more than the length of the run, so neighbouring frequencies mostly pass or fail
-together. Over all its sites and conditions, a unit that ignores the rhythm has a chance of a few percent of being kept.
+@*1 Does it cohere? The shuffle test (\chap{measures/shuffles}) must reject at several consecutive
+frequencies. This is a weaker safeguard than it sounds: the tapers smooth over more than the length of the
+run, so neighbouring frequencies mostly pass or fail together. Over all its sites and conditions, a unit that
+ignores the rhythm has a chance of a few percent of being kept.
 
 @c
 static gw_status coheres(gw_ctx *cx, const gw_day_transforms *t, const gw_site_pair *pair,
@@ -161,8 +163,9 @@ static gw_status coheres(gw_ctx *cx, const gw_day_transforms *t, const gw_site_p
   return GW_OK;
 }
 
-@ The paper reads coherence at ``the peak gamma frequency''. We take one peak for each pair, that of the coherence summed over
-conditions, so that the choice favours none of them. A condition without spikes has no coherence, and counts as zero.
+@ The paper reads coherence at ``the peak gamma frequency''. We take one peak for each pair, that of the
+coherence summed over conditions, so that the choice favours none of them. A condition without spikes has no
+coherence, and counts as zero.
 
 @c
 static gw_status describe(gw_ctx *cx, const gw_day_transforms *t, gw_site_pair *pair)

@@ -1,7 +1,8 @@
 % rank 40
-@* A synthetic visual cortex. \cite{lakshminarasimhan} recorded single units and field potentials from tetrodes in
-V1, while a grating of one of two orientations was shown to one of two eyes. We do not have those recordings, so
-we make some of the same size from known causes, and ask whether the paper's analyses find the causes again.
+@* A synthetic visual cortex. \cite{lakshminarasimhan} recorded single units and field potentials from
+tetrodes in V1, while a grating of one of two orientations was shown to one of two eyes. We do not have those
+recordings, so we make some of the same size from known causes, and ask whether the paper's analyses find the
+causes again.
 @^synthetic V1@>
 
 The causes are those that the paper proposes. A gamma rhythm $\Psi$ is shared by all tetrodes, and its strength
@@ -30,9 +31,10 @@ gw_status gw_v1_plant(gw_ctx *cx, const gw_v1 *model, const gw_stream *random, s
 gw_status gw_v1_record(gw_ctx *cx, const gw_v1 *model, const gw_v1_truth *truth, gw_day *out);
 double gw_v1_sensitivity(const gw_v1 *model, const gw_v1_truth *truth, size_t unit, size_t condition);
 
-@ A |gw_v1_field| says how a quantity varies over the cortex. Its tuning to orientation and to the eye are standard
-deviations of a log ratio; its variation from trial to trial is a factor, uniform on $1\pm{}$|jitter|. Each is
-correlated between places $d$ apart as $e^{-d/\lambda}$, with a length $\lambda$ of its own.
+@ A |gw_v1_field| says how a quantity varies over the cortex. Its tuning to orientation and to the eye are
+standard deviations of a log ratio; its variation from trial to trial is a factor, uniform on
+$1\pm{}$|jitter|. Each is correlated between places $d$ apart as $e^{-d/\lambda}$, with a length $\lambda$ of
+its own.
 
 @<The population@>=
 typedef struct {
@@ -120,9 +122,9 @@ m.span = gw_interval(p, "trial_span", "s", -5, 5);
 m.spacing = gw_real(p, "tetrode_spacing", "µm", 1, 1e4);
 m.adjacent = gw_real(p, "adjacent_share", "", 0, 1);
 
-@*1 Fields on a line. The tetrodes stand in a row. A Gaussian field with correlation $e^{-d/\lambda}$ is then a Markov
-chain: each site keeps the share $\rho=e^{-d/\lambda}$ of its neighbour's value, and adds fresh noise of variance
-$1-\rho^2$. On entry |z| holds independent standard normal numbers.
+@*1 Fields on a line. The tetrodes stand in a row. A Gaussian field with correlation $e^{-d/\lambda}$ is then
+a Markov chain: each site keeps the share $\rho=e^{-d/\lambda}$ of its neighbour's value, and adds fresh noise
+of variance $1-\rho^2$. On entry |z| holds independent standard normal numbers.
 
 @c
 static void correlate(const gw_v1_truth *t, double length, float *z)
@@ -133,8 +135,9 @@ static void correlate(const gw_v1_truth *t, double length, float *z)
   }
 }
 
-@ Condition $c$ shows orientation $c\bmod2$ to eye $\lfloor c/2\rfloor$. A preference $z$ for one orientation raises the
-logarithm of the response to it by $z/2$ and lowers the other by as much; the eye acts likewise, and the two add.
+@ Condition $c$ shows orientation $c\bmod2$ to eye $\lfloor c/2\rfloor$. A preference $z$ for one orientation
+raises the logarithm of the response to it by $z/2$ and lowers the other by as much; the eye acts likewise,
+and the two add.
 
 @c
 static double tuned(const gw_v1_field *f, double z_orientation, double z_eye, size_t c)
@@ -142,8 +145,9 @@ static double tuned(const gw_v1_field *f, double z_orientation, double z_eye, si
   return exp(((c & 1 ? 1 : -1) * f->orientation * z_orientation + (c & 2 ? 1 : -1) * f->eye * z_eye) / 2);
 }
 
-@*1 Planting a day. Units, days with a tetrode fewer, and days on which any unit follows the rhythm, are all dealt out as
-evenly as whole numbers allow. Gathering the locked units on some days gives pairs of them to correlate.
+@*1 Planting a day. Units, days with a tetrode fewer, and days on which any unit follows the rhythm, are all
+dealt out as evenly as whole numbers allow. Gathering the locked units on some days gives pairs of them to
+correlate.
 
 @c
 static bool dealt(double share, size_t day)
@@ -196,9 +200,9 @@ for (size_t i = 0; i < out->sites; i++)
   for (size_t c = 0; c < GW_CONDITIONS; c++)
     out->amplitude[i][c] = tuned(&model->rhythm, broad[0][i], broad[1][i], c);
 
-@ Apart from what it has in common with the rhythm, half the variance of a unit's preference is its tetrode's and half its own.
-The rate in the best condition is log-normal. An unresponsive unit
-keeps its baseline throughout.
+@ Apart from what it has in common with the rhythm, half the variance of a unit's preference is its tetrode's
+and half its own. The rate in the best condition is log-normal. An unresponsive unit keeps its baseline
+throughout.
 
 @<Tune the unit's activation@>=
 const double spread = model->rate_spread, w = model->congruence;
@@ -213,13 +217,13 @@ for (size_t c = 0; c < GW_CONDITIONS; c++)
   unit->activation[c] =
     unit->responsive ? best * tuned(&model->activation, z[0], z[1], c) / most : unit->baseline;
 
-@ The rhythm is $\Psi=\sqrt2A\cos\phi$, so the rate swings by the fraction $m=\sqrt2\,gA/a$ of its mean. We draw this
-{\it depth\/} for $A=1$, which makes $g$ proportional to~$a$, and let it scatter between conditions. Units fire near
-the trough of the field.
+@ The rhythm is $\Psi=\sqrt2A\cos\phi$, so the rate swings by the fraction $m=\sqrt2\,gA/a$ of its mean. We
+draw this {\it depth\/} for $A=1$, which makes $g$ proportional to~$a$, and let it scatter between conditions.
+Units fire near the trough of the field.
 
-A rate cannot be negative, so $m$ must not pass~1. With one $g$ for all conditions the weakest sets the limit. The twin
-takes that condition's $g$, lowered if need be until no trial reaches the limit. Both populations draw the same
-numbers, and so have the same tuning.
+A rate cannot be negative, so $m$ must not pass~1. With one $g$ for all conditions the weakest sets the limit.
+The twin takes that condition's $g$, lowered if need be until no trial reaches the limit. Both populations
+draw the same numbers, and so have the same tuning.
 
 @<Give the unit its sensitivity@>=
 const double depth = gsl_ran_flat(&r, model->depth.lo, model->depth.hi);
@@ -234,10 +238,10 @@ for (size_t c = 0; c < GW_CONDITIONS; c++) {
 for (size_t c = 0; c < GW_CONDITIONS; c++)
   unit->g[c] = !unit->locked ? 0 : model->constant_g ? least : unit->g[c];
 
-@*1 From trial to trial. On each trial, every site multiplies its rhythm by a gain~$u$ and its units' activation by a
-gain~$v$. The normal distribution function turns the Gaussian fields into uniform ones. In the main population $g$
-follows the activation, so $v$ leaves the depth alone, and the depth follows $u$ until it saturates at~1. In the twin
-$v=1$, since a dip in activation would force $g$ down with it.
+@*1 From trial to trial. On each trial, every site multiplies its rhythm by a gain~$u$ and its units'
+activation by a gain~$v$. The normal distribution function turns the Gaussian fields into uniform ones. In the
+main population $g$ follows the activation, so $v$ leaves the depth alone, and the depth follows $u$ until it
+saturates at~1. In the twin $v=1$, since a dip in activation would force $g$ down with it.
 
 @<The gains of one trial@>=
 typedef struct {
@@ -271,8 +275,9 @@ double gw_v1_depth(const gw_v1_truth *truth, size_t unit, size_t condition, doub
     / n->activation[condition]);
 }
 
-@ Averages over $u$ are sums over evenly spaced midpoints. The sensitivity that an analyst should find is the mean
-swing of the rate, $aE[m]$, over the mean swing of the rhythm, $\sqrt2A$. It is |g| unless some trials saturate.
+@ Averages over $u$ are sums over evenly spaced midpoints. The sensitivity that an analyst should find is the
+mean swing of the rate, $aE[m]$, over the mean swing of the rhythm, $\sqrt2A$. It is |g| unless some trials
+saturate.
 
 @c
 double gw_v1_mean_depth(const gw_v1 *model, const gw_v1_truth *truth, size_t unit, size_t condition,

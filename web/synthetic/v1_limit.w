@@ -1,13 +1,14 @@
 % rank 42
-@* The synthetic cortex after unlimited trials. To judge an analysis we need the value that each of its statistics would take
-if the trials never ran out. This chapter finds those values from the planted causes of \chap{synthetic/v1}. It never sees a
-recorded trial, and shares no estimator with the analysis.
+@* The synthetic cortex after unlimited trials. To judge an analysis we need the value that each of its
+statistics would take if the trials never ran out. This chapter finds those values from the planted causes of
+\chap{synthetic/v1}. It never sees a recorded trial, and shares no estimator with the analysis.
 
-|gw_v1_limit| gives the selection that an analyst with unlimited trials would make: every locked unit with every site, described in
-closed form at the frequency of the rhythm. |gw_v1_triggered| gives the peak of a unit's normalised spike-triggered average on its
-own tetrode. Rank correlations between single trials have no closed form, and for them |gw_v1_sketch| draws as many trials as one
-likes from a model of their Fourier coefficients. All three leave out the leaked spikes, which are an artefact that the analysis
-should not report.
+|gw_v1_limit| gives the selection that an analyst with unlimited trials would make: every locked unit with
+every site, described in closed form at the frequency of the rhythm. |gw_v1_triggered| gives the peak of a
+unit's normalised spike-triggered average on its own tetrode. Rank correlations between single trials have no
+closed form, and for them |gw_v1_sketch| draws as many trials as one likes from a model of their Fourier
+coefficients. All three leave out the leaked spikes, which are an artefact that the analysis should not
+report.
 
 @(v1_limit.h@>=
 #pragma once
@@ -16,7 +17,7 @@ should not report.
 
 typedef struct {
   gw_series series[GW_CONDITIONS];
-  gw_site_pair finite; /* the pair as its first |trials| draws describe it */
+  gw_site_pair *finite; /* the pair as each whole block of |trials| draws describes it */
 } gw_v1_draws;
 
 gw_status gw_v1_limit(gw_ctx *cx, const gw_v1 *model, const gw_v1_truth *truth, const gw_criteria *how,
@@ -25,8 +26,8 @@ double gw_v1_triggered(const gw_v1 *model, const gw_v1_truth *truth, size_t unit
 gw_status gw_v1_sketch(gw_ctx *cx, const gw_v1 *model, const gw_v1_truth *truth, const gw_criteria *how,
   const gw_site_pair *pair, size_t pairs, size_t draws, gw_v1_draws *out);
 
-@*1 Spectra in closed form. Through tapers $w_k$ of unit energy, a process with autocovariance $c(\tau)$ has the expected
-two-sided density
+@*1 Spectra in closed form. Through tapers $w_k$ of unit energy, a process with autocovariance $c(\tau)$ has
+the expected two-sided density
 $$S(f)=\Delta t\sum_\tau Q(\tau)\,c(\tau)\cos2\pi f\tau\Delta t,\qquad Q(\tau)={1\over K}\sum_k\sum_tw_k(t)\,w_k(t+\tau).$$
 We need it at $f_0$ for two processes: $R$ for the rhythm $\sqrt2\cos\phi$, and $B$ for the background.
 
@@ -66,14 +67,15 @@ static gw_status smooth(gw_ctx *cx, const gw_v1 *model, const gw_v1_truth *truth
   return GW_OK;
 }
 
-@ On one trial the unit's rate carries the rhythm with weight $avm/\sqrt2$, on top of Poisson noise of density~$av$, and the field
-of site $s$ carries it with weight $A_su_s$. The gains $u$ and $v$ are independent, with mean~1, so over trials
+@ On one trial the unit's rate carries the rhythm with weight $avm/\sqrt2$, on top of Poisson noise of
+density~$av$, and the field of site $s$ carries it with weight $A_su_s$. The gains $u$ and $v$ are
+independent, with mean~1, so over trials
 $$S_{xx}=a+{a^2\over2}E[v^2]\,E[m^2]\,R,\qquad S_{yy}=A_s^2E[u^2]\,R+B,\qquad
 \vert S_{xy}\vert={aA_s\over\sqrt2}E[u_sm]\,R.$$
-A uniform gain on $1\pm j$ has $E[u^2]=1+j^2\!/3$. The depth $m$ depends on the gain $u_0$ at the unit's own site. Two uniform
-numbers made from normal ones of correlation $\rho$ have correlation $\rho'={6\over\pi}\arcsin{\rho\over2}$, and we put
-$E[u_s-1\mid u_0]=\rho'(u_0-1)$. That is exact for the part of $m$ that is linear in $u_0$, and so for all of it unless the depth
-saturates.
+A uniform gain on $1\pm j$ has $E[u^2]=1+j^2\!/3$. The depth $m$ depends on the gain $u_0$ at the unit's own
+site. Two uniform numbers made from normal ones of correlation $\rho$ have correlation
+$\rho'={6\over\pi}\arcsin{\rho\over2}$, and we put $E[u_s-1\mid u_0]=\rho'(u_0-1)$. That is exact for the part
+of $m$ that is linear in $u_0$, and so for all of it unless the depth saturates.
 
 @c
 typedef struct {
@@ -125,8 +127,8 @@ gw_status gw_v1_limit(gw_ctx *cx, const gw_v1 *model, const gw_v1_truth *truth, 
 
 @*1 The spike-triggered average. Spikes sample the field with weight $r(t)$, so the average at lag $\tau$ is
 $${E[r(t)\,y(t+\tau)]\over E[r]}={A\over\sqrt2}E[um]\,e^{-D\vert\tau\vert}\cos(2\pi f_0\tau+\hbox{lag}).$$
-We divide by the field's standard deviation, and seek the largest size within a cycle of the spike. The activation has cancelled:
-with $g$ proportional to $a$ the average does not depend on the rate.
+We divide by the field's standard deviation, and seek the largest size within a cycle of the spike. The
+activation has cancelled: with $g$ proportional to $a$ the average does not depend on the rate.
 
 @c
 double gw_v1_triggered(const gw_v1 *model, const gw_v1_truth *truth, size_t unit, size_t condition)
@@ -142,7 +144,8 @@ double gw_v1_triggered(const gw_v1 *model, const gw_v1_truth *truth, size_t unit
   return amplitude / M_SQRT2 * gw_v1_mean_depth(model, truth, unit, condition, 1, 1) * peak / sqrt(variance);
 }
 
-@*1 Sketching single trials. At $f_0$ a trial is summed up by $K$ tapered Fourier coefficients of each signal. Those of the rhythm,
+@*1 Sketching single trials. At $f_0$ a trial is summed up by $K$ tapered Fourier coefficients of each signal.
+Those of the rhythm,
 $$Z_k=\sqrt{\Delta t\over2}\sum_tw_k(t)\,e^{i\theta(t)},$$
 depend only on the slow drift $\theta=\phi-2\pi f_0t$, for which a coarse grid will do.
 
@@ -162,13 +165,16 @@ static void drift(const gw_tapers *w, double dt, double linewidth, gw_stream *ra
   }
 }
 
-@ Given a Poisson count of spikes, and so the trial's rate $\hat r$, the coefficients of the unit and of the field are
+@ Given a Poisson count of spikes, and so the trial's rate $\hat r$, the coefficients of the unit and of the
+field are
 $$X_k={\hat rm\over\sqrt2}Z_k+\sqrt{\hat r}\,\xi_k,\qquad Y_k=AuZ_k+\sqrt B\,\eta_k,$$
-with $\xi$ and $\eta$ standard complex normal. For $\xi$ that is an approximation, which is roughest on trials of one or two spikes.
+with $\xi$ and $\eta$ standard complex normal. For $\xi$ that is an approximation, which is roughest on trials
+of one or two spikes.
 
-It also needs a correction. Part of the Poisson noise along $Z$ {\it is\/} the fluctuation of the count, and we have drawn that
-already. A given number of independent spikes has the covariance of Poisson noise less the square of the mean of each, and so keeps
-the share $1-m^2\sum_k\vert Z_k\vert^2\!/T$ of its variance in that one direction. Here $m^2\!/T$ is called |spent|.
+It also needs a correction. Part of the Poisson noise along $Z$ {\it is\/} the fluctuation of the count, and
+we have drawn that already. A given number of independent spikes has the covariance of Poisson noise less the
+square of the mean of each, and so keeps the share $1-m^2\sum_k\vert Z_k\vert^2\!/T$ of its variance in that
+one direction. Here $m^2\!/T$ is called |spent|.
 
 @c
 static void mix(const gw_complex *z, size_t n, double weight, double density, double spent,
@@ -194,7 +200,10 @@ gw_status gw_v1_sketch(gw_ctx *cx, const gw_v1 *model, const gw_v1_truth *truth,
   gw_tapers w;
   GW_TRY(smooth(cx, model, truth, how, &d));
   GW_TRY(gw_slepian(cx, STEPS, how->nw, how->tapers, &w));
-  for (size_t p = 0; p < pairs; p++) out[p].finite = pair[p];
+  for (size_t p = 0; p < pairs; p++) {
+    GW_NEW(cx, out[p].finite, draws / model->trials);
+    for (size_t b = 0; b < draws / model->trials; b++) out[p].finite[b] = pair[p];
+  }
   for (size_t c = 0; c < GW_CONDITIONS && pairs > 0; c++) {
     gw_stream s = gw_stream_child(&truth->random, "sketch", c);
     const gsl_rng r = gw_stream_gsl(&s);
@@ -202,8 +211,9 @@ gw_status gw_v1_sketch(gw_ctx *cx, const gw_v1 *model, const gw_v1_truth *truth,
     for (size_t i = 0; i < draws; i++) {
       @<Draw the coefficients of one trial@>@;
       for (size_t p = 0; p < pairs; p++) { @<Measure the trial's influence on pair |p|@>@; }
+      if ((i + 1) % model->trials != 0) continue;
+      for (size_t p = 0; p < pairs; p++) { @<Describe pair |p| from the block just ended@>@; }
     }
-    for (size_t p = 0; p < pairs; p++) { @<Describe pair |p| from a finite number of trials@>@; }
   }
   return GW_OK;
 }
@@ -236,8 +246,9 @@ for (size_t u = 0; u < truth->units; u++) {
   mix(z, w.count, rate[u] * m / M_SQRT2, rate[u], m * m / duration, &s, x[u]);
 }
 
-@ With many trials, a pseudo-value is a constant plus a multiple of the trial's first-order effect on $\log C=2\log\vert S_{xy}\vert-
-\log S_{xx}-\log S_{yy}$. Correlations ignore the constant and the multiple, so we need only
+@ With many trials, a pseudo-value is a constant plus a multiple of the trial's first-order effect on
+$\log C=2\log\vert S_{xy}\vert- \log S_{xx}-\log S_{yy}$. Correlations ignore the constant and the multiple,
+so we need only
 $${2\mathop{\rm Re}s_{xy}\over\vert S_{xy}\vert}-{s_{xx}\over S_{xx}}-{s_{yy}\over S_{yy}},$$
 where small letters are the trial's own spectra. No jackknife is run.
 
@@ -255,13 +266,15 @@ double *const *of = out[p].series[c].of;
 of[GW_RATE][i] = rate[pair[p].unit];
 of[GW_POWER][i] = 2 * yy;
 of[GW_COHERENCE][i] = 2 * creal(xy) / mean[p].xy - xx / mean[p].xx - yy / mean[p].yy;
-if (i < model->trials) sum[p].xx += xx, sum[p].yy += yy, cross[p] += xy;
+sum[p].xx += xx, sum[p].yy += yy, cross[p] += xy;
 
-@ The first draws also show what sampling error alone does to a study of the paper's size, with a perfect selection and
-the exact frequency.
+@ Taken in blocks, the draws also show what sampling error alone does to a study of the paper's size, with a
+perfect selection and the exact frequency.
 
-@<Describe pair |p| from a finite number of trials@>=
-const size_t role = pair[p].best ^ c;
-out[p].finite.rate[role] = gw_mean(out[p].series[c].of[GW_RATE], model->trials);
-out[p].finite.power[role] = gw_mean(out[p].series[c].of[GW_POWER], model->trials);
-out[p].finite.coherence[role] = fmax(0, gw_squared_modulus(cross[p]) / (sum[p].xx * sum[p].yy));
+@<Describe pair |p| from the block just ended@>=
+const size_t role = pair[p].best ^ c, first = i + 1 - model->trials;
+gw_site_pair *block = &out[p].finite[first / model->trials];
+block->rate[role] = gw_mean(out[p].series[c].of[GW_RATE] + first, model->trials);
+block->power[role] = gw_mean(out[p].series[c].of[GW_POWER] + first, model->trials);
+block->coherence[role] = fmax(0, gw_squared_modulus(cross[p]) / (sum[p].xx * sum[p].yy));
+sum[p].xx = sum[p].yy = 0, cross[p] = 0;

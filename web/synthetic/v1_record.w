@@ -1,10 +1,10 @@
 % rank 41
-@* Recording from the synthetic cortex. Here the causes of \chap{synthetic/v1} become signals. On a trial with gains
-$u$ and~$v$, a site's field potential and the rate of a unit there are, once the response has settled,
+@* Recording from the synthetic cortex. Here the causes of \chap{synthetic/v1} become signals. On a trial with
+gains $u$ and~$v$, a site's field potential and the rate of a unit there are, once the response has settled,
 $$y(t)=\sqrt2\,Au\cos\phi(t)+b(t)+\hbox{leaked spikes},\qquad r(t)=av\,\bigl(1+m\cos(\phi(t)-\hbox{lag})\bigr).$$
-The phase $\phi$ is common to all sites, and the background $b$ is private to each. The unit of the field is the RMS of
-an untuned rhythm. The model has no refractory period, no bursts, no evoked potential and no travelling waves, so
-it cannot show how the analyses would fare against those.
+The phase $\phi$ is common to all sites, and the background $b$ is private to each. The unit of the field is
+the RMS of an untuned rhythm. The model has no refractory period, no bursts, no evoked potential and no
+travelling waves, so it cannot show how the analyses would fare against those.
 
 The one new name offered is the autocovariance of the background, at a lag in samples.
 
@@ -14,9 +14,10 @@ The one new name offered is the autocovariance of the background, at a lag in sa
 
 double gw_v1_background(const gw_v1 *model, size_t lag);
 
-@*1 The background. We want power that falls as $1/f$, with a covariance known exactly. A leaky integrator with corner
-$f_j$ and gain $f_j^{-1/2}$ responds most, compared with the others, near its corner; so a few of them, spaced by a
-constant ratio and fed the {\it same\/} white noise~$z$, sum to an amplitude close to $f^{-1/2}$. Each is
+@*1 The background. We want power that falls as $1/f$, with a covariance known exactly. A leaky integrator
+with corner $f_j$ and gain $f_j^{-1/2}$ responds most, compared with the others, near its corner; so a few of
+them, spaced by a constant ratio and fed the {\it same\/} white noise~$z$, sum to an amplitude close to
+$f^{-1/2}$. Each is
 $$b_j[i]=p_j\,b_j[i-1]+w_j\,z[i],\qquad p_j=e^{-2\pi f_j\Delta t},\quad w_j\propto(1-p_j)/\sqrt{f_j},$$
 and summing the geometric series of their impulse responses gives
 $$E\bigl[b[i]\,b[i+\tau]\bigr]=\sum_{j,k}{w_jw_k\,p_j^\tau\over1-p_jp_k}.$$
@@ -61,7 +62,8 @@ double gw_v1_background(const gw_v1 *model, size_t lag)
   return covariance(&f, lag);
 }
 
-@ One pass makes a site's trial. The integrators' |state| carries over from trial to trial, so they need warming only once.
+@ One pass makes a site's trial. The integrators' |state| carries over from trial to trial, so they need
+warming only once.
 
 @c
 static void field(const integrators *f, double *state, const float *z, const float *cosine, double swing,
@@ -79,8 +81,8 @@ static void field(const integrators *f, double *state, const float *z, const flo
   state[0] = b0, state[1] = b1, state[2] = b2, state[3] = b3;
 }
 
-@*1 The time course. The rate leaves its baseline after a latency, overshoots, and settles. The rhythm fades in later.
-Both are steady by 0.4~s, to a part in a thousand, and the analyses begin there.
+@*1 The time course. The rate leaves its baseline after a latency, overshoots, and settles. The rhythm fades
+in later. Both are steady by 0.4~s, to a part in a thousand, and the analyses begin there.
 
 @c
 static const double latency = 0.05, overshoot = 1.5, settling = 0.045;
@@ -110,9 +112,9 @@ static gw_status lay_out(gw_ctx *cx, const gw_v1 *model, course *k)
   return GW_OK;
 }
 
-@*1 The rhythm. The phase starts anywhere, advances at the day's frequency $f_0$, and diffuses with variance $2D$ per second.
-Then $E[\cos\phi(t)\cos\phi(t+\tau)]={1\over2}e^{-D\vert\tau\vert}\cos2\pi f_0\tau$, whose spectrum is a Lorentzian line of
-full width $D/\pi$. We count the phase in turns.
+@*1 The rhythm. The phase starts anywhere, advances at the day's frequency $f_0$, and diffuses with variance
+$2D$ per second. Then $E[\cos\phi(t)\cos\phi(t+\tau)]={1\over2}e^{-D\vert\tau\vert}\cos2\pi f_0\tau$, whose
+spectrum is a Lorentzian line of full width $D/\pi$. We count the phase in turns.
 
 @c
 GW_KERNEL static void resolve(const float *restrict turns, const float *restrict envelope,
@@ -136,9 +138,9 @@ static void oscillate(const gw_v1 *model, double frequency, gw_stream *random, c
   resolve(k->z, k->envelope, k->cosine, k->sine, n);
 }
 
-@*1 The spikes. A Poisson process fires whenever the integral of its rate has grown by another exponential deviate. The
-rate is constant within a sample. Each spike leaks into its own tetrode's field as the three samples
-$({1\over2},-1,{1\over2})$, a waveform with little power below 100~Hz.
+@*1 The spikes. A Poisson process fires whenever the integral of its rate has grown by another exponential
+deviate. The rate is constant within a sample. Each spike leaks into its own tetrode's field as the three
+samples $({1\over2},-1,{1\over2})$, a waveform with little power below 100~Hz.
 
 @c
 static gw_status fire(gw_ctx *cx, const course *k, const gw_v1_unit *unit, double mean, double depth,
@@ -164,8 +166,8 @@ static gw_status fire(gw_ctx *cx, const course *k, const gw_v1_unit *unit, doubl
   return GW_OK;
 }
 
-@*1 A day's work. The fields draw from one stream and the spikes from another, so that the twin has the same rhythm and
-background as the main population.
+@*1 A day's work. The fields draw from one stream and the spikes from another, so that the twin has the same
+rhythm and background as the main population.
 
 @c
 gw_status gw_v1_record(gw_ctx *cx, const gw_v1 *model, const gw_v1_truth *truth, gw_day *out)

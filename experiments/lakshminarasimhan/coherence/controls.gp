@@ -1,5 +1,5 @@
 ## Controls. The measures on Poisson cells with a known answer
-## claims: poisson false-positives jackknife pseudo-null
+## claims: poisson rate-dependence false-positives jackknife pseudo-null
 ## Not in the paper. A: Coherence of cells with one depth of modulation and four rates (points), and its closed form (lines).
 ## B: At the peak, coherence follows the rate, while the pairwise phase consistency (PPC) of the same spikes does not.
 ## C: The share of {control_unlocked_pairs:4} unlocked pairs that the shuffle test calls significant, with the binomial 99 % range of one bin.
@@ -24,7 +24,7 @@ plot 'control_kinds.tsv' using 'rate':(same('theory')) with lines lt 1 lw 1 noti
      '' using 'rate':(same('ppc')) with linespoints lt 2 dt 2 title 'PPC'
 
 eval panel('C', 1, 2)
-set xlabel 'Frequency (Hz)'; set ylabel 'False alarms (%)'; set yrange [0:2]; set ytics 0.5; set xtics 5
+set xlabel 'Frequency (Hz)'; set ylabel 'False alarms (%)'; set yrange [0:2]; set ytics 0.5; set xtics 5; set autoscale xfix
 plot 'control_alarms.tsv' using 'frequency':(100 * v_control_alarm_lo):(100 * v_control_alarm_hi) @band, \
      '' using 'frequency':(100 * p_control_alpha) @guide, \
      '' using 'frequency':(100 * column('share')) with points lt 1 notitle

@@ -1,14 +1,16 @@
 % rank 12
-@* Controls on cells with a known answer. Before we trust the measures on a synthetic cortex, we try them where theory says what
-they must give. The cells are those of \chap{synthetic/modulated}: Poisson, locked to a rhythm of constant strength, and the
-same in every trial. Trials, window and tapers are the paper's. There are four questions. Does coherence equal its closed form? Do
-the jackknife's limits cover it as often as they claim? Does the shuffle test keep its level? And how much does
-pseudo-coherence correlate with the spike count when nothing but the count varies?
+@* Controls on cells with a known answer. Before we trust the measures on a synthetic cortex, we try them where
+theory says what they must give. The cells are those of \chap{synthetic/modulated}: Poisson, locked to a rhythm
+of constant strength, and the same in every trial. Trials, window and tapers are the paper's. There are four
+questions. Does coherence equal its closed form? Do the jackknife's limits cover it as often as they claim? Does
+the shuffle test keep its level? And how much does pseudo-coherence correlate with the spike count when nothing
+but the count varies?
 
-The last bears on the paper's argument. It reads a positive correlation within one stimulus as the sign of a mechanism that ties
-synchrony to rate. \chap{measures/coherence} shows that counting alone gives about $\sqrt{KC/2\mu}$. Cells with the paper's mean rates and
-coherences, and no such mechanism, give \val{control_pseudo_rho:2}, \val{control_pseudo_rho_npe:2} and
-\val{control_pseudo_rho_npo:2} for pEpO, npEpO and pEnpO. These, and not zero, are what its correlations should be compared with. The comparison is rough,
+The last bears on the paper's argument. It reads a positive correlation within one stimulus as the sign of a
+mechanism that ties synchrony to rate. \chap{measures/coherence} shows that counting alone gives about
+$\sqrt{KC/2\mu}$. Cells with the paper's mean rates and coherences, and no such mechanism, give
+\val{control_pseudo_rho:2}, \val{control_pseudo_rho_npe:2} and \val{control_pseudo_rho_npo:2} for pEpO, npEpO
+and pEnpO. These, and not zero, are what its correlations should be compared with. The comparison is rough,
 since our cells are all alike and a real population is not.
 
 @(controls.h@>=
@@ -29,7 +31,8 @@ typedef struct {
 controls_plan read_controls(gw_params *p);
 gw_status run_controls(gw_ctx *cx, const gw_experiment *ex, const controls_plan *plan);
 
-@ There are seven kinds of locked cell. Four share a depth of modulation and differ in rate; three imitate the paper's conditions.
+@ There are seven kinds of locked cell. Four share a depth of modulation and differ in rate; three imitate the
+paper's conditions.
 
 @c
 #include "controls.h"
@@ -94,8 +97,9 @@ typedef struct {
   field_tally *tally;
 } control_job;
 
-@ The depth of an imitation is set by theory, not by trial. By \chap{measures/poisson}, $1/C$ is a straight line in $1/d^2$. Depths of
-1 and $1/\sqrt2$ give its values at 1 and~2, and we read off where it meets the published coherence.
+@ The depth of an imitation is set by theory, not by trial. By \chap{measures/poisson}, $1/C$ is a straight line
+in $1/d^2$. Depths of 1 and $1/\sqrt2$ give its values at 1 and~2, and we read off where it meets the published
+coherence.
 
 @c
 static gw_status plan_kinds(gw_ctx *cx, control_job *job)
@@ -159,8 +163,9 @@ GW_TRY(gw_pseudo_coherence(cx, &cross, at_peak, q));
 GW_TRY(gw_spearman(cx, count, q, s.trains, &rho));
 t->rho += rho.statistic / (double)p->cells;
 
-@ An unlocked cell has a depth of zero, and takes the paper's rates in turn. The test is exact for any given field, so
-the verdicts on cells that share one are independent, and their count at one bin is binomial. A count over all bins would not be.
+@ An unlocked cell has a depth of zero, and takes the paper's rates in turn. The test is exact for any given
+field, so the verdicts on cells that share one are independent, and their count at one bin is binomial. A count
+over all bins would not be.
 
 @c
 static gw_status try_unlocked(gw_ctx *cx, const control_job *job, control_field *f, size_t cell, field_tally *t)
@@ -199,8 +204,9 @@ static gw_status try_field(gw_ctx *cx, size_t i, void *data)
   return GW_OK;
 }
 
-@*1 The findings. The closed form is for unlimited trials, so we pool the products of all cells of a kind before taking
-the ratio. It is tested at every bin where it reaches half its peak, which takes in the shoulders that the tapers make.
+@*1 The findings. The closed form is for unlimited trials, so we pool the products of all cells of a kind before
+taking the ratio. It is tested at every bin where it reaches half its peak, which takes in the shoulders that
+the tapers make.
 
 @c
 static double pooled_coherence(const control_job *job, size_t k, size_t b)
@@ -226,7 +232,8 @@ static void record_spectra(const control_job *job, gw_results *r)
     pooled_coherence(job, SAME_DEPTH - 1, job->peak) / pooled_coherence(job, 0, job->peak), "");
 }
 
-@ Cells that share a field are not quite independent, so the interval of a correlation comes from resampling the fields.
+@ Cells that share a field are not quite independent, so the interval of a correlation comes from resampling the
+fields.
 
 @c
 typedef struct {

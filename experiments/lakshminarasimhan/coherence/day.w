@@ -1,5 +1,6 @@
 % rank 11
-@* One day's pairs. A task records a day, selects its pairs, and examines each. Only then does it consult the truth.
+@* One day's pairs. A task records a day, selects its pairs, and examines each. Only then does it consult the
+truth.
 
 @s plan int
 @s detail int
@@ -52,7 +53,7 @@ gw_v1_draws *draws;
 GW_NEW(cx, draws, s->limit.pairs);
 GW_TRY(gw_v1_sketch(cx, &p->model, &truth, &p->how, s->limit.pair, s->limit.pairs, p->draws, draws));
 for (size_t i = 0; i < s->limit.pairs; i++) {
-  s->finite[i] = draws[i].finite;
+  for (size_t b = 0; b < p->repeats; b++) s->finite[i * p->repeats + b] = draws[i].finite[b];
   for (size_t role = 0; role < ROLES; role++)
     for (size_t m = GW_RATE; m <= GW_POWER; m++) {
       gw_test test;
@@ -61,8 +62,8 @@ for (size_t i = 0; i < s->limit.pairs; i++) {
     }
 }
 
-@ At the pair's peak frequency, rates are compared between conditions by ranks, and power and coherence by shuffling. The variance of
-$M=(a-b)/(a+b)$ comes from the jackknife errors of the two coherences:
+@ At the pair's peak frequency, rates are compared between conditions by ranks, and power and coherence by
+shuffling. The variance of $M=(a-b)/(a+b)$ comes from the jackknife errors of the two coherences:
 $$\mathop{\rm var}M={4\,(b^2\sigma_a^2+a^2\sigma_b^2)\over(a+b)^4}.$$
 
 @<Examine a pair@>=

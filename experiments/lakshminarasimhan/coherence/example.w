@@ -1,6 +1,7 @@
 % rank 13
-@* An example pair. The paper's first figure shows one pair. Ours is chosen by rule: among the pairs on different tetrodes, the one
-at the upper quartile of coherence in the preferred condition. Its day is recorded again, which gives the same trials.
+@* An example pair. The paper's first figure shows one pair. Ours is chosen by rule: among the pairs on
+different tetrodes, the one at the upper quartile of coherence in the preferred condition. Its day is recorded
+again, which gives the same trials.
 
 @s plan int
 @s summary int
@@ -35,8 +36,8 @@ gw_status report_example(gw_ctx *cx, const plan *p, gw_results *out)
   return coherogram(cx, p, &day.spikes[pair.unit][pair.best], &day.lfp[pair.site][pair.best], out);
 }
 
-@ Rates are smoothed by a Gaussian of 25~ms, as in the paper. Near the ends of the trial we divide by the part of the Gaussian that
-lies inside.
+@ Rates are smoothed by a Gaussian of 25~ms, as in the paper. Near the ends of the trial we divide by the part
+of the Gaussian that lies inside.
 
 @<Draw the parts of the figure@>=
 static gw_status time_courses(gw_ctx *cx, const gw_day *day, const gw_site_pair *pair, gw_results *out)
@@ -89,9 +90,9 @@ static gw_status spectra(gw_ctx *cx, const plan *p, const gw_day *day, const gw_
   return GW_OK;
 }
 
-@ The sliding window is shorter than the main one, and we scale $NW$ to keep the same smoothing. It moves in steps of 5~ms, where the
-paper's moves by one; a figure cannot show the difference. Beside it go the spectra of the first window, before the grating, and of
-the window that begins at 0.6~s.
+@ The sliding window is shorter than the main one, and we scale $NW$ to keep the same smoothing. It moves in
+steps of 5~ms, where the paper's moves by one; a figure cannot show the difference. Beside it go the spectra
+of the first window, before the grating, and of the window that begins at 0.6~s.
 
 @<Draw the parts of the figure@>=
 static gw_status coherogram(gw_ctx *cx, const plan *p, const gw_spikes *spikes, const gw_trials *lfp,

@@ -1,31 +1,35 @@
 % rank 10
-@* Coherence follows rate. The first finding of \cite{lakshminarasimhan} is that when a stimulus changes a unit's gamma coherence,
-the change resembles that of the unit's own rate more than that of the rhythm in the field. We put the paper's analysis to the
-synthetic cortex of \chap{synthetic/v1}. Of \param{units} units it finds \val{responsive:4} responsive and \val{locked:4} of those
-coherent, in \val{pairs:4} pairs with a site; \val{true_locked:4} units were planted to follow the rhythm.
+@* Coherence follows rate. The first finding of \cite{lakshminarasimhan} is that when a stimulus changes a
+unit's gamma coherence, the change resembles that of the unit's own rate more than that of the rhythm in the
+field. We put the paper's analysis to the synthetic cortex of \chap{synthetic/v1}. Of \param{units} units it
+finds \val{responsive:4} responsive and \val{locked:4} of those coherent, in \val{pairs:4} pairs with a site;
+\val{true_locked:4} units were planted to follow the rhythm.
 
-The causes were chosen so that the population resembles the paper's, and agreement with a published number is therefore no evidence
-for anything. What is tested is the analysis: each statistic is compared with its value after unlimited trials
-(\chap{synthetic/v1_limit}). Means come out well, and relations between modulation indices less so. For orientation, the
-indices of coherence and of rate have a true correlation of \val{true_r_rate_orientation:2}. The sampling error of
-\param{trials} trials would leave \val{finite_r_rate_orientation:2} of it, and we measure \val{r_rate_orientation:2}. The rest of the loss is
-owed to the \val{false_pairs} pairs that pass the selection by chance: an index is a ratio, and where both coherences are noise it
-falls anywhere from $-1$ to~1. Both errors weaken correlations, so neither could have produced the paper's.
+The causes were chosen so that the population resembles the paper's, and agreement with a published number is
+therefore no evidence for anything. What is tested is the analysis: each statistic is compared with its value
+after unlimited trials (\chap{synthetic/v1_limit}). Means come out well, and relations between modulation
+indices less so. For orientation, the indices of coherence and of rate have a true correlation of
+\val{true_r_rate_orientation:2}. The sampling error of \param{trials} trials would leave
+\val{finite_r_rate_orientation:2} of it, and we measure \val{r_rate_orientation:2}. The rest of the loss is
+owed to the \val{false_pairs} pairs that pass the selection by chance: an index is a ratio, and where both
+coherences are noise it falls anywhere from $-1$ to~1. Both errors weaken correlations, so neither could have
+produced the paper's.
 
-Our cortex follows the paper's model, $r=a+g\Psi$ with $g\propto a$, and in that model coherence grows in proportion to the rhythm's
-power as much as to the rate. Rate is the better predictor here mainly because it is the more sharply tuned. The true regression
-coefficients for orientation are \val{true_beta_rate_orientation:2} and \val{true_beta_lfp_orientation:2}, closer together than the monkeys'.
+Our cortex follows the paper's model, $r=a+g\Psi$ with $g\propto a$, and in that model coherence grows in
+proportion to the rhythm's power as much as to the rate. Rate is the better predictor here mainly because it
+is the more sharply tuned. The true regression coefficients for orientation are
+\val{true_beta_rate_orientation:2} and \val{true_beta_lfp_orientation:2}, closer together than the monkeys'.
 
-One result needs more care than the paper gives it. Single-trial coherence correlates with the spike count, here by
-\val{pseudo_rate_pepo:2} in the preferred condition, and the paper reads such a correlation as the mark of a mechanism. But a
-Poisson unit with the paper's mean rate and coherence, and nothing that varies between trials, gives
-\val{control_pseudo_rho:2}, because a trial with more spikes is a better
-sample of the rhythm.
+One result needs more care than the paper gives it. Single-trial coherence correlates with the spike count,
+here by \val{pseudo_rate_pepo:2} in the preferred condition, and the paper reads such a correlation as the
+mark of a mechanism. But a Poisson unit with the paper's mean rate and coherence, and nothing that varies
+between trials, gives \val{control_pseudo_rho:2}, because a trial with more spikes is a better sample of the
+rhythm.
 
 \results
 
-@ The work is done day by day, and only summaries are kept. A |detail| holds what we learn of a selected pair beyond its
-|gw_site_pair|. Only the first three roles are ever compared.
+@ The work is done day by day, and only summaries are kept. A |detail| holds what we learn of a selected pair
+beyond its |gw_site_pair|. Only the first three roles are ever compared.
 
 @s plan int
 @s detail int
@@ -54,7 +58,7 @@ typedef struct {
 typedef struct {
   gw_selection found, limit;
   detail *details; /* one for each pair found */
-  gw_site_pair finite[GW_MOST_UNITS * GW_MOST_SITES]; /* the pairs of |limit|, with sampling error */
+  gw_site_pair *finite; /* the pairs of |limit|, each |repeats| times with fresh sampling error */
   double follows[GW_MOST_UNITS * GW_MOST_SITES][ROLES][2]; /* and their true correlations */
 } summary;
 
@@ -65,7 +69,7 @@ typedef struct {
   gw_bank wide; /* all the frequencies that we plot */
   gw_range high;
   double gap, sliding, level;
-  size_t draws, resamples;
+  size_t draws, repeats, resamples;
   summary *days;
 } plan;
 
@@ -112,4 +116,9 @@ const gw_trials layout = {m->trials, (size_t)lround((m->span.hi - m->span.lo) * 
 GW_TRY(gw_bank_new(cx, &layout, p.how.window, p.how.nw, p.how.tapers, 0, shown, &p.wide));
 GW_REQUIRE(cx, p.wide.bins <= MOST_BINS, "shown_band holds more than %d frequencies", MOST_BINS);
 GW_NEW(cx, p.days, m->days);
-for (size_t d = 0; d < m->days; d++) GW_NEW(cx, p.days[d].details, (m->units / m->days + 1) * m->sites);
+p.repeats = p.draws / m->trials;
+const size_t most = (m->units / m->days + 1) * m->sites;
+for (size_t d = 0; d < m->days; d++) {
+  GW_NEW(cx, p.days[d].details, most);
+  GW_NEW(cx, p.days[d].finite, most * p.repeats);
+}

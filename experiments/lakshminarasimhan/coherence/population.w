@@ -1,8 +1,9 @@
 % rank 12
-@* The population's statistics. The days' pairs are gathered into four lists: those that the analysis found; those that it would
-find after unlimited trials; the latter with sampling error alone added; and the former without the units that were selected in
-error. The same statistics are taken of each, and their
-names begin with nothing, with \.{true\_}, with \.{finite\_} and with \.{clean\_}. The last two say where a miss comes from.
+@* The population's statistics. The days' pairs are gathered into four lists: those that the analysis found;
+those that it would find after unlimited trials; the latter with sampling error alone added, many times over
+so that luck averages out; and the former without the units that were selected in error. The same statistics
+are taken of each, and their names begin with nothing, with \.{true\_}, with \.{finite\_} and with
+\.{clean\_}. The last two say where a miss comes from.
 
 @s plan int
 @s detail int
@@ -64,7 +65,7 @@ for (const summary *s = p->days; s < p->days + p->model.days; s++) {
   }
   for (size_t i = 0; i < s->limit.pairs; i++) {
     GW_APPEND(cx, limit.pair, limit.n, s->limit.pair[i]);
-    GW_APPEND(cx, finite.pair, finite.n, s->finite[i]);
+    for (size_t b = 0; b < p->repeats; b++) GW_APPEND(cx, finite.pair, finite.n, s->finite[i * p->repeats + b]);
   }
 }
 for (size_t i = 0; i < 2; i++) {
@@ -77,9 +78,9 @@ for (size_t i = 0; i < 2; i++) {
 gw_put(out, "false_pairs", (double)(found.n - clean.n), "");
 gw_put_text(out, "data", "synthetic data");
 
-@*1 Means and modulations. Rates are averaged over units, and the rest over pairs. A unit's pairs are neighbours in the list and have
-the same rates. Standard errors and $p$ values treat pairs as independent, as the paper's do; since a unit enters several
-pairs, they are too small.
+@*1 Means and modulations. Rates are averaged over units, and the rest over pairs. A unit's pairs are
+neighbours in the list and have the same rates. Standard errors and $p$ values treat pairs as independent, as
+the paper's do; since a unit enters several pairs, they are too small.
 
 @<Take the statistics@>=
 static size_t column(const census *c, size_t measure, size_t role, double *x)
@@ -113,8 +114,8 @@ static gw_status average(gw_ctx *cx, const census *c, gw_results *out)
   return GW_OK;
 }
 
-@ For each contrast, $M_C$ is correlated with $M_R$ and with $M_L$, fitted to each by perpendicular regression, and fitted to both
-at once by the paper's eq.~3. Only the pairs found need a bootstrap.
+@ For each contrast, $M_C$ is correlated with $M_R$ and with $M_L$, fitted to each by perpendicular
+regression, and fitted to both at once by the paper's eq.~3. Only the pairs found need a bootstrap.
 
 @<Take the statistics@>=
 static gw_status relate(gw_ctx *cx, const plan *p, census *c, size_t k, gw_results *out)
@@ -143,7 +144,8 @@ static gw_status relate(gw_ctx *cx, const plan *p, census *c, size_t k, gw_resul
   return GW_OK;
 }
 
-@ A normalised residual is the squared miss of a prediction from one index alone, over the variance of the pair's measured~$M_C$.
+@ A normalised residual is the squared miss of a prediction from one index alone, over the variance of the
+pair's measured~$M_C$.
 
 @<Record the uncertainty of the fits, and the normalised residuals@>=
 PUT(line.intercept.value, "", "intercept_%s_%s", measure_name[m], name);
@@ -163,8 +165,8 @@ for (size_t q = 0; q < 3; q++) {
   PUT(quartile, "", "residual_%s_%s%s", measure_name[m], name, suffix[q]);
 }
 
-@ Could the field predict less well merely because it is often recorded elsewhere? We repeat the correlations for pairs on one tetrode,
-on neighbouring ones, and farther apart, with limits from Fisher's $z$.
+@ Could the field predict less well merely because it is often recorded elsewhere? We repeat the correlations
+for pairs on one tetrode, on neighbouring ones, and farther apart, with limits from Fisher's $z$.
 
 @<Take the statistics@>=
 static gw_status by_distance(gw_ctx *cx, const plan *p, const census *c, size_t k, gw_results *out)
@@ -188,9 +190,10 @@ static gw_status by_distance(gw_ctx *cx, const plan *p, const census *c, size_t 
   return GW_OK;
 }
 
-@*1 Single trials. The paper tests these correlations in two ways: for being positive, by Fisher's combination of one-sided $p$
-values, and for differing between conditions, by Kruskal and Wallis's test. We write the order of the three means as a number whose
-digits name the roles from the highest down, so that 132 means pEpO${}>{}$npEpO${}>{}$pEnpO.
+@*1 Single trials. The paper tests these correlations in two ways: for being positive, by Fisher's combination
+of one-sided $p$ values, and for differing between conditions, by Kruskal and Wallis's test. We write the
+order of the three means as a number whose digits name the roles from the highest down, so that 132 means
+pEpO${}>{}$npEpO${}>{}$pEnpO.
 
 @<Take the statistics@>=
 static double order_of(const double *mean)
@@ -244,8 +247,9 @@ for (const summary *s = p->days; s < p->days + p->model.days; s++)
 truth[role] = sum / count;
 PUT(truth[role], "", "true_pseudo_%s_%s", name, role_name[role]);
 
-@*1 Tables for the figures. Each pair's indices are listed, with whether its own change was significant. For the stacked spectra,
-pairs are sorted by their $M_C$, and coherence is transformed to $q=\sqrt{-2(K-1)\log(1-C)}$.
+@*1 Tables for the figures. Each pair's indices are listed, with whether its own change was significant. For
+the stacked spectra, pairs are sorted by their $M_C$, and coherence is transformed to
+$q=\sqrt{-2(K-1)\log(1-C)}$.
 
 @<Take the statistics@>=
 static gw_status list_pairs(gw_ctx *cx, const plan *p, const census *c, gw_results *out)
@@ -275,7 +279,8 @@ static gw_status list_pairs(gw_ctx *cx, const plan *p, const census *c, gw_resul
   return GW_OK;
 }
 
-@ Spectra, histograms and correlations are averaged over pairs. Each table has a row for each role at each frequency or time.
+@ Spectra, histograms and correlations are averaged over pairs. Each table has a row for each role at each
+frequency or time.
 
 @<Take the statistics@>=
 static void mean_row(gw_table *t, const census *c, size_t role, double at, const float *first)
@@ -312,7 +317,8 @@ static void mean_curves(const plan *p, const census *c, gw_results *out)
   }
 }
 
-@ Last comes the effect of cutting out leaked spikes, over the pairs on one tetrode, as a percentage in two bands.
+@ Last comes the effect of cutting out leaked spikes, over the pairs on one tetrode, as a percentage in two
+bands.
 
 @<Take the statistics@>=
 static void leakage(const plan *p, const census *c, gw_results *out)

@@ -1,21 +1,25 @@
 % rank 20
-@* The reach of coherence. If the gamma rhythm is the same across a millimetre of cortex, is the coherence of the units too?
-\cite{lakshminarasimhan} compare units recorded at the same time on near and on distant tetrodes. They find that the field's gamma
-power is correlated at any distance, and that coherence, like rate, is correlated only nearby. From spike-triggered averages they
-then argue that the field is an equally good guide to a unit's input under every stimulus.
+@* The reach of coherence. If the gamma rhythm is the same across a millimetre of cortex, is the coherence of
+the units too? \cite{lakshminarasimhan} compare units recorded at the same time on near and on distant
+tetrodes. They find that the field's gamma power is correlated at any distance, and that coherence, like rate,
+is correlated only nearby. From spike-triggered averages they then argue that the field is an equally good
+guide to a unit's input under every stimulus.
 
-We repeat both analyses on the population of the previous chapter, in which the rhythm was planted broad and the activation local.
-A unit enters if its pair with its own tetrode was selected, and two such units on different tetrodes make a {\it couple}. There are
-\val{near_couples} near couples and \val{far_couples} distant ones.
+We repeat both analyses on the population of the previous chapter, in which the rhythm was planted broad and
+the activation local. A unit enters if its pair with its own tetrode was selected, and two such units on
+different tetrodes make a {\it couple}. There are \val{near_couples} near couples and \val{far_couples}
+distant ones.
 
-In the paper's own model coherence cannot be quite as local as rate. It grows with the power of the rhythm as well as
-with the rate, so some of the rhythm's broad tuning must pass into it: between distant units its true signal correlation is
-\val{true_signal_sfc_far:2}, and that of the rates is \val{true_signal_rate_far:2}. These are true for the
-couples in hand. With four stimuli and so few couples, another cortex made from the same causes could differ by a tenth or two.
+In the paper's own model coherence cannot be quite as local as rate. It grows with the power of the rhythm as
+well as with the rate, so some of the rhythm's broad tuning must pass into it: between distant units its true
+signal correlation is \val{true_signal_sfc_far:2}, and that of the rates is \val{true_signal_rate_far:2}.
+These are true for the couples in hand. With four stimuli and so few couples, another cortex made from the
+same causes could differ by a tenth or two.
 
 \results
 
-@ Only small summaries outlive a day. Index 0 of a |summary|'s arrays is for what we measure, and 1 for the truth.
+@ Only small summaries outlive a day. Index 0 of a |summary|'s arrays is for what we measure, and 1 for the
+truth.
 
 @s plan int
 @s couple int
@@ -92,8 +96,8 @@ int main(int argc, char **argv)
   return gw_experiment_main(argc, argv, run);
 }
 
-@ The measured and the true selection are treated alike: keep each unit's pair with its own tetrode, give it a series of trials for
-each condition, and correlate all couples.
+@ The measured and the true selection are treated alike: keep each unit's pair with its own tetrode, give it a
+series of trials for each condition, and correlate all couples.
 
 @<Study one day@>=
 static void keep_own(const gw_day *day, gw_selection *s)
@@ -123,7 +127,8 @@ static gw_status correlate(gw_ctx *cx, const plan *p, const gw_day *day, const g
   return GW_OK;
 }
 
-@ A unit's own spikes are cut out of the field before it is averaged around them, or their leak would be the peak.
+@ A unit's own spikes are cut out of the field before it is averaged around them, or their leak would be the
+peak.
 
 @<Study one day@>=
 static gw_status average(gw_ctx *cx, const plan *p, const gw_day *day, const gw_site_pair *pair, trigger *out)

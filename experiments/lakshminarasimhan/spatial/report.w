@@ -63,8 +63,8 @@ static gw_status pool_couples(gw_ctx *cx, const plan *p, size_t source, size_t f
   return GW_OK;
 }
 
-@ The example is the couple whose six correlations lie closest to the means of its group. Its tuning is shown relative to each curve's
-mean, and its trials as standard scores.
+@ The example is the couple whose six correlations lie closest to the means of its group. Its tuning is shown
+relative to each curve's mean, and its trials as standard scores.
 
 @<Show the most typical couple@>=
 const couple *typical = all;
@@ -90,7 +90,8 @@ for (size_t m = 0; m < GW_MEASURES; m++)
       GW_ROW(trials, (double)m, (double)k, (double)i + 1, (y[i] - gw_mean(y, shown)) / gsl_stats_sd(y, 1, shown));
   }
 
-@ The peaks of the spike-triggered averages are compared between conditions by the rank-sum test, as in the paper.
+@ The peaks of the spike-triggered averages are compared between conditions by the rank-sum test, as in the
+paper.
 
 @<Pool the days@>=
 static gw_status pool_triggers(gw_ctx *cx, const plan *p, size_t source, gw_results *out)
