@@ -147,6 +147,23 @@ TEST(a_growing_model_is_damped_at_its_own_frequency)
   NEAR(x[49], cos(0.3 * 49), 1e-6);
 }
 
+/* Clean tones of different frequencies have roots on the unit circle, and the average of their fits has one outside. */
+TEST(an_unstable_average_is_damped_and_counted)
+{
+  const gw_chain chain = gw_chain_default();
+  const gw_trials x = make_trials(2, 400, 1000), noisy = field(20, 1000, 50, 1);
+  const double f = 50;
+  gw_preinput p;
+  for (size_t j = 0; j < 400; j++) {
+    gw_trial(&x, 0)[j] = cos(planted(0, 44, gw_time(&x, j)));
+    gw_trial(&x, 1)[j] = cos(planted(1, 56, gw_time(&x, j)));
+  }
+  OK(gw_preinput_phase(cx, &x, 0.4, &f, 1, &chain, &p));
+  EXPECT(p.damped == 1 && isfinite(p.phase[0]) && isfinite(p.phase[1]));
+  OK(gw_preinput_phase(cx, &noisy, input, &f, 1, &chain, &p));
+  EXPECT(p.damped == 0);
+}
+
 TEST(unfit_data_are_refused)
 {
   const gw_chain chain = gw_chain_default();
@@ -163,4 +180,5 @@ TEST(unfit_data_are_refused)
 
 RUN(CASE(the_fast_chain_is_the_plain_one), CASE(a_planted_phase_is_found_at_any_rate),
     CASE(only_the_past_matters), CASE(resampling_ends_on_the_last_sample),
-    CASE(a_growing_model_is_damped_at_its_own_frequency), CASE(unfit_data_are_refused))
+    CASE(a_growing_model_is_damped_at_its_own_frequency), CASE(an_unstable_average_is_damped_and_counted),
+    CASE(unfit_data_are_refused))

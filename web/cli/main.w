@@ -5,6 +5,7 @@ Warnings go to standard error, and into the JSON and the results file too. The e
 @c
 #include <gammaweb/base/text.h>
 #include <gammaweb/claims/experiment.h>
+#include <gammaweb/cli/gain.h>
 #include <gammaweb/cli/image.h>
 #include <gammaweb/cli/plot.h>
 #include <gammaweb/cli/predict.h>
@@ -26,6 +27,7 @@ static const gw_command *const commands[] = {@/
   &gw_spectrum_command,@/
   &gw_sfc_command,@/
   &gw_sensitivity_command,@/
+  &gw_gain_command,@/
   NULL};
 
 static void print_usage(FILE *f)
