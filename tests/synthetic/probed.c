@@ -30,6 +30,11 @@ static site make(const gw_probed *m, size_t i)
   return s;
 }
 
+static double complex unit(double angle)
+{
+  return cexp((double complex)I * angle);
+}
+
 /* The amplitude and phase with which a value per trial follows a rhythm's phase at the input. */
 static double complex tuning(const site *s, size_t k, const double *y)
 {
@@ -37,7 +42,7 @@ static double complex tuning(const site *s, size_t k, const double *y)
   double mean = 0;
   double complex sum = 0;
   for (size_t i = 0; i < n; i++) mean += y[i] / (double)n;
-  for (size_t i = 0; i < n; i++) sum += (y[i] - mean) * cexp(CMPLX(0, s->truth.phase[k][i]));
+  for (size_t i = 0; i < n; i++) sum += (y[i] - mean) * unit(s->truth.phase[k][i]);
   return 2 * sum / (double)n;
 }
 
@@ -54,15 +59,15 @@ static double *counts(const site *s, double lo, double hi)
 static double complex locking(const site *s)
 {
   double complex sum = 0;
-  double count = 0;
+  size_t count = 0;
   for (size_t n = 0; n < s->data.spikes.trains; n++) {
     const gw_train *t = &s->data.spikes.train[n];
     for (size_t j = 0; j < t->n && t->time[j] < 0; j++, count++) {
       const size_t i = (size_t)lround((t->time[j] + 0.25) * 1000);
-      sum += cexp(CMPLX(0, gw_probed_phase(&s->truth, &s->data.lfp, GAMMA, n, i)));
+      sum += unit(gw_probed_phase(&s->truth, &s->data.lfp, GAMMA, n, i));
     }
   }
-  return sum / count;
+  return sum / (double)count;
 }
 
 TEST(gain_scales_the_response_and_the_twin_has_none)
@@ -76,7 +81,7 @@ TEST(gain_scales_the_response_and_the_twin_has_none)
   NEAR(cabs(tuning(&flat, GAMMA, counts(&flat, 0.05, 0.22))), 0, 0.7);
   NEAR((double)gw_spikes_count(&s.data.spikes) / 2001, 50 + area, 0.9);
   NEAR(gw_probed_depth(&s.truth, GAMMA, 0.015), 100 * 0.8 * 4 * 0.8, 1e-9);
-  NEAR(cabs(tuning(&s, GAMMA, s.data.reaction) + 0.015 * cexp(CMPLX(0, 1))), 0, 0.0025);
+  NEAR(cabs(tuning(&s, GAMMA, s.data.reaction) + 0.015 * unit(1)), 0, 0.0025);
   NEAR(cabs(tuning(&flat, GAMMA, flat.data.reaction)), 0, 0.0025);
   for (size_t i = 0; i < gw_trials_size(&s.data.lfp); i++) EXPECT(s.data.lfp.data[i] == flat.data.lfp.data[i]);
 }
@@ -103,7 +108,7 @@ TEST(the_field_and_its_phase_follow_the_formulas)
     for (size_t i = 0; i < 300; i++) power += pow(gw_trial(x, n)[i], 2) / 300 / 2001;
     before += gw_trial(x, n)[299] / 2001;
     trough += gw_trial(x, n)[325] / 2001;
-    kept += cexp(CMPLX(0, s.truth.phase[GAMMA][n] - gw_probed_phase(&s.truth, x, GAMMA, n, 240))) / 2001;
+    kept += unit(s.truth.phase[GAMMA][n] - gw_probed_phase(&s.truth, x, GAMMA, n, 240)) / 2001;
   }
   NEAR(power, 2500 + 450 + 200, 90);
   NEAR(before, 0, 4);

@@ -1,0 +1,41 @@
+## Figure 3: the gain is found at gamma and at alpha
+## claims: gamma-band alpha-band gamma-size alpha-size oracle
+## A–C: depth of the multiplicative part of the response by the frequency whose phase was used, and its bias, for each monkey and
+## for both (±1 SEM across sites). Bars mark corrected p < 0.05 (black), 0.01 (blue) and 0.001 (red); in C diamonds end
+## the published bands. D: depth as a percentage of the pre-input rate in the two significant bands, with no bias subtracted.
+## Lines mark our median (dashed) and the planted one (solid), and a diamond the published one.
+eval figure(3, 2)
+stats 'both.tsv' using 'depth' nooutput
+top = 1.3 * STATS_max
+do for [m = 1:3] {
+  file = word('monkey_p monkey_r both', m) . '.tsv'
+  eval panel(letter(m), m, 1)
+  set title word('"Monkey P" "Monkey R" "Both monkeys"', m)
+  set xrange [8:102]; set xtics 20; set yrange [0:top]; set ytics 0.1
+  set xlabel 'Frequency (Hz)'; set ylabel 'Modulation depth (z)'
+  plot file using 'frequency':(column('depth') - column('depth_sem')):(column('depth') + column('depth_sem')) @band, \
+    '' using 'frequency':(column('bias') - column('bias_sem')):(column('bias') + column('bias_sem')) \
+      with filledcurves fill solid 0.3 noborder lc rgb red notitle, \
+    '' using 'frequency':'depth' with lines lt 1 title 'depth', \
+    '' using 'frequency':'bias' with lines lt 2 dt 2 title 'bias', \
+    for [j = 1:3] '' using 'frequency':(column('p') < real(word('0.05 0.01 0.001', j)) && column('t') > 0 \
+      ? 0.04 * j * top : NaN):(1):(0.008 * top) with boxxyerror fill solid noborder \
+      lc rgb word(black . ' ' . blue . ' ' . red, j) notitle, \
+    for [j = 1:2] '+' every ::0::1 using (m == 3 ? real(word('10 14 40 66', 2 * j - 1 + int($0))) : NaN):(0.2 * top) \
+      with linespoints lc rgb black pt 12 ps 0.7 lw 0.8 notitle
+}
+columns = 2
+do for [k = 1:2] {
+  name = word('gamma alpha', k)
+  eval panel(k == 1 ? 'D' : ' ', k, 2)
+  set title sprintf('%s, %g–%g Hz', word('Gamma Alpha-beta', k), value('v_'.name.'_lo'), value('v_'.name.'_hi'))
+  set xrange [0:60]; set yrange [0:*]; set offsets 0, 0, graph 0.15, 0; set boxwidth 2.3
+  set xlabel 'Modulation depth (% of pre-input rate)'; set ylabel 'Sites'
+  set arrow from value('v_'.name.'_raw'), graph 0 to value('v_'.name.'_raw'), graph 1 nohead front lc rgb black dt 2
+  set arrow from value('v_'.name.'_planted'), graph 0 to value('v_'.name.'_planted'), graph 1 nohead front lc rgb green
+  set label at real(value('t_published_'.name.'_size')), graph 0.95 point lc rgb black pt 12 ps 0.9 front
+  plot name.'.tsv' using (2.5 * floor(column('raw') / 2.5) + 1.25):(1) smooth frequency \
+      with boxes fill solid 0.5 noborder lt k notitle, \
+    keyentry with lines lc rgb black dt 2 title 'median', keyentry with lines lc rgb green title 'planted', \
+    keyentry @published title 'published'
+}
