@@ -2,6 +2,7 @@
 @s v4_study int
 @s v4_site int
 @s survey int
+@s controls int
 @* Gain modulation in macaque V4. A monkey watches a grating, which induces gamma in V4, and at a random moment the
 grating changes colour. Figures 1 to~3 of \cite{ni2016} show that the burst of spikes which follows depends on the
 phase that the input met, in the gamma band and in an alpha-beta band. We plant such a gain in the \val{sites} synthetic
@@ -58,6 +59,7 @@ gw_status record_example(gw_ctx *cx, const v4_study *s, size_t i, gw_results *r)
 
 @c
 #include "experiment.h"
+#include "controls.h"
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/measures/depth_group.h>
 #include <gammaweb/stats/circular.h>
@@ -192,7 +194,7 @@ static gw_status run_survey(gw_ctx *cx, const char *label, const v4_study *s, su
   return gw_parallel(cx, label, u->sites, survey_site, u);
 }
 
-@*1 Across sites. Some neighbouring sites give a mean spectrum, its bias, and a $p$ for each frequency that is corrected
+@*1 Across sites. The sites of one monkey, or of both, give a mean spectrum, its bias, and a $p$ for each frequency that is corrected
 for all the others.
 
 @c
@@ -392,10 +394,13 @@ static v4_study read_study(const gw_experiment *ex)
   return s;
 }
 
-@ @c
+@ The figures come first, in the paper's order, and then the controls.
+
+@c
 static gw_status run(gw_ctx *cx, const gw_experiment *ex)
 {
   const v4_study s = read_study(ex);
+  const controls plan = read_controls(ex->params);
   gw_results *r = ex->results;
   survey u;
   gw_depth_group g;
@@ -415,7 +420,7 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   GW_TRY(record_steady(cx, &s, r));
   GW_TRY(record_restless(cx, &s, r));
   GW_TRY(record_additive(cx, &s, r));
-  return GW_OK;
+  return run_controls(cx, ex, &s.model, &plan);
 }
 
 int main(int argc, char **argv)

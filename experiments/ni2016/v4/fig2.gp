@@ -5,7 +5,7 @@
 ## truly arrives at {example_latency:2} ms (dashed). B: each trial's pre-input phase at {example_frequency} Hz, coloured by
 ## sector. C: the response at its peak, {example_peak:3} ms, in six phase bins (p = {example_total_p:1}), and its additive
 ## part. D: their difference and the fitted cosine (p = {example_p:1}), whose height is the modulation depth, MD.
-## E, not in the paper: the input times of all sites against the planted arrival.
+## E, not in the paper: the input times of all sites against the planted arrival; on the dashed line they would be equal.
 eval figure(3, 2)
 marks = "set xrange [-0.1:0.3]; set xtics 0.1; set xlabel 'Time from stimulus change (s)'; \
   set arrow from v_example_input / 1e3, graph 0 to v_example_input / 1e3, graph 1 nohead lc rgb black lw 0.8; \

@@ -28,7 +28,9 @@ columns = 2
 do for [k = 1:2] {
   name = word('gamma alpha', k)
   eval panel(k == 1 ? 'D' : ' ', k, 2)
-  set title sprintf('%s, %g–%g Hz', word('Gamma Alpha-beta', k), value('v_'.name.'_lo'), value('v_'.name.'_hi'))
+  lo = value('v_'.name.'_lo'); hi = value('v_'.name.'_hi')
+  set title word('Gamma Alpha-beta', k) . (hi == 0 ? ', no significant band' \
+    : lo == hi ? sprintf(', %g Hz', lo) : sprintf(', %g–%g Hz', lo, hi))
   set xrange [0:60]; set yrange [0:*]; set offsets 0, 0, graph 0.15, 0; set boxwidth 2.3
   set xlabel 'Modulation depth (% of pre-input rate)'; set ylabel 'Sites'
   set arrow from value('v_'.name.'_raw'), graph 0 to value('v_'.name.'_raw'), graph 1 nohead front lc rgb black dt 2
