@@ -88,7 +88,7 @@ static void make_folder(void)
   mkdir(scratch("p"), 0700);
   mkdir(scratch("p/e"), 0700);
   write_text("p/e/claims.tsv", "id\tkind\tpublished\trule\tclaim\tfigures\ttest\tvalue\ttruth\tnote\r\n\r\n"
-                               "p-e.small\tmodel\t5\tr\t\"<b> & \"\"50%\"\"\"\t-\tx < 5.25\tx\r\n");
+                               "p-e.small\tmodel\t5\tr\t\"<b> & \"\"50%\"\"\"\t-\tx < 5.25\tx\t\tDiffers: Luck.\r\n");
   write_text("p/e/fig.gp", "## Title\n## claims: small\n## It is\n## {x} Hz.\nplot x\n");
 }
 
@@ -117,6 +117,7 @@ TEST(bands_pass_another_seed_and_catch_a_drift_that_keeps_the_verdict)
   OK(gw_bands_support(cx, runs));
   EXPECT(runs->claims->fragile);
   assert_string_equal(runs->claims->seeds, "5 of 6");
+  assert_string_equal(runs->claims->note, "On other seeds this differs. Luck.");
   runs->n_claims = 0;
   HAS(complaints(runs[0]), "no longer claimed");
 }

@@ -59,6 +59,23 @@ TEST(it_warns_when_the_coupling_cannot_be_trusted)
   NEAR(key(SYNC("--json", "--plot", scratch("p.png")), "plv"), 1, 1e-12);
 }
 
+TEST(noise_does_not_hide_the_detuning)
+{
+  plant(gw_sine_pair(8, 1.7, 18), 100, 800, 0.026);
+  NEAR(key(SYNC("--json"), "detuning"), 8, 0.6);
+}
+
+TEST(a_chance_coupling_is_not_called_reliable)
+{
+  for (size_t trials = 1; trials <= 10; trials += 9) {
+    plant(gw_sine_pair(7, 0, 18), trials, 1400, 0);
+    const outcome o = SYNC("--json", "--window", "0.2:4.2");
+    EXPECT(key(o, "coupling_reliable") == 0 && key(o, "shuffled_coupling") > 0);
+  }
+  plant(gw_sine_pair(7, 1.5, 18), 300, 500, 0);
+  HAS(SYNC("--window", "0.3:0.5").err, "shorter than two beats");
+}
+
 TEST(bad_input_names_the_file_and_the_cause)
 {
   plant(gw_sine_pair(6, 2, 18), 4, 800, 0);
@@ -88,5 +105,6 @@ TEST(the_real_v1_pair_gives_scipys_values_and_a_warning)
 }
 
 RUN(CASE(it_recovers_a_planted_pair_without_warnings), CASE(a_baseline_undoes_the_damage_of_measurement_noise),
-    CASE(it_warns_when_the_coupling_cannot_be_trusted), CASE(bad_input_names_the_file_and_the_cause),
+    CASE(it_warns_when_the_coupling_cannot_be_trusted), CASE(noise_does_not_hide_the_detuning),
+    CASE(a_chance_coupling_is_not_called_reliable), CASE(bad_input_names_the_file_and_the_cause),
     CASE(the_real_v1_pair_gives_scipys_values_and_a_warning))

@@ -25,7 +25,7 @@ $(BOOK)/experiments/%.tex: experiments/%.w $(BOOK)/formats.w $(BUILD)/weave.sh |
 	$(Q)sh $(BUILD)/weave.sh $< $(BOOK)/formats.w $(BOOK)/experiments/$*
 
 $(BOOK)/webs: FORCE
-	$(call remember,$(BOOK_WEBS))
+	$(call remember,$(BOOK_WEBS) $(PICTURES))
 
 $(BOOK)/chapters.tex: $(CHAPTERS) $(BOOK)/webs $(BUILD)/chapters.sh
 	$(Q)sh $(BUILD)/chapters.sh $(BOOK) $(BOOK_WEBS)

@@ -94,7 +94,7 @@ $G/tables/$1/contents: $G/tables/$1/exported
 	@cp $$< $$@.part; $$(keep_if_changed)
 
 pictures.$1 := $(foreach type,pdf png,$(patsubst $2/%.gp,figures/$3/%.$(type),$(wildcard $2/*.gp)))
-$$(pictures.$1): figures/$3/%: $2/$$$$(basename $$$$*).gp $G/tables/$1/contents web/book/style.gp
+$$(pictures.$1): figures/$3/%: $2/$$$$(basename $$$$*).gp $G/tables/$1/contents web/book/style.gp $(BUILD)/plot.sh
 	$$(call say,plot,$$@)
 	@mkdir -p $$(@D)
 	$$(Q)sh $(BUILD)/plot.sh $$< $G/tables/$1 $$@

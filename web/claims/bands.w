@@ -148,7 +148,7 @@ gw_status gw_bands_check(gw_ctx *cx, const gw_study *s, FILE *complaints, size_t
     COMPLAIN("%s: %s is %.8g, outside %.8g to %.8g\n", c->id, v->name, v->value, low, high);
 }
 
-@ The support is a phrase like `7 of 8'. It stays a dash if this verdict is not the one on record.
+@ The support is a phrase like `7 of 8'. It stays a dash if this verdict is not the one on record. A pass that other seeds do not share is shown with the explanation of their miss.
 
 @c
 gw_status gw_bands_support(gw_ctx *cx, const gw_study *s)
@@ -163,6 +163,8 @@ gw_status gw_bands_support(gw_ctx *cx, const gw_study *s)
     c->seeds = row->cell[SEEDS];
     const char *all = strrchr(c->seeds, ' ');
     c->fragile = all && strtoul(c->seeds, NULL, 10) != strtoul(all, NULL, 10);
+    if (c->fragile && c->excuse) c->note = gw_format(cx, "On other seeds this differs. %s", c->excuse);
+    if (!c->note) return GW_ENOMEM;
   }
   return GW_OK;
 }

@@ -28,8 +28,9 @@ typedef struct {
   bool unexplained; /* it differs, and no note says why */
   const gw_value **evidence; /* the values that the test or the shown value uses */
   size_t n_evidence;
-  const char *seeds; /* how many seeds gave this verdict (\chap{claims/bands}) \dots */
-  bool fragile; /* \dots\ and whether some did not */
+  const char *seeds; /* how many seeds gave this verdict (\chap{claims/bands}) */
+  const char *excuse; /* the explanation of a miss, when there was none */
+  bool fragile; /* some seeds gave another verdict */
 } gw_claim;
 
 #define GW_CLAIM_COLUMNS "id kind published rule claim figures test value truth note"
@@ -123,7 +124,7 @@ and then it is {\it calibrated}. Otherwise it {\it differs}.
 \item{$\bullet$} An {\it animal\/} claim comes from recordings that we lack, and a {\it control\/} is a null or stress case of our own. The most we can show is
 that the analysis {\it recovered\/} a truth planted in synthetic data. If it does not, we have {\it failed}, unless we can explain why the method must, and then it {\it differs}.
 \smallskip\noindent
-An explanation is a note that begins with `\.{Differs:}'. It is shown only when the test fails. A claim is {\it skipped\/} if the results have a text
+An explanation is a note that begins with `\.{Differs:}'. It is shown only when the test fails, on this seed or a recorded one. A claim is {\it skipped\/} if the results have a text
 named \.{skip\_} and the claim's name, with underscores for hyphens; that text says what was lacking.
 
 @c
@@ -153,7 +154,7 @@ gw_status gw_judge(gw_ctx *cx, const gw_record *record, const gw_results *r, gw_
   const char **cell = record->cell, *dot = strchr(cell[0], '.');
   GW_REQUIRE(cx, dot, "the id '%s' is not EXPERIMENT.CLAIM", cell[0]);
   gw_claim c = {cell[0], dot + 1, cell[1], cell[2], cell[3], cell[4], cell[5], cell[6],
-    "-", "-", "", "-", GW_SKIPPED, false, NULL, 0, "-", false};
+    "-", "-", "", "-", GW_SKIPPED, false, NULL, 0, "-", NULL, false};
   GW_REQUIRE(cx, gw_has_word("theory model animal control", c.kind),
     "the kind must be theory, model, animal or control, not '%s'", c.kind);
   @<If the claim was skipped, say why and return@>@;
@@ -170,7 +171,10 @@ gw_status gw_judge(gw_ctx *cx, const gw_record *record, const gw_results *r, gw_
   GW_TRY(gw_fill(cx, r, *cell[8] ? cell[8] : "-", &c.truth));
   GW_TRY(gw_fill(cx, r, cell[9] + (explained ? strlen(excuse) : 0), &c.note));
   c.note += strspn(c.note, " ");
-  if (explained && holds) c.note = "";
+  if (explained && holds) {
+    c.excuse = c.note;
+    c.note = "";
+  }
   *out = c;
   return GW_OK;
 }

@@ -1,6 +1,6 @@
 # gammaweb sync --plot
 row_height = 5
-t_stamp = v_coupling_reliable == 1 ? '' : 'ε is unreliable here: too little detuning or phase coverage'
+t_stamp = v_coupling_reliable == 1 ? '' : 'ε cannot be trusted for this pair; see the warnings'
 eval figure(3, 2)
 brief(name) = strlen(name) > 24 ? '…' . name[strlen(name) - 22:] : name
 
@@ -24,7 +24,7 @@ plot 'first_trial.tsv' using 'time':'theta' with points lc rgb black pt 7 ps 0.1
 
 eval wide('C', 1, 2, 1.5)
 eval phase_x; set xlabel 'Phase difference θ, a − b (rad)'; set ylabel 'Density (1/rad)'; set yrange [0:*]
-set title sprintf('PLV %.3f', v_plv) . (v_trials > 1 ? sprintf(' (shuffled %.3f)', v_shuffled_plv) : '') \
+set title sprintf('PLV %.3f (shuffled %.3f)', v_plv, v_shuffled_plv) \
     . ', mean phase ' . number('%.2f', v_mean_phase) . ' rad'
 set arrow 1 from v_mean_phase, graph 0 to v_mean_phase, graph 1 nohead front lc rgb red lw 1.3
 plot 'by_phase.tsv' using 'theta':'density' @bars notitle, 1 / (2 * pi) @guide

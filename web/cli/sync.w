@@ -39,6 +39,8 @@ typedef struct {
   gw_rhythm_method method;
   gw_rhythm rhythm[2];
   gw_interaction seen;
+  double chance_plv, chance_coupling;
+  bool reliable; /* is the coupling to be trusted? */
   gw_twin twin;
 } analysis;
 
@@ -61,22 +63,51 @@ static gw_status measure(gw_ctx *cx, const gw_call *call, analysis *x)
   GW_TRY(both ? gw_blame(cx, gw_trials_match(cx, &x->signal[0], &x->signal[1]), both) : GW_ENOMEM);
   for (size_t i = 0; i < 2; i++)
     GW_TRY(gw_blame(cx, gw_rhythm_of(cx, &x->signal[i], &x->method, &x->rhythm[i]), gw_option_text(call, side[i])));
-  return gw_interaction_of(cx, &x->rhythm[0], &x->rhythm[1], &x->seen);
+  GW_TRY(gw_interaction_of(cx, &x->rhythm[0], &x->rhythm[1], &x->seen));
+  @<Filter each signal about its own peak, for the frequencies@>@;
+  return GW_OK;
 }
 
-@ The trial shuffle is the yardstick for both the PLV and the coupling.
+@ One filter for both signals is right for the PLV, but noise in it would pull their frequencies together and hide the detuning (\chap{measures/rhythm}). So for everything else each
+signal is filtered again, about its own peak, as widely as the band allows. If a peak is too near the band's edge for that, the first analysis stands.
+
+@<Filter each signal about its own peak, for the frequencies@>=
+const gw_interaction common = x->seen;
+double room = INFINITY;
+for (size_t i = 0; i < 2; i++)
+  room = fmin(room, fmin(x->rhythm[i].peak - band.lo, band.hi - x->rhythm[i].peak));
+if (x->method.extraction == GW_BANDPASS && room > (band.hi - band.lo) / 8) {
+  x->method.half_width = room;
+  for (size_t i = 0; i < 2; i++) GW_TRY(gw_rhythm_of(cx, &x->signal[i], &x->method, &x->rhythm[i]));
+  GW_TRY(gw_interaction_of(cx, &x->rhythm[0], &x->rhythm[1], &x->seen));
+  x->seen.locking = common.locking;
+  memcpy(x->seen.density, common.density, sizeof common.density);
+}
+
+@ The trial shuffle is the yardstick for both the PLV and the coupling. We average up to eight rotations. A single trial is first cut into nine pieces.
 
 @c
-static gw_status shuffle(gw_ctx *cx, const gw_call *call, const analysis *x, gw_interaction *chance)
+static gw_status shuffle(gw_ctx *cx, analysis *x)
 {
-  gw_rhythm wrong;
-  chance->locking.length = chance->coupling = NAN;
-  if (x->signal->trials > 1) {
-    GW_TRY(gw_rhythm_shuffle(cx, &x->rhythm[1], 1, &wrong));
-    GW_TRY(gw_interaction_of(cx, &x->rhythm[0], &wrong, chance));
+  gw_rhythm r[2] = {x->rhythm[0], x->rhythm[1]}, wrong;
+  const size_t pieces = r->phase.trials > 1 ? 1 : r->phase.samples < 9 ? 2 : 9;
+  for (size_t i = 0; i < 2; i++) {
+    gw_trials *parts[] = {&r[i].phase, &r[i].frequency, &r[i].amplitude};
+    for (size_t k = 0; k < 3; k++) {
+      parts[k]->trials *= pieces;
+      parts[k]->samples /= pieces;
+    }
   }
-  gw_put(call->results, "shuffled_plv", chance->locking.length, "");
-  gw_put(call->results, "shuffled_coupling", chance->coupling, "Hz");
+  const size_t rotations = r->phase.trials < 9 ? r->phase.trials - 1 : 8;
+  for (size_t by = 1; by <= rotations; by++) {
+    gw_interaction chance;
+    gw_holding *mark = gw_mark(cx);
+    GW_TRY(gw_rhythm_shuffle(cx, &r[1], by, &wrong));
+    GW_TRY(gw_interaction_of(cx, &r[0], &wrong, &chance));
+    x->chance_plv += chance.locking.length / (double)rotations;
+    x->chance_coupling += chance.coupling / (double)rotations;
+    gw_release(cx, mark);
+  }
   return GW_OK;
 }
 
@@ -133,11 +164,12 @@ static gw_status correct(gw_ctx *cx, const gw_call *call, const analysis *x, gw_
 {
   gw_pair reference = *pair;
   gw_gains near, detuned;
+  gw_twin common = x->twin;
+  common.method.half_width = 0;
   reference.coupling = 2;
-  GW_TRY(gw_twin_gains(cx, &x->twin, &reference, &near));
-  detuned = near;
-  reference.detuning = 5;
-  if (fabs(pair->detuning) <= GW_LEAST_DETUNING) GW_TRY(gw_twin_gains(cx, &x->twin, &reference, &detuned));
+  GW_TRY(gw_twin_gains(cx, &common, &reference, &near));
+  if (fabs(pair->detuning) <= GW_LEAST_DETUNING) reference.detuning = 5;
+  GW_TRY(gw_twin_gains(cx, &x->twin, &reference, &detuned));
   *plv = fmin(1, *plv / near.plv);
   if (detuned.coupling > 0) pair->coupling /= detuned.coupling;
   gw_put(call->results, "corrected_plv", *plv, "");
@@ -173,17 +205,22 @@ static gw_status model(gw_ctx *cx, gw_call *call, analysis *x)
 @*1 Warning. Most pairs that a lab happens to record are not detuned enough for the paper's estimate of $\varepsilon$, and it matters that we say so.
 
 @c
-static gw_status caution(gw_ctx *cx, gw_call *call, const analysis *x, const gw_interaction *chance)
+static gw_status caution(gw_ctx *cx, gw_call *call, analysis *x)
 {
   const gw_interaction *s = &x->seen;
+  const double beats = fabs(s->detuning) * (double)x->rhythm->phase.samples / x->signal->rate;
+  const bool detuned = gw_interaction_reliable(s, GW_LEAST_DETUNING);
+  x->reliable = detuned && beats >= 2 && s->coupling >= 2.5 * x->chance_coupling;
   if (fabs(s->detuning) <= GW_LEAST_DETUNING)
     GW_TRY(gw_warn(cx, call, "the detuning, %.2f Hz, is within %g Hz of zero, where the frequency difference "
       "understates the coupling; do not trust coupling or predicted_plv", s->detuning, GW_LEAST_DETUNING));
   if (s->coverage < GW_LEAST_COVERAGE)
     GW_TRY(gw_warn(cx, call, "phase coverage is poor: only %.0f%% of the phase bins are well filled; "
       "do not trust detuning, coupling or predicted_plv", 100 * s->coverage));
-  if (gw_interaction_reliable(s, GW_LEAST_DETUNING) && s->coupling < 2 * chance->coupling)
-    GW_TRY(gw_warn(cx, call, "the coupling is less than twice what shuffled trials give, and may be noise"));
+  if (detuned && !x->reliable)
+    GW_TRY(gw_warn(cx, call, "%s; do not trust coupling or predicted_plv", beats < 2
+      ? "the window is shorter than two beats of the detuning"
+      : "the coupling is not well above what shuffled data give"));
   if (x->signal->trials > x->signal->samples)
     GW_TRY(gw_warn(cx, call, "there are more trials (%zu) than samples (%zu); are the arrays transposed?",
       x->signal->trials, x->signal->samples));
@@ -219,15 +256,16 @@ static gw_status tables(gw_ctx *cx, gw_results *r, const analysis *x)
 static gw_status run(gw_ctx *cx, gw_call *call)
 {
   analysis x = {0};
-  gw_interaction chance;
   gw_results *r = call->results;
   const gw_interaction *s = &x.seen;
   GW_TRY(measure(cx, call, &x));
+  GW_TRY(shuffle(cx, &x));
+  GW_TRY(caution(cx, call, &x));
   gw_put(r, "plv", s->locking.length, "");
   gw_put(r, "mean_phase", s->locking.angle, "rad");
   gw_put(r, "detuning", s->detuning, "Hz");
   gw_put(r, "coupling", s->coupling, "Hz");
-  gw_put(r, "coupling_reliable", gw_interaction_reliable(s, GW_LEAST_DETUNING), "");
+  gw_put(r, "coupling_reliable", x.reliable, "");
   gw_put(r, "coverage", s->coverage, "");
   gw_put(r, "frequency_difference", s->mean, "Hz");
   gw_put(r, "peak_a", x.rhythm[0].peak, "Hz");
@@ -236,9 +274,9 @@ static gw_status run(gw_ctx *cx, gw_call *call)
   gw_put(r, "band_hi", x.method.band.hi, "Hz");
   gw_put(r, "trials", (double)x.signal->trials, "");
   gw_put(r, "rate", x.signal->rate, "Hz");
-  GW_TRY(shuffle(cx, call, &x, &chance));
+  gw_put(r, "shuffled_plv", x.chance_plv, "");
+  gw_put(r, "shuffled_coupling", x.chance_coupling, "Hz");
   @<Summarise the measurements@>@;
-  GW_TRY(caution(cx, call, &x, &chance));
   GW_TRY(model(cx, call, &x));
   return tables(cx, r, &x);
 }
@@ -249,15 +287,16 @@ const gw_command gw_sync_command = {"sync", "phase locking, detuning and couplin
   "Example: gammaweb sync --a one.mat --b two.mat --rate 1000 --band 30:70 --plot pair.png\n",@/
   options, run, plot};
 
-@ @<Summarise the measurements@>=
+@ The summary sets each measure beside its level of chance.
+
+@<Summarise the measurements@>=
 const gw_trials *inside = &x.rhythm->phase;
 FILE *f = call->summary;
 fprintf(f, "%zu trial%s at %g Hz, %.4g to %.4g s; peaks at %.1f and %.1f Hz\n", inside->trials,
   inside->trials > 1 ? "s" : "", inside->rate, inside->start, gw_time(inside, inside->samples),
   x.rhythm[0].peak, x.rhythm[1].peak);
-fprintf(f, "PLV               %7.3f", s->locking.length);
-if (inside->trials > 1) fprintf(f, " (%.3f with trials shuffled)", chance.locking.length);
-fprintf(f, "\nmean phase, a - b %7.3f rad\ndetuning          %7.2f Hz\ncoupling          %7.2f Hz",
-  s->locking.angle, s->detuning, s->coupling);
-if (inside->trials > 1) fprintf(f, " (%.2f shuffled)", chance.coupling);
-fputs(gw_interaction_reliable(s, GW_LEAST_DETUNING) ? "\n" : ", UNRELIABLE\n", f);
+fprintf(f, "PLV               %7.3f (%.3f when shuffled)\n", s->locking.length, x.chance_plv);
+fprintf(f, "mean phase, a - b %7.3f rad\n", s->locking.angle);
+fprintf(f, "detuning          %7.2f Hz\n", s->detuning);
+fprintf(f, "coupling          %7.2f Hz (%.2f when shuffled)%s\n", s->coupling, x.chance_coupling,
+  x.reliable ? "" : ", UNRELIABLE");

@@ -120,9 +120,10 @@ static gw_status noise(gw_ctx *cx, const bench *b)
 @*1 The trial shuffle. Paired with the wrong trials, two oscillators are independent, and any coupling found is the estimator's bias. It should fall as one over the root of the number of trials.
 We record the typical pair without measurement noise. Each repeat takes its own stretch of the trials, if there are enough to go round, and its own rotation.
 
-Beyond 4~Hz the bias is nearly proportional to $\sigma$ and hardly depends on anything else. With the paper's 18~Hz we get \val{shuffled_printed_1:2}~Hz at 30 trials, which is what it reports for its shuffled {\it monkeys\/}
-(0.31 and 0.28) but half as much again as for its simulations. Those are matched if 18~Hz is the noise of the difference, so that each oscillator has $18/\sqrt2$. The paper's definitions of $\eta$ disagree with one another by just such factors, and
-we run both.
+The bias grows with $\sigma$ and with the width of the filter, and falls with the length of the trials. With the paper's 18~Hz we get \val{shuffled_printed_1:2}~Hz at 30 trials,
+which is about what it reports for its shuffled {\it monkeys\/} (0.31 and 0.28) but half as much again as for its simulations. Those are matched if 18~Hz is the noise of the difference,
+so that each oscillator has $18/\sqrt2$; the paper's definitions of $\eta$ disagree with one another by just such factors, and we run both. That is one possible cause and no more. A narrower
+filter or longer trials would do as well, and the paper states neither for its simulations.
 
 @c
 typedef struct {

@@ -227,7 +227,8 @@ static gw_status show_row(gw_ctx *cx, const sweep *s)
 }
 
 @*1 Amplitude. Here the networks leave the theory, which has no amplitudes. For each coupling we average the amplitude by phase difference over the reliable conditions of positive detuning, one sign only as in the
-paper. The modulation is the largest departure from the curve's own mean. Whether it rises is judged by its rank correlation with the coupling.
+paper. The modulation is the largest departure from the curve's own mean, after smoothing to two harmonics, since the largest of 63 noisy bins would flatter it. We judge its size at the strongest
+coupling, and whether it rises by its rank correlation with the coupling.
 
 @c
 static gw_status amplitudes(gw_ctx *cx, const sweep *s)
@@ -243,14 +244,15 @@ static gw_status amplitudes(gw_ctx *cx, const sweep *s)
     for (const gw_interaction *x = s->seen + c * p->detunings; x < s->seen + (c + 1) * p->detunings; x++)
       if (x->detuning > 0 && gw_interaction_reliable(x, p->least_detuning))
         for (size_t b = 0; b < GW_BINS; b++) sum[b] += 100 + x->amplitude[b];
+    const gw_shape smooth = gw_shape_fit(sum, GW_BINS, 2);
     for (size_t b = 0; b < GW_BINS; b++) {
-      const double change = 100 * (sum[b] / gw_mean(sum, GW_BINS) - 1);
-      GW_ROW(curves, (double)c, s->coupling[c], gw_bin_centre(b, GW_BINS), change);
-      depth[c] = fmax(depth[c], fabs(change));
+      const double theta = gw_bin_centre(b, GW_BINS), mean = smooth.a[0];
+      GW_ROW(curves, (double)c, s->coupling[c], theta, 100 * (sum[b] / mean - 1));
+      depth[c] = fmax(depth[c], 100 * fabs(gw_shape_at(&smooth, theta) / mean - 1));
     }
     GW_ROW(depths, s->coupling[c], depth[c]);
   }
-  gw_put(p->results, "amplitude_modulation", gsl_stats_max(depth, 1, p->couplings), "%");
+  gw_put(p->results, "amplitude_modulation", depth[p->couplings - 1], "%");
   gw_put(p->results, "amplitude_trend", gsl_stats_spearman(s->coupling, 1, depth, 1, p->couplings, work), "");
   return GW_OK;
 }

@@ -179,7 +179,7 @@ static gw_status against_limit(gw_ctx *cx, const plan *p)
   return GW_OK;
 }
 
-@ The real test is simulation, which shares no code with the solution. Each condition is a detuning, a coupling and one of two interaction functions, the second with even harmonics and a
+@ The real test is simulation, which shares nothing with the solution but the formula for $D$, and that we have just checked. Each condition is a detuning, a coupling and one of two interaction functions, the second with even harmonics and a
 mean. Samples are taken 25 times a second, since closer ones would add little.
 
 @c
