@@ -27,7 +27,8 @@ $(BOOK)/experiments/%.tex: experiments/%.w $(BOOK)/formats.w $(BUILD)/weave.sh |
 $(BOOK)/webs: FORCE
 	$(call remember,$(BOOK_WEBS) $(PICTURES))
 
-$(BOOK)/chapters.tex: $(CHAPTERS) $(BOOK)/webs $(BUILD)/chapters.sh
+$(BOOK)/chapters.tex: $(CHAPTERS) $(BOOK)/webs $(BUILD)/chapters.sh $(BUILD)/order.sh \
+    $(wildcard experiments/*/paper.tex)
 	$(Q)sh $(BUILD)/chapters.sh $(BOOK) $(BOOK_WEBS)
 
 $(BOOK)/results.tex: $(SELECTED:%=$(RESULTS)/%.h5) $(REPORTER) $(BOOK)/webs \

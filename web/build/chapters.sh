@@ -1,25 +1,18 @@
 #!/bin/sh
 # chapters.sh BOOK WEB...: write BOOK/chapters.tex, which lists each folder's or
 # paper's chapters, and BOOK/index.tex, the chapters' indexes merged into one.
-# A web's first line, "% rank N", sets its place among its neighbours.
 set -eu
 book=$1
 shift
 export LC_ALL=C
 
-# Lines of: part, rank, chapter, experiment (or -), in the book's order.
-for web in "$@"; do
-    rank=$(sed -n '1s/^% rank \([0-9]*\)$/\1/p' "$web")
-    chapter=${web%.w}
-    case $web in
-    web/*) chapter=${chapter#web/}; echo "${chapter%%/*} ${rank:-999} $chapter -" ;;
-    *) echo "$chapter" | awk -F/ -v rank="${rank:-999}" '{ print $2, rank, $0, $2 "-" $3 }' ;;
-    esac
-done | awk '{ at = index(" signal stats models measures synthetic . cli base io claims ", " " ($4 == "-" ? $1 : ".") " ")
-    print at, $0 }' | sort -k1,1n -k2,2 -k3,3n -k4,4 | cut -d ' ' -f 2- >"$book/chapters.txt"
+# Lines of: part, chapter, experiment (or -).
+sh "$(dirname "$0")/order.sh" "$@" | sed 's/\.w$//' | awk -F/ '
+    $1 == "web" { print $2, $2 "/" $3, "-"; next }
+    { print $2, $0, $2 "-" $3 }' >"$book/chapters.txt"
 
 # The index keeps the topics, and the places where public names are defined.
-while read -r _ _ chapter _; do
+while read -r _ chapter _; do
     awk -v chapter="$chapter" '
         { entry = entry $0 }
         /\.$/ {
@@ -39,5 +32,5 @@ done <"$book/chapters.txt" | sort -s -t '	' -k1,2 | awk -F '\t' '
     $2 != name { name = $2; printf "\\indexentry{%s}%%\n", name; first = 1 }
     { printf "%s\\place{%s}{%s}%%\n", first ? "" : ", ", $3, $4; first = 0 }' >"$book/index.tex"
 
-awk '{ printf "\\listchapter{%s}{%s}{%s}\n", $1, $3, $4 }' "$book/chapters.txt" >"$book/chapters.tex.part"
+awk '{ printf "\\listchapter{%s}{%s}{%s}\n", $1, $2, $3 }' "$book/chapters.txt" >"$book/chapters.tex.part"
 mv "$book/chapters.tex.part" "$book/chapters.tex"

@@ -3,9 +3,7 @@
 
 SEED := 1
 SEEDS := 8
-# They are listed paper by paper, in the order of the "% rank N" that opens each web.
-EXPERIMENT_FOLDERS := $(shell awk 'FNR == 1 { split(FILENAME, p, "/"); print p[2], $$3 + 0, FILENAME }' \
-  experiments/*/*/experiment.w | sort -k1,1 -k2,2n | sed 's|.* ||; s|/experiment.w||')
+EXPERIMENT_FOLDERS := $(patsubst %/experiment.w,%,$(shell sh $(BUILD)/order.sh experiments/*/*/experiment.w))
 id_of = $(subst /,-,$(patsubst experiments/%,%,$1))
 paper_of = $(word 2,$(subst /, ,$1))
 EXPERIMENTS := $(call id_of,$(EXPERIMENT_FOLDERS))
