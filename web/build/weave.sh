@@ -27,6 +27,7 @@ fi
 sed 's/^@\* .*/&@1/' "$scratch/chapter.w" >"$scratch/traced.w"
 (cd "$scratch" && cweave -bhpo traced.w 2>&1; echo) | sed -e 's/(Did you.*//; s/ @d//; s/ #{[^#]*#}//g' |
     sed -n "s|^Irreducible scrap sequence \\(in section [0-9]*: [^ ]* .*\\)|$web: cweave is lost \\1|p" >"$stem.warnings"
+sed -n "s|^@\\*[0-9]* \\([^.]*?\\).*|$web: a heading must end with a full stop: \\1|p" "$web" >>"$stem.warnings"
 
 mv "$scratch/chapter.idx" "$stem.idx"
 # cweave breaks long lines and strings between any two bytes, even those of one UTF-8 character.

@@ -105,7 +105,7 @@ gw_status gw_transform_day(gw_ctx *cx, const gw_day *day, const gw_criteria *how
   return GW_OK;
 }
 
-@*1 Does the unit respond? A rank-sum test compares spike counts before and after the grating, pooled over
+@*1 Whether the unit responds. A rank-sum test compares spike counts before and after the grating, pooled over
 conditions, and only an increase will do. The two stretches must be equally long. Rates from unequal stretches
 have different distributions even when their means agree (the shorter has more zeros), and ranks would tell
 them apart. So we take just as much of the window as there is baseline.
@@ -142,7 +142,7 @@ size_t gw_preferred(const double *rate)
   return best;
 }
 
-@*1 Does it cohere? The shuffle test (\chap{measures/shuffles}) must reject at several consecutive
+@*1 Whether it coheres. The shuffle test (\chap{measures/shuffles}) must reject at several consecutive
 frequencies. This is a weaker safeguard than it sounds: the tapers smooth over more than the length of the
 run, so neighbouring frequencies mostly pass or fail together. Over all its sites and conditions, a unit that
 ignores the rhythm has a chance of a few percent of being kept.

@@ -65,7 +65,7 @@ static void draw(gw_stream *random, size_t *order, size_t n, size_t places)
   }
 }
 
-@*1 Is there coherence? Pair the spikes of each trial with the field of another. Whatever is locked to the
+@*1 Whether there is coherence. Pair the spikes of each trial with the field of another. Whatever is locked to the
 stimulus survives, so the test finds only coherence beyond that. The powers $S_{xx}$ and $S_{yy}$ do not depend on
 the pairing, so it is enough to compare $\vert S_{xy}\vert^2$. This loop is where an analysis spends its time; it
 serves a block of frequencies at once.
@@ -147,7 +147,7 @@ size_t gw_longest_run(const double *p, size_t n, double alpha)
   return longest;
 }
 
-@*1 Do two conditions differ? Pool their trials, each with its own spikes and field, and deal them out again into
+@*1 Whether two conditions differ. Pool their trials, each with its own spikes and field, and deal them out again into
 groups of the old sizes. Strictly this tests whether the trials of the two conditions are alike in every way. A
 change of rate alone changes coherence (\chap{measures/poisson}), and the test will say so.
 

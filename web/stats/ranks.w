@@ -73,7 +73,7 @@ gw_status gw_ranks(gw_ctx *cx, const double *x, size_t n, double *rank, double *
   return GW_OK;
 }
 
-@*1 Do groups differ? Rank all groups together. If they are alike, the $m$ ranks of one group are a draw without
+@*1 Whether groups differ. Rank all groups together. If they are alike, the $m$ ranks of one group are a draw without
 replacement from all~$n$. Their sum then exceeds $m(n+1)/2$ by an amount~$D$ with mean zero and variance
 $${m(n-m)\over n}\,v,\qquad v={S\over n-1}.$$
 Both of the next tests start from each group's |excess|~$D$ and from~$v$.

@@ -1,4 +1,5 @@
 % rank 12
+@s plan normal
 @* Controls on cells with a known answer. Before we trust the measures on a synthetic cortex, we try them where
 theory says what they must give. The cells are those of \chap{synthetic/modulated}: Poisson, locked to a rhythm
 of constant strength, and the same in every trial. Trials, window and tapers are the paper's. There are four

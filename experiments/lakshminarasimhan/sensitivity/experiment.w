@@ -1,5 +1,5 @@
 % rank 30
-@* Does sensitivity grow with activity? The last step of \cite{lakshminarasimhan} is to fit $r=A+g\Psi$ to every pair of
+@* Sensitivity and activity. The last step of \cite{lakshminarasimhan} is to fit $r=A+g\Psi$ to every pair of
 a unit and a site (\chap{measures/sensitivity}). They find that $g$ is larger for the preferred stimulus, and that its
 change follows the change in rate, not that in the rhythm. We make the same fit to a synthetic cortex in which $g$ does
 grow with activation, and to its twin in which it does not (\chap{synthetic/v1}). Both select their own pairs by the

@@ -51,7 +51,7 @@ static gw_status record(gw_ctx *cx, const cats *c, size_t site, bool blue, gw_pr
   return gw_spikes_crop(cx, &whole.spikes, c->light_window, &out->spikes);
 }
 
-@*1 Does the count of spikes matter? The PLV of $M$ spikes is the length of a mean of $M$ unit vectors, and its
+@*1 Whether the count of spikes matters. The PLV of $M$ spikes is the length of a mean of $M$ unit vectors, and its
 square has the expectation ${\rm PPC}+(1-{\rm PPC})/M$. So it grows as spikes become few, and the PPC should not.
 To see this, deal a site's spikes at random into some |hands|, measure each hand as if it were a cell, and
 average. Dealing changes the count and nothing about the timing.
