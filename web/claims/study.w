@@ -88,7 +88,7 @@ static gw_status load_claims(gw_ctx *cx, gw_study *s)
   return GW_OK;
 }
 
-@ Figures come in the order of their file names.
+@ Figures come in the order of their file names, with the paper's own, whose names begin with \.{fig}, before ours.
 
 @c
 static gw_status load_figure(gw_ctx *cx, gw_study *s, const char *path)
@@ -129,7 +129,10 @@ gw_status gw_study_load(gw_ctx *cx, const char *folder, const char *results, gw_
   GW_TRY(load_claims(cx, &s));
   GW_NEW(cx, scripts, 1);
   if (glob(pattern, 0, NULL, scripts) == 0) GW_TRY(gw_hold(cx, scripts, free_matches));
-  for (size_t i = 0; i < scripts->gl_pathc; i++) GW_TRY(load_figure(cx, &s, scripts->gl_pathv[i]));
+  for (int ours = 0; ours < 2; ours++)
+    for (size_t i = 0; i < scripts->gl_pathc; i++)
+      if ((strncmp(strrchr(scripts->gl_pathv[i], '/'), "/fig", 4) != 0) == ours)
+        GW_TRY(load_figure(cx, &s, scripts->gl_pathv[i]));
   *out = s;
   return GW_OK;
 }

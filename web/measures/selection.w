@@ -1,4 +1,4 @@
-% rank 70
+% rank 120
 @* Choosing spike--field pairs. A day of recording gives a few units and a few field potentials, under four
 conditions: two orientations, shown to either eye. \cite{lakshminarasimhan} keep a pair of a unit and a site
 if the unit responds to the grating, and its spikes cohere with the site's field in the gamma band under some

@@ -1,4 +1,4 @@
-## Figure 1: firing, power and evoked potentials in synthetic V4
+## Fig 1. Firing, power and evoked potentials in synthetic V4
 ## Averages over {sites} sites around the grating's onset (left) and its change of colour (right). A, B: spike density.
 ## C, D: power, as a change from the baseline before the onset. E, F: the evoked potential. Bands are ±1 SEM across sites.
 ## Gamma is sustained before the change, yet the evoked potential is flat: the change meets every phase alike.

@@ -1,4 +1,4 @@
-## Figure 2: one site through the analysis
+## Fig 2. One site through the analysis
 ## claims: input-time causal phase
 ## A site at the upper quartile of depth, with {example_trials} trials. A: its evoked potential (±1 SEM) and, below,
 ## the inter-trial coherence at {p.itc_frequency} Hz, which crosses its threshold at {example_input:2} ms (solid); the input

@@ -1,4 +1,4 @@
-## Figure 3: the gain is found at gamma and at alpha
+## Fig 3. The gain is found at gamma and at alpha
 ## claims: gamma-band alpha-band gamma-size alpha-size oracle
 ## A–C: depth of the multiplicative part of the response by the frequency whose phase was used, and its bias, for each monkey and
 ## for both (±1 SEM across sites). Bars mark corrected p < 0.05 (black), 0.01 (blue) and 0.001 (red); in C diamonds end
