@@ -52,6 +52,8 @@ size_t gw_count(gw_params *p, const char *key, size_t lo, size_t hi);
 gw_list gw_reals(gw_params *p, const char *key, const char *units, double lo, double hi);
 gw_list gw_tuple(gw_params *p, const char *key, size_t n, const char *units,
   double lo, double hi); /* a list of exactly |n| */
+void gw_couple(gw_params *p, const char *key, const char *units, double lo, double hi,
+  double to[2]); /* a list of two, copied */
 gw_range gw_interval(gw_params *p, const char *key, const char *units, double lo, double hi);
 size_t gw_choice(gw_params *p, const char *key, const char *words);
 gw_status gw_params_finish(gw_ctx *cx, gw_params *p);
@@ -288,6 +290,12 @@ double gw_real(gw_params *p, const char *key, const char *units, double lo, doub
 {
   const gw_list list = gw_tuple(p, key, 1, units, lo, hi);
   return list.n ? list.at[0] : lo;
+}
+
+void gw_couple(gw_params *p, const char *key, const char *units, double lo, double hi, double to[2])
+{
+  const gw_list list = gw_tuple(p, key, 2, units, lo, hi);
+  for (size_t i = 0; i < 2; i++) to[i] = list.n ? list.at[i] : lo;
 }
 
 size_t gw_count(gw_params *p, const char *key, size_t lo, size_t hi)

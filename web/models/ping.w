@@ -43,6 +43,7 @@ typedef struct {
 
 typedef struct gw_ping gw_ping;
 
+gw_ping_model gw_ping_params(gw_params *p); /* all but |cross| */
 gw_status gw_ping_wire(gw_ctx *cx, const gw_ping_model *model, const gw_stream *random,
   gw_ping **out);
 gw_status gw_ping_run(gw_ctx *cx, const gw_ping *ping, const gw_ping_condition *condition,
@@ -296,4 +297,23 @@ for (size_t net = 0; net < 2; net++) {
   gw_trial(&signal[net], k)[i - wait] = gw_cells_voltage(e);
   for (size_t j = 0; j < e->spikes && e->fired[j] < probe->watched; j++)
     GW_TRY(gw_spikes_add(cx, &spikes[net], e->fired[j] * layout.trials + k, gw_time(&layout, i - wait)));
+}
+
+@ In a parameter file, what differs between E and I cells comes as a pair of numbers. The cross weights are left at zero, for the experiment that wants them to read.
+
+@c
+gw_ping_model gw_ping_params(gw_params *p)
+{
+  gw_ping_model model = {0};
+  double cells[2];
+  gw_couple(p, "cells", "", 1, 5000, cells);
+  for (size_t i = 0; i < 2; i++) model.cells[i] = (size_t)cells[i];
+  model.type[GW_E] = gw_cell_params(p, "regular_spiking");
+  model.type[GW_I] = gw_cell_params(p, "fast_spiking");
+  gw_couple(p, "decay", "ms", 1, 1000, model.decay);
+  gw_couple(p, "weights_from_e", "", 0, 10, model.weight[GW_E]);
+  gw_couple(p, "weights_from_i", "", -10, 0, model.weight[GW_I]);
+  gw_couple(p, "noise", "", 0, 100, model.noise);
+  model.shared_noise = gw_real(p, "shared_noise", "", 0, 100);
+  return model;
 }

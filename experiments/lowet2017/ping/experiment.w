@@ -260,18 +260,13 @@ static gw_status amplitudes(gw_ctx *cx, const sweep *s)
 @*1 The program. Parameters that differ between E and I cells come in pairs.
 
 @c
-static void read_pair(gw_params *in, const char *key, const char *units, double lo, double hi, double to[2])
-{
-  const gw_list list = gw_tuple(in, key, 2, units, lo, hi);
-  for (size_t i = 0; i < list.n; i++) to[i] = list.at[i];
-}
-
 static gw_status run(gw_ctx *cx, const gw_experiment *ex)
 {
   gw_params *in = ex->params;
-  gw_ping_model model = {0};
+  gw_ping_model model = gw_ping_params(in);
   network_plan p = {0};
-  @<Read the networks' parameters@>@;
+  gw_couple(in, "cross_weights", "", 0, 10, model.cross);
+  for (size_t net = 0; net < 2; net++) gw_couple(in, "drive", "", -100, 100, p.base.drive[net]);
   @<Read the plan of the sweep@>@;
   GW_TRY(gw_params_finish(cx, in));
   const gw_stream wiring = gw_stream_child(&ex->random, "wiring", 0);
@@ -296,20 +291,6 @@ int main(int argc, char **argv)
 {
   return gw_experiment_main(argc, argv, run);
 }
-
-@ @<Read the networks' parameters@>=
-double cells[2] = {0};
-read_pair(in, "cells", "", 1, 5000, cells);
-for (size_t i = 0; i < 2; i++) model.cells[i] = (size_t)cells[i];
-model.type[GW_E] = gw_cell_params(in, "regular_spiking");
-model.type[GW_I] = gw_cell_params(in, "fast_spiking");
-read_pair(in, "decay", "ms", 1, 1000, model.decay);
-read_pair(in, "weights_from_e", "", 0, 10, model.weight[GW_E]);
-read_pair(in, "weights_from_i", "", -10, 0, model.weight[GW_I]);
-read_pair(in, "cross_weights", "", 0, 10, model.cross);
-read_pair(in, "noise", "", 0, 100, model.noise);
-model.shared_noise = gw_real(in, "shared_noise", "", 0, 100);
-for (size_t net = 0; net < 2; net++) read_pair(in, "drive", "", -100, 100, p.base.drive[net]);
 
 @ @<Read the plan of the sweep@>=
 p.results = ex->results;
