@@ -102,6 +102,9 @@ TEST(the_real_v1_pair_gives_scipys_values_and_a_warning)
     NEAR(key(o, "mean_phase"), -0.207, i ? 0.02 : 0.002);
     EXPECT(key(o, "coupling_reliable") == 0);
   }
+  const char *bands[] = {"40:60", "40:70", "30:80"};
+  for (size_t i = 0; i < COUNT(bands); i++)
+    EXPECT(key(SYNC("--start", "-1.498", "--window", "0.5:1.5", "--band", bands[i], "--json"), "coupling_reliable") == 0);
 }
 
 RUN(CASE(it_recovers_a_planted_pair_without_warnings), CASE(a_baseline_undoes_the_damage_of_measurement_noise),

@@ -202,7 +202,8 @@ static gw_status model(gw_ctx *cx, gw_call *call, analysis *x)
   return GW_OK;
 }
 
-@*1 Warning. Most pairs that a lab happens to record are not detuned enough for the paper's estimate of $\varepsilon$, and it matters that we say so.
+@*1 Warning. Most pairs that a lab happens to record are not detuned enough for the paper's estimate of $\varepsilon$, and it matters that we say so. A sloping background can
+fake a detuning by dragging down the frequency of the noisier signal, so we also ask the spectral peaks to bear it out.
 
 @c
 static gw_status caution(gw_ctx *cx, gw_call *call, analysis *x)
@@ -210,7 +211,8 @@ static gw_status caution(gw_ctx *cx, gw_call *call, analysis *x)
   const gw_interaction *s = &x->seen;
   const double beats = fabs(s->detuning) * (double)x->rhythm->phase.samples / x->signal->rate;
   const bool detuned = gw_interaction_reliable(s, GW_LEAST_DETUNING);
-  x->reliable = detuned && beats >= 2 && s->coupling >= 2.5 * x->chance_coupling;
+  const bool apart = (x->rhythm[0].peak - x->rhythm[1].peak) / s->detuning > 0.5;
+  x->reliable = detuned && apart && beats >= 2 && s->coupling >= 2.5 * x->chance_coupling;
   if (fabs(s->detuning) <= GW_LEAST_DETUNING)
     GW_TRY(gw_warn(cx, call, "the detuning, %.2f Hz, is within %g Hz of zero, where the frequency difference "
       "understates the coupling; do not trust coupling or predicted_plv", s->detuning, GW_LEAST_DETUNING));
@@ -218,7 +220,8 @@ static gw_status caution(gw_ctx *cx, gw_call *call, analysis *x)
     GW_TRY(gw_warn(cx, call, "phase coverage is poor: only %.0f%% of the phase bins are well filled; "
       "do not trust detuning, coupling or predicted_plv", 100 * s->coverage));
   if (detuned && !x->reliable)
-    GW_TRY(gw_warn(cx, call, "%s; do not trust coupling or predicted_plv", beats < 2
+    GW_TRY(gw_warn(cx, call, "%s; do not trust coupling or predicted_plv", !apart
+      ? "the spectral peaks are less than half the detuning apart" : beats < 2
       ? "the window is shorter than two beats of the detuning"
       : "the coupling is not well above what shuffled data give"));
   if (x->signal->trials > x->signal->samples)
