@@ -49,6 +49,7 @@ of its own should install it afterwards.
 
 @c
 #include <gammaweb/base/context.h>
+#include <gammaweb/base/large.h>
 #include <gsl/gsl_errno.h>
 #include <pthread.h>
 #include <stdarg.h>
@@ -173,20 +174,23 @@ void *gw_grow(gw_ctx *cx, void *array, size_t count, size_t size);
 
 @ Blocks start on a 64-byte boundary. That suits the widest vector loads, and it
 means FFTW sees the same alignment, hence picks the same algorithm and rounds
-the same way, in every run.
+the same way, in every run. The largest are left to \chap{base/large}.
 
 @c
-void *gw_alloc(gw_ctx *cx, size_t count, size_t size)
+static void *small_block(gw_ctx *cx, size_t size)
 {
   const size_t line = 64;
+  void *block = aligned_alloc(line, (size / line + 1) * line);
+  return gw_hold(cx, block, free) == GW_OK ? memset(block, 0, size) : NULL;
+}
+
+void *gw_alloc(gw_ctx *cx, size_t count, size_t size)
+{
   void *block = NULL;
-  if (size == 0 || count < PTRDIFF_MAX / size - 2 * line)
-    block = aligned_alloc(line, (count * size / line + 1) * line);
-  if (gw_hold(cx, block, free) != GW_OK) {
-    gw_note_failure(cx, GW_ENOMEM, "out of memory for %zu items of %zu bytes", count, size);
-    return NULL;
-  }
-  return memset(block, 0, count * size);
+  if (size == 0 || count < PTRDIFF_MAX / size)
+    block = count * size < GW_LARGE ? small_block(cx, count * size) : gw_large_block(cx, count * size);
+  if (!block) gw_note_failure(cx, GW_ENOMEM, "out of memory for %zu items of %zu bytes", count, size);
+  return block;
 }
 
 @ A growing array needs no record of its capacity: it is full exactly when its

@@ -37,6 +37,7 @@ uint32_t gw_random_word(gw_stream *s);
 double gw_uniform(gw_stream *s); /* in $(0,1)$, never at either end */
 gsl_rng gw_stream_gsl(gw_stream *s); /* for any of GSL's distributions */
 void gw_normals(gw_stream *s, float *z, size_t n); /* standard normal, fast */
+void gw_skip_normals(gw_stream *s, size_t n); /* as if they had been drawn */
 
 @ The cipher takes 128 bits. The lower half is a counter or an index; the upper
 half is zero for drawing and a hash of the label for deriving a child.
@@ -220,7 +221,7 @@ GW_KERNEL static void normal_batches(const gw_stream *s, float *restrict z, size
   }
 }
 
-@ Whole batches go straight to the caller.
+@ Whole batches go straight to the caller. Skipping deviates costs nothing, since only the counter has to move.
 
 @c
 void gw_normals(gw_stream *s, float *z, size_t n)
@@ -234,4 +235,9 @@ void gw_normals(gw_stream *s, float *z, size_t n)
     s->counter += GW_LANES;
     memcpy(z + whole * BATCH, last, rest * sizeof *z);
   }
+}
+
+void gw_skip_normals(gw_stream *s, size_t n)
+{
+  s->counter += (n + BATCH - 1) / BATCH * GW_LANES;
 }

@@ -41,7 +41,6 @@ imaginary parts of the sum, and are then turned into its length and angle.
 @c
 #include <gammaweb/measures/neighbours.h>
 #include <gammaweb/base/lanes.h>
-#include <gammaweb/base/large.h>
 
 gw_status gw_record_field(gw_ctx *cx, const gw_phase_record *p, size_t x, size_t y, double *plv, double *relation)
 {
@@ -156,7 +155,7 @@ gw_status gw_record_neighbours(gw_ctx *cx, const gw_phase_record *p, double reac
       by[l.offsets++] = s;
       l.place[dy * 2 * width + column] = l.offsets;
     }
-  GW_TRY(gw_large_floats(cx, (height * l.offsets + 1) * 2 * l.stride, &l.mean));
+  GW_NEW(cx, l.mean, (height * l.offsets + 1) * 2 * l.stride);
   for (size_t v = 0; v < height; v++) correlate(p, &l, by, v);
   *out = l;
   return GW_OK;

@@ -27,158 +27,60 @@ typedef struct {
   size_t nx, ny; /* the padded size, in powers of two */
   float *roots; /* cosine and sine of $-2\pi k/\max(n_x,n_y)$ */
   float *gain, *spectra; /* $\hat K_T$, and $\hat z$ by step modulo |depth| */
-  float *strip, *halfway; /* room to work in */
+  float *strip; /* room to work in */
+  float *halfway; /* not used */
 } gw_convolver;
 
 size_t gw_convolver_length(size_t sites, size_t columns); /* $n_x$; and likewise $n_y$ */
 gw_status gw_convolver_new(gw_ctx *cx, size_t width, size_t height, const gw_kernels *k, gw_convolver *out);
 void gw_convolve(const gw_convolver *c, size_t t, const float *picture, size_t stride, float *field);
 
-@*1 Sixteen transforms at once. Everywhere else we call FFTW (\chap{signal/fft}). Here we do not, for two
-reasons. It rounds differently on different processors, and a lattice magnifies any difference. And a
-convolution does not care in what order the frequencies lie, which saves a general transform's work of sorting
-them.
-
-A {\it strip\/} is $n$ lines of 16 lanes, real parts first and imaginary ones after. Each lane is a series of
-its own, and all go through the same arithmetic, so the vectors never have to be taken apart. A strip fits in
-the first-level cache. One spare line after each half keeps the halves from competing for the same places there.
+@ The picture is cut into upright strips, sixteen sites wide, which are transformed along~$y$ (\chap{signal/strips}). To go along~$x$,
+lanes and lines must change places, one tile at a time, from a strip of |m| lines to one of~|n|.
 
 @c
 #include <gammaweb/models/convolver.h>
-#include <gammaweb/base/lanes.h>
+#include <gammaweb/signal/strips.h>
 #include <math.h>
 
-enum { L = GW_LANES };
+enum { L = GW_LANES, RUN = 4 * L };
 
-typedef struct {
-  float re, im;
-} number;
-
-GW_INLINE size_t half_strip(size_t n) { return (n + 1) * L; }
-GW_INLINE number get(const float *x, size_t n) { const number z = {x[0], x[half_strip(n)]}; return z; }
-GW_INLINE void put(float *x, size_t n, number z) { x[0] = z.re; x[half_strip(n)] = z.im; }
-GW_INLINE number plus(number a, number b) { const number z = {a.re + b.re, a.im + b.im}; return z; }
-GW_INLINE number minus(number a, number b) { const number z = {a.re - b.re, a.im - b.im}; return z; }
-GW_INLINE number times_i(number a) { const number z = {-a.im, a.re}; return z; }
-
-GW_INLINE number times(number a, float re, float im)
-{
-  const number z = {a.re * re - a.im * im, a.re * im + a.im * re};
-  return z;
-}
-
-@ Cut a series of length $4q$ into quarters, and let $a,b,c,d$ be the $j$th term of each. With $w=e^{-2\pi ij/4q}$, the
-frequencies that leave the remainders 0, 2, 1 and~3 on division by four are the transforms, of length~$q$, of
-$$(a+c)+(b+d),\quad \bigl((a+c)-(b+d)\bigr)w^2,\quad \bigl((a-c)-i(b-d)\bigr)w,\quad \bigl((a-c)+i(b-d)\bigr)w^3.$$
-We write these over the quarters and treat each quarter likewise. In the end, frequency $k$ lies at the place whose binary
-digits are those of~$k$ reversed. The array |w| holds $w$, $w^2$ and $w^3$.
-
-@c
-GW_INLINE void split_four(float *x, size_t n, size_t q, const float w[6])
-{
-  const number a = get(x, n), b = get(x + q * L, n), c = get(x + 2 * q * L, n), d = get(x + 3 * q * L, n);
-  const number even = plus(a, c), odd = plus(b, d), across = minus(a, c), turned = times_i(minus(b, d));
-  put(x, n, plus(even, odd));
-  put(x + q * L, n, times(minus(even, odd), w[2], w[3]));
-  put(x + 2 * q * L, n, times(minus(across, turned), w[0], w[1]));
-  put(x + 3 * q * L, n, times(plus(across, turned), w[4], w[5]));
-}
-
-@ The way back undoes those steps one by one, but for a factor of four.
-
-@c
-GW_INLINE void join_four(float *x, size_t n, size_t q, const float w[6])
-{
-  const number a = get(x, n), b = times(get(x + q * L, n), w[2], -w[3]);
-  const number c = times(get(x + 2 * q * L, n), w[0], -w[1]), d = times(get(x + 3 * q * L, n), w[4], -w[5]);
-  const number even = plus(a, b), odd = minus(a, b), across = plus(c, d), turned = times_i(minus(c, d));
-  put(x, n, plus(even, across));
-  put(x + q * L, n, plus(odd, turned));
-  put(x + 2 * q * L, n, minus(even, across));
-  put(x + 3 * q * L, n, minus(odd, turned));
-}
-
-@ A {\it pass\/} does this to every piece of length $4q$ in a strip. If $n$ is an odd power of two we are left with pairs,
-whose transform in either direction is their sum and their difference.
-
-@c
-GW_INLINE void pass(const gw_convolver *c, float *strip, size_t n, size_t q, bool back)
-{
-  const size_t apart = 2 * (c->nx > c->ny ? c->nx : c->ny) / (4 * q);
-  for (size_t j = 0; j < q; j++) {
-    const float *r = c->roots;
-    const size_t k = j * apart;
-    const float w[6] = {r[k], r[k + 1], r[2 * k], r[2 * k + 1], r[3 * k], r[3 * k + 1]};
-    for (float *x = strip + j * L; x < strip + n * L; x += 4 * q * L)
-#pragma @=omp simd@>
-      for (size_t l = 0; l < L; l++)
-        if (back) join_four(x + l, n, q, w);
-        else split_four(x + l, n, q, w);
-  }
-}
-
-GW_INLINE void pass_of_pairs(float *strip, size_t n)
-{
-  for (float *x = strip; x < strip + n * L; x += 2 * L)
-    for (size_t part = 0; part <= half_strip(n); part += half_strip(n))
-#pragma @=omp simd@>
-      for (size_t l = 0; l < L; l++) {
-        const float a = x[part + l], b = x[part + L + l];
-        x[part + l] = a + b;
-        x[part + L + l] = a - b;
-      }
-}
-
-@ Forward the pieces get shorter, and backward longer. The two together multiply a series by~$n$.
-
-@c
-GW_KERNEL static void forward(const gw_convolver *c, float *strip, size_t n)
-{
-  size_t piece = n;
-  for (; piece >= 4; piece /= 4) pass(c, strip, n, piece / 4, false);
-  if (piece == 2) pass_of_pairs(strip, n);
-}
-
-GW_KERNEL static void backward(const gw_convolver *c, float *strip, size_t n)
-{
-  size_t piece = n;
-  while (piece >= 4) piece /= 4;
-  if (piece == 2) pass_of_pairs(strip, n);
-  for (; piece < n; piece *= 4) pass(c, strip, n, piece, true);
-}
-
-@*1 Two dimensions. The picture is cut into upright strips, which are transformed along~$y$. To go along~$x$,
-lanes and lines must change places, one square tile at a time, from a strip of |m| lines to one of~|n|.
-
-@c
 GW_KERNEL static void transpose(const float *restrict from, size_t m, float *restrict to, size_t n)
 {
-  for (size_t part = 0; part < 2; part++, from += half_strip(m), to += half_strip(n))
-#pragma @=omp simd@>
-    for (size_t i = 0; i < L; i++)
-#pragma @=GCC unroll 16@>
-      for (size_t j = 0; j < L; j++) to[i * L + j] = from[j * L + i];
+  for (size_t part = 0; part < 2; part++) gw_turn_tile(from + part * gw_half_strip(m), L, to + part * gw_half_strip(n));
 }
 
 @ A spectrum is thus $n_y/16$ strips of $n_x$ lines. The gains lie in the same order, and are real.
+The sum over delays is taken for a |RUN| of numbers at a time, which stay in registers.
 
 @c
 GW_INLINE float *spectrum(const gw_convolver *c, size_t t, size_t v)
 { /* the strip that begins at place |v| along $y$ */
-  return c->spectra + (t % c->depth * c->ny + v) / L * 2 * half_strip(c->nx);
+  return c->spectra + (t % c->depth * c->ny + v) / L * 2 * gw_half_strip(c->nx);
 }
 
-GW_INLINE void weigh_spectra(const gw_convolver *c, size_t t, size_t v)
+GW_INLINE size_t earlier(const gw_convolver *c, size_t slot) { return (slot ? slot : c->depth) - 1; }
+
+GW_INLINE void weigh_spectra(const gw_convolver *c, size_t t, size_t v, float *out)
 {
-  const size_t n = c->nx * L, im = half_strip(c->nx);
-  float *sum = c->strip;
-  for (size_t T = 0; T < c->depth; T++) {
-    const float *z = spectrum(c, t + c->depth - T, v), *gain = c->gain + (T * c->ny + v) * c->nx;
+  const size_t im = gw_half_strip(c->nx), newest = t % c->depth, apart = c->ny / L * 2 * im;
+  const float *first = spectrum(c, 0, v);
+  for (size_t at = 0; at < c->nx * L; at += RUN) {
+    const float *gain = c->gain + v * c->nx + at, *z = first + newest * apart + at;
+    float sum[2][RUN];
 #pragma @=omp simd@>
-    for (size_t i = 0; i < n; i++) {
-      sum[i] = (T ? sum[i] : 0) + gain[i] * z[i];
-      sum[im + i] = (T ? sum[im + i] : 0) + gain[i] * z[im + i];
+    for (size_t i = 0; i < RUN; i++) sum[0][i] = gain[i] * z[i], sum[1][i] = gain[i] * z[im + i];
+    for (size_t slot = earlier(c, newest); slot != newest; slot = earlier(c, slot)) {
+      gain += c->ny * c->nx;
+      z = first + slot * apart + at;
+#pragma @=omp simd@>
+      for (size_t i = 0; i < RUN; i++) {
+        sum[0][i] += gain[i] * z[i];
+        sum[1][i] += gain[i] * z[im + i];
+      }
     }
+#pragma @=omp simd@>
+    for (size_t i = 0; i < RUN; i++) out[at + i] = sum[0][i], out[im + at + i] = sum[1][i];
   }
 }
 
@@ -189,7 +91,7 @@ lie wholly in the padding are zero on the way in and not wanted on the way out, 
 GW_KERNEL static void convolve(const gw_convolver *c, size_t t, const float *picture, size_t stride, float *field)
 {
   const size_t nx = c->nx, ny = c->ny, width = gw_padded(c->width), height = c->height;
-  const size_t line = L * sizeof(float), upright = 2 * half_strip(ny);
+  const size_t line = L * sizeof(float), period = nx > ny ? nx : ny;
   for (size_t x = 0; x < width; x += L) { @<Transform the strip at |x| along $y$@>@; }
   for (size_t v = 0; v < ny; v += L) { @<Transform along $x$, weigh, and transform back@>@; }
   for (size_t x = 0; x < width; x += L) { @<Transform the strip at |x| back along $y$@>@; }
@@ -204,29 +106,30 @@ void gw_convolve(const gw_convolver *c, size_t t, const float *picture, size_t s
 
 @<Transform the strip at |x| along $y$@>=
 for (size_t part = 0; part < 2; part++) {
-  float *to = c->strip + part * half_strip(ny);
+  float *to = c->strip + part * gw_half_strip(ny);
   for (size_t y = 0; y < height; y++) memcpy(to + y * L, picture + (part * height + y) * stride + x, line);
   memset(to + height * L, 0, (ny - height) * line);
 }
-forward(c, c->strip, ny);
+gw_strip_forward(c->roots, period, c->strip, ny);
 for (size_t v = 0; v < ny; v += L) transpose(c->strip + v * L, ny, spectrum(c, t, v) + x * L, nx);
 
-@ The lines of the skipped strips still hold the old spectrum, and must be cleared first.
+@ The lines of the skipped strips still hold the old spectrum, and must be cleared first. Once the oldest
+spectrum has been weighed it is not needed again, so the product takes its place; the less memory a step touches, the more of it stays in the cache.
 
 @<Transform along $x$, weigh, and transform back@>=
 float *z = spectrum(c, t, v);
-for (size_t part = 0; part < 2; part++) memset(z + part * half_strip(nx) + width * L, 0, (nx - width) * line);
-forward(c, z, nx);
-weigh_spectra(c, t, v);
-backward(c, c->strip, nx);
-for (size_t x = 0; x < width; x += L) transpose(c->strip + x * L, nx, c->halfway + x / L * upright + v * L, ny);
+for (size_t part = 0; part < 2; part++) memset(z + part * gw_half_strip(nx) + width * L, 0, (nx - width) * line);
+gw_strip_forward(c->roots, period, z, nx);
+weigh_spectra(c, t, v, spectrum(c, t + 1, v));
+gw_strip_backward(c->roots, period, spectrum(c, t + 1, v), nx);
 
 @ The rows below the picture hold what spilled over its top and bottom, and are dropped.
 
 @<Transform the strip at |x| back along $y$@>=
-float *from = c->halfway + x / L * upright;
-backward(c, from, ny);
-for (size_t part = 0; part < 2; part++, from += half_strip(ny))
+float *from = c->strip;
+for (size_t v = 0; v < ny; v += L) transpose(spectrum(c, t + 1, v) + x * L, nx, from + v * L, ny);
+gw_strip_backward(c->roots, period, from, ny);
+for (size_t part = 0; part < 2; part++, from += gw_half_strip(ny))
   for (size_t y = 0; y < height; y++) memcpy(field + (part * height + y) * stride + x, from + y * L, line);
 
 @*1 Setting up. An even kernel has a transform made of cosines,
@@ -236,8 +139,7 @@ $$\hat K(u,v)=\sum_{a,b\ge0}K(a,b)\,h_a(u/n_x)\,h_b(v/n_y),\qquad h_0=1,\quad h_
 @c
 static double harmonic(size_t a, size_t place, size_t n)
 {
-  size_t k = 0;
-  for (size_t bit = 1; bit < n; bit *= 2, place /= 2) k = 2 * k + place % 2;
+  const size_t k = gw_strip_frequency(place, n);
   return a ? 2 * cos(2 * M_PI * (double)((a * k) & (n - 1)) / (double)n) : 1;
 }
 
@@ -261,15 +163,10 @@ gw_status gw_convolver_new(gw_ctx *cx, size_t width, size_t height, const gw_ker
   const size_t nx = gw_convolver_length(width, k->columns), ny = gw_convolver_length(height, k->rows);
   const size_t n = nx > ny ? nx : ny;
   gw_convolver c = {width, height, k->depth, nx, ny, NULL, NULL, NULL, NULL, NULL};
-  GW_NEW(cx, c.roots, 2 * n);
+  GW_TRY(gw_strip_roots(cx, n, &c.roots));
   GW_NEW(cx, c.gain, c.depth * nx * ny);
-  GW_NEW(cx, c.spectra, c.depth * ny / L * 2 * half_strip(nx));
-  GW_NEW(cx, c.strip, 2 * half_strip(n));
-  GW_NEW(cx, c.halfway, gw_padded(width) / L * 2 * half_strip(ny));
-  for (size_t j = 0; j < n; j++) {
-    c.roots[2 * j] = (float)cos(2 * M_PI * (double)j / (double)n);
-    c.roots[2 * j + 1] = (float)-sin(2 * M_PI * (double)j / (double)n);
-  }
+  GW_NEW(cx, c.spectra, c.depth * ny / L * 2 * gw_half_strip(nx));
+  GW_NEW(cx, c.strip, 2 * gw_half_strip(n));
   @<Transform the kernels@>@;
   *out = c;
   return GW_OK;

@@ -45,6 +45,7 @@ typedef struct {
   float *history; /* [step modulo |depth|][cosine or sine][row][|stride|] */
   float *zeros, *f, *g, *field, *pull;
   gw_convolver fourier; /* of no depth, if the sums are taken directly */
+  bool forgetful; /* may be set if |fourier| has depth: all steps then share one place in the |history| */
 } gw_coupling;
 
 gw_status gw_coupling_new(gw_ctx *cx, const gw_kuramoto *m, const gw_phase_record *layout, gw_coupling *e);
@@ -57,7 +58,7 @@ is to an open boundary. (Above the top, the unsigned row number wraps round to a
 static inline float *gw_coupling_past(const gw_coupling *e, size_t t, size_t lag, size_t part,
   size_t y)
 {
-  const size_t now = t < lag ? t + e->depth - lag : t - lag; /* |t| is already modulo |depth| */
+  const size_t now = e->forgetful ? 0 : t < lag ? t + e->depth - lag : t - lag; /* |t| is already modulo |depth| */
   return y < e->grid.height ? e->history + ((now * 2 + part) * e->grid.height + y) * e->stride : e->zeros;
 }
 
@@ -294,7 +295,8 @@ gw_status gw_coupling_new(gw_ctx *cx, const gw_kuramoto *m, const gw_phase_recor
   GW_NEW(cx, e->f, (e->n_folds + 1) * BLOCK);
   GW_NEW(cx, e->g, e->columns * (e->stride + e->margin * 2));
   GW_NEW(cx, e->field, 2 * (e->fourier.depth ? height : 1) * e->stride);
-  GW_NEW(cx, e->pull, height * e->stride);
+  e->pull = e->field; /* a whole field is not needed once the pull is known */
+  if (!e->fourier.depth) GW_NEW(cx, e->pull, height * e->stride);
   return GW_OK;
 }
 

@@ -69,7 +69,6 @@ gw_status gw_kuramoto_run(gw_ctx *cx, const gw_kuramoto *m, const double *nu, co
 @c
 #include <gammaweb/models/kuramoto.h>
 #include <gammaweb/base/lanes.h>
-#include <gammaweb/base/large.h>
 #include <gammaweb/models/coupling.h>
 #include <math.h>
 
@@ -83,7 +82,7 @@ gw_status gw_phase_record_new(gw_ctx *cx, gw_grid grid, size_t samples, gw_phase
   out->stride = (grid.width + BLOCK - 1) / BLOCK * BLOCK;
   out->samples = samples;
   GW_NEW(cx, out->frequency, grid.width * grid.height);
-  GW_TRY(gw_large_floats(cx, (grid.height * samples + 1) * 2 * out->stride, &out->data));
+  GW_NEW(cx, out->data, (grid.height * samples + 1) * 2 * out->stride);
   out->data += out->stride;
   return GW_OK;
 }
@@ -130,29 +129,50 @@ gw_kuramoto gw_kuramoto_params(gw_params *in)
 $$\phi_i\gets\phi_i+\nu_i\,\Delta t+\sigma\,\Delta t\,\zeta_i+{\Delta t\over2\pi}\sum_jK_{ij}H.$$
 The three increments are |advance|, |kick| times |zeta|, and |pull|. The noise is a frequency, and so is
 multiplied by $\Delta t$ and not by its root. Single precision is enough because the phase never grows: whole
-turns are taken out and counted, which is exact. The padding of a row must stay zero in the history, or it
-would act as neighbours.
+turns are taken out and counted, which is exact.
 
 @c
 typedef struct {
   gw_coupling sum; /* over the neighbours (\chap{models/coupling}) */
   float *advance, *phi, *turns; /* $\nu\,\Delta t$; the phase within $\pm{1\over2}$; whole turns made */
+  float *inside; /* along a row, 1 for a site and 0 for padding */
 } engine;
 
-GW_KERNEL static void move(const engine *e, size_t t, size_t y, const float *zeta, float kick)
+GW_KERNEL static void move(const engine *e, const gw_pink *noise, size_t step, float kick)
 {
-  const size_t at = y * e->sum.stride, width = e->sum.grid.width, n = gw_padded(width);
-  const float *advance = e->advance + at, *pull = e->sum.pull + at;
-  float *phi = e->phi + at, *turns = e->turns + at;
-  float *c = gw_coupling_past(&e->sum, t, 0, 0, y), *s = gw_coupling_past(&e->sum, t, 0, 1, y);
+  const size_t stride = e->sum.stride, n = gw_padded(noise->grid.width);
+  const float *zeta = gw_pink_row(noise, step, 0);
+  for (size_t y = 0; y < noise->grid.height; y++, zeta += noise->stride) {
+    const float *advance = e->advance + y * stride, *pull = e->sum.pull + y * stride;
+    float *phi = e->phi + y * stride, *turns = e->turns + y * stride;
 #pragma @=omp simd@>
-  for (size_t x = 0; x < n; x++) {
-    const float moved = phi[x] + (advance[x] + kick * zeta[x] + pull[x]), whole = gw_nearest(moved);
-    phi[x] = moved - whole;
-    turns[x] += whole;
-    gw_sincosf(moved - whole, &s[x], &c[x]);
+    for (size_t x = 0; x < n; x++) {
+      const float moved = phi[x] + (advance[x] + kick * zeta[x] + pull[x]), whole = gw_nearest(moved);
+      phi[x] = moved - whole;
+      turns[x] += whole;
+    }
   }
-  for (size_t x = width; x < n; x++) c[x] = s[x] = 0;
+}
+
+@ The new phases then become the phasors of step~|t| in the history. The padding of a row must stay zero there, or it would act as
+neighbours. Sines keep the processor busy and memory idle, so meanwhile we send for the noise of the coming |step|.
+
+@c
+GW_KERNEL static void take_phasors(const engine *e, size_t t, const gw_pink *noise, size_t step)
+{
+  const size_t stride = e->sum.stride, n = gw_padded(noise->grid.width);
+  const float *zeta = gw_pink_row(noise, step, 0), *phi = e->phi, *inside = e->inside;
+  float *c = gw_coupling_past(&e->sum, t, 0, 0, 0), *s = gw_coupling_past(&e->sum, t, 0, 1, 0);
+  for (size_t y = 0, at = 0; y < noise->grid.height; y++, at += stride, zeta += noise->stride) {
+    for (size_t x = 0; x < n; x += GW_LANES) __builtin_prefetch(zeta + x, 0, 2);
+#pragma @=omp simd@>
+    for (size_t x = 0; x < n; x++) {
+      float sine, cosine;
+      gw_sincosf(phi[at + x], &sine, &cosine);
+      s[at + x] = sine * inside[x];
+      c[at + x] = cosine * inside[x];
+    }
+  }
 }
 
 static double phase_of(const engine *e, size_t site)
@@ -177,6 +197,7 @@ gw_status gw_kuramoto_run(gw_ctx *cx, const gw_kuramoto *m, const double *nu, co
   gw_stream draws = *random;
   engine e;
   GW_TRY(gw_coupling_new(cx, m, out, &e.sum));
+  e.sum.forgetful = e.sum.fourier.depth > 0;
   const size_t stride = out->stride, depth = e.sum.depth;
   @<Set the frequencies and the first phases@>@;
   const size_t entry = (size_t)(gw_uniform(&draws) * (double)noise->steps);
@@ -184,8 +205,8 @@ gw_status gw_kuramoto_run(gw_ctx *cx, const gw_kuramoto *m, const double *nu, co
     const size_t now = t % depth, next = (t + 1) % depth;
     if (t >= skip) { @<Record what is due@>@; }
     gw_coupling_pull(&e.sum, now);
-    for (size_t y = 0; y < height; y++)
-      move(&e, next, y, gw_pink_row(noise, entry + t, y), (float)(m->sigma * m->step));
+    move(&e, noise, entry + t, (float)(m->sigma * m->step));
+    take_phasors(&e, next, noise, entry + t + 1);
   }
   for (size_t i = 0; i < width * height; i++)
     out->frequency[i] = (phase_of(&e, i) - out->frequency[i]) / ((double)(steps - skip) * m->step);
@@ -194,12 +215,14 @@ gw_status gw_kuramoto_run(gw_ctx *cx, const gw_kuramoto *m, const double *nu, co
 }
 
 @ The first phases fill the whole history. The sum is taken once for each of its steps, because one way of
-taking it keeps a history of its own.
+taking it keeps a history of its own; that way needs only the newest phasors from ours.
 
 @<Set the frequencies and the first phases@>=
 GW_NEW(cx, e.advance, height * stride);
 GW_NEW(cx, e.phi, height * stride);
 GW_NEW(cx, e.turns, height * stride);
+GW_NEW(cx, e.inside, stride);
+for (size_t x = 0; x < width; x++) e.inside[x] = 1;
 for (size_t y = 0; y < height; y++)
   for (size_t x = 0; x < width; x++) {
     const double hertz = nu[y * width + x];

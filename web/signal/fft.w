@@ -1,5 +1,5 @@
 % rank 10
-@* Fourier transforms. All transforms but those of \chap{models/convolver} go through FFTW (\cite{frigo2005}). A
+@* Fourier transforms. All transforms but those of \chap{signal/strips} go through FFTW (\cite{frigo2005}). A
 |gw_fft| is a workspace for one length~$n$, with an array on each side of
 $$X_k=\sum_{j=0}^{n-1}x_j\,e^{-2\pi ijk/n}.$$
 Fill |real| and call |gw_fft_forward|, and |spectrum| holds $X_0,\ldots,X_{\lfloor n/2\rfloor}$;
