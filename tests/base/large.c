@@ -4,7 +4,7 @@
 
 TEST(arrays_of_any_size_are_aligned_and_zero_even_in_used_memory)
 {
-  for (size_t count = 1; count < 5000000; count = 8 * count + 1)
+  for (size_t count = 1; count < 20000000; count = 8 * count + 1)
     for (int use = 0; use < 2; use++) {
       const gw_holding *mark = gw_mark(cx);
       float *x;

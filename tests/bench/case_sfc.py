@@ -6,7 +6,7 @@ import numpy as np
 from mne.time_frequency import psd_array_multitaper
 from scipy import fft, signal
 
-from bridge import Array, Range, Trials, agree, call, library, released, tell_apart
+from bridge import Array, Range, Trials, agree, call, released, tell_apart
 from timing import Row, fastest
 
 UNITS, SITES, TRIALS, SAMPLES, RATE = 4, 3, 200, 600, 1000.0
@@ -32,7 +32,7 @@ def trains(counts: Array, samples: int) -> Opaque:
 
 def ours(bank: Opaque, units: list, fields: list[Trials], bins: int) -> Array:
     """A unit is given as spike times, or as counts on the field's grid."""
-    out, cross, z = np.empty((UNITS, SITES, bins)), Opaque(), []
+    out, z = np.empty((UNITS, SITES, bins)), []
     address = out.ctypes.data
     with released():
         for x in units + fields:
@@ -40,9 +40,8 @@ def ours(bank: Opaque, units: list, fields: list[Trials], bins: int) -> Array:
             name = "gw_transform_field" if isinstance(x, Trials) else "gw_transform_spikes"
             call(name, bank, c.byref(x), z[-1])
         for pair in range(UNITS * SITES):
-            with released():
-                call("gw_cross_new", z[pair // SITES], z[UNITS + pair % SITES], cross)
-                library.gw_coherence(cross, c.c_void_p(address + 8 * bins * pair))
+            call("gw_coherence_of", z[pair // SITES], z[UNITS + pair % SITES],
+                 c.c_void_p(address + 8 * bins * pair))
     return out
 
 

@@ -88,11 +88,15 @@ TEST(coherence_is_its_definition_for_few_spikes_and_for_many)
   const gw_range band = {0, 60};
   const gw_bank bank = bank_for(200, band);
   const double rates[] = {3, 300}; /* the first leaves trials empty; the second fills bins twice */
-  double *c = zeros(bank.bins, sizeof *c);
+  double *c = zeros(bank.bins, sizeof *c), *direct = zeros(bank.bins, sizeof *direct);
   for (size_t i = 0; i < COUNT(rates); i++) {
     const recording r = record(&bank, 12, rates[i], 0.8, 1);
     gw_coherence(&r.cross, c);
-    for (size_t b = 0; b < bank.bins; b++) NEAR(c[b], plain_coherence(&bank, &r, b, SIZE_MAX, NULL), 1e-6);
+    OK(gw_coherence_of(cx, &r.x, &r.y, direct));
+    for (size_t b = 0; b < bank.bins; b++) {
+      NEAR(c[b], plain_coherence(&bank, &r, b, SIZE_MAX, NULL), 1e-6);
+      NEAR(direct[b], c[b], 1e-14);
+    }
   }
 }
 

@@ -36,6 +36,45 @@ TEST(a_series_has_no_mean_unit_variance_and_equal_power_in_each_octave)
   EXPECT(gw_pink_row(&p, N + 3, 0) == gw_pink_row(&p, 3, 0));
 }
 
+/* Series after series as the chapter defines them, padding included, with no draw passed over. */
+static double *plain_series(const gw_pink *p, gw_stream random)
+{
+  const size_t n = p->steps;
+  double *w = zeros(p->frame * n, sizeof *w), total = 0;
+  float *z = zeros(2 * n, sizeof *z);
+  for (size_t k = 1; k < n; k++) total += 1 / fmin((double)k, (double)(n - k));
+  for (size_t site = 0; site < p->frame; site += 2) {
+    gw_normals(&random, z, 2 * n);
+    for (size_t k = 1; k < n; k++)
+      for (size_t t = 0; t < n; t++) {
+        const double a = sqrt(2 / total / fmin((double)k, (double)(n - k)));
+        const double angle = atan2((double)z[n + k], (double)z[k]) + 2 * M_PI * (double)(k * t) / (double)n;
+        w[t * p->frame + site] += a * cos(angle);
+        w[t * p->frame + site + 1] += a * sin(angle);
+      }
+  }
+  return w;
+}
+
+TEST(the_sheet_is_its_definition_by_either_transform)
+{
+  const size_t steps[] = {2, 30, 40, 77}; /* the last is no length for a strip */
+  const gw_grid grid = {35, 13, false}; /* an odd number of registers, and more rows than are smoothed at once */
+  const gw_stream root = gw_stream_root(2);
+  for (size_t i = 0; i < COUNT(steps); i++) {
+    gw_pink p;
+    OK(gw_pink_new(cx, grid, steps[i], 3, &root, &p));
+    const double *w = plain_series(&p, root);
+    for (size_t t = 0; t < p.steps; t++)
+      for (size_t y = 0; y < grid.height; y++)
+        for (size_t x = 0; x < grid.width; x++) {
+          double sum = 0;
+          for (size_t j = 0; j < 9; j++) sum += w[t * p.frame + (y + j / 3) * p.stride + x + j % 3];
+          NEAR(gw_pink_row(&p, t, y)[x], sum / 3, 3e-6);
+        }
+  }
+}
+
 TEST(neighbours_are_correlated_as_their_boxes_overlap)
 {
   enum { SIDE = 24 };
@@ -76,6 +115,7 @@ TEST(impossible_sheets_are_refused)
   REFUSED(gw_pink_new(cx, (gw_grid){8, 1, true}, 10, 9, &root, &p), "smoothed");
 }
 
-RUN(CASE(a_series_has_no_mean_unit_variance_and_equal_power_in_each_octave),
+RUN(CASE(the_sheet_is_its_definition_by_either_transform),
+    CASE(a_series_has_no_mean_unit_variance_and_equal_power_in_each_octave),
     CASE(neighbours_are_correlated_as_their_boxes_overlap),
     CASE(the_ends_of_a_ring_share_noise_and_those_of_a_row_do_not), CASE(impossible_sheets_are_refused))

@@ -19,7 +19,8 @@ GW_TRY(gw_coherence_limits(cx, &cross, 0.95, lo, hi));
 GW_TRY(gw_pseudo_coherence(cx, &cross, gamma, q));
 \endexample
 The caller provides |c|, |lo| and |hi| with a place for each bin, and |q| with one for each trial. Empty trials
-are welcome. If there is no spike at all, or the field is flat, coherence is undefined and we give NaN.
+are welcome. If there is no spike at all, or the field is flat, coherence is undefined and we give NaN. When nothing but |c| is wanted,
+|gw_coherence_of| gives it straight from the transforms.
 
 @(coherence.h@>=
 #pragma once
@@ -40,6 +41,7 @@ typedef struct {
 gw_status gw_cross_new(gw_ctx *cx, const gw_transforms *x, const gw_transforms *y, gw_cross *out);
 gw_status gw_transforms_match(gw_ctx *cx, const gw_transforms *x, const gw_transforms *y);
 void gw_coherence(const gw_cross *cross, double *c);
+gw_status gw_coherence_of(gw_ctx *cx, const gw_transforms *x, const gw_transforms *y, double *c);
 void gw_coherence_phase(const gw_cross *cross, double *phase); /* radians by which $x$ leads $y$ */
 gw_status gw_coherence_limits(gw_ctx *cx, const gw_cross *cross, double level, double *lo, double *hi);
 gw_status gw_band_coherence(gw_ctx *cx, const gw_cross *cross, gw_range band, double *mean, double *error);
@@ -75,7 +77,7 @@ and where the spectrum is smooth their transforms are nearly independent. The pr
 of half-width~$W$ about the frequency, and not for a point. For a Poisson cell it has a closed form, derived in
 \chap{measures/poisson}; it is small, since most of the power of a spike train is the noise of counting.
 
-With $X=a+ib$ and $Y=c+id$ the product $XY^*$ is $(ac+bd)+i\,(bc-ad)$. We sum it over one trial's tapers, for a
+With $X=a+ib$ and $Y=c+id$ the product $XY^*$ is $(ac+bd)+i\,(bc-ad)$. We sum it over some |terms|, such as one trial's tapers, for a
 block of frequencies at once.
 
 @c
@@ -83,10 +85,10 @@ block of frequencies at once.
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>
 
-GW_KERNEL static void multiply(const float *x, const float *y, size_t tapers, size_t bins, gw_products *out)
+GW_KERNEL static void multiply(const float *x, const float *y, size_t terms, size_t bins, gw_products *out)
 {
   double re[GW_LANES] = {0}, im[GW_LANES] = {0}, xx[GW_LANES] = {0}, yy[GW_LANES] = {0};
-  for (size_t k = 0; k < 2 * tapers; k += 2)
+  for (size_t k = 0; k < 2 * terms; k += 2)
 #pragma @=omp simd@>
     for (size_t l = 0; l < GW_LANES; l++) {
       const double a = x[k * GW_LANES + l], b = x[(k + 1) * GW_LANES + l];
@@ -141,6 +143,21 @@ void gw_coherence(const gw_cross *cross, double *c)
 void gw_coherence_phase(const gw_cross *cross, double *phase)
 {
   for (size_t b = 0; b < cross->bank->bins; b++) phase[b] = atan2(cross->total[b].im, cross->total[b].re);
+}
+
+@ If no trial is to be taken out again, one sum can run through them all.
+
+@c
+gw_status gw_coherence_of(gw_ctx *cx, const gw_transforms *x, const gw_transforms *y, double *c)
+{
+  const size_t bins = x->bank->bins, terms = x->trials * x->bank->tapers.count;
+  gw_products total[GW_LANES];
+  GW_TRY(gw_transforms_match(cx, x, y));
+  for (size_t b = 0; b < bins; b++) {
+    if (b % GW_LANES == 0) multiply(gw_lanes_at(x, 0, b), gw_lanes_at(y, 0, b), terms, bins - b, total);
+    c[b] = gw_products_coherence(total[b % GW_LANES]);
+  }
+  return GW_OK;
 }
 
 @*1 The jackknife. How much does an estimate owe to one trial? Leave the trial out and see. Take first the
@@ -346,12 +363,10 @@ gw_status gw_coherogram_new(gw_ctx *cx, const gw_bank *bank, const gw_spikes *s,
   for (size_t j = 0; j < out->times; j++) {
     gw_bank moved = *bank;
     gw_transforms x, y;
-    gw_cross cross;
     moved.grid.start = gw_time(&bank->grid, j * hop);
     GW_TRY(gw_transform_spikes(cx, &moved, s, &x));
     GW_TRY(gw_transform_field(cx, &moved, field, &y));
-    GW_TRY(gw_cross_new(cx, &x, &y, &cross));
-    gw_coherence(&cross, out->c + j * out->bins);
+    GW_TRY(gw_coherence_of(cx, &x, &y, out->c + j * out->bins));
     gw_release(cx, mark);
   }
   return GW_OK;

@@ -63,6 +63,12 @@ static inline float *gw_lanes_at(const gw_transforms *t, size_t trial, size_t b)
   return t->z + (b / GW_LANES * t->trials + trial) * t->bank->tapers.count * 2 * GW_LANES;
 }
 
+static inline void gw_set_lane(float *z, size_t b, gw_complex value)
+{ /* |z| is a register of real parts, with the imaginary ones behind it */
+  z[b % GW_LANES] = (float)creal(value);
+  z[b % GW_LANES + GW_LANES] = (float)cimag(value);
+}
+
 @ A window with sharp edges lets the strong low frequencies of a field leak into all the others. A taper fades the
 edges, and each further taper recovers some of the data that the first one faded. For trial $n$ of a signal $x$,
 with mean $\bar x_n$ in the window, and taper $w_k$, the transform is
@@ -71,13 +77,10 @@ Removing the mean matters most for spikes, whose mean is large and would leak in
 
 @c
 #include <gammaweb/measures/transforms.h>
+#include <gammaweb/measures/narrow.h>
 #include <math.h>
 
 enum { PAIR = 2 * GW_LANES }; /* floats in a register of complex numbers */
-enum { GROUP = 4 }; /* tapers that are summed together */
-enum { MOST_BINS = 256, MOST_SAMPLES = 4096 }; /* for direct sums */
-
-@<Tabulate a narrow band@>@;
 
 gw_status gw_bank_new(gw_ctx *cx, const gw_trials *layout, gw_range window, double nw, size_t tapers,
   size_t length, gw_range band, gw_bank *out)
@@ -94,7 +97,7 @@ gw_status gw_bank_new(gw_ctx *cx, const gw_trials *layout, gw_range window, doub
   out->bins = last - out->first + 1;
   @<Tabulate the exponentials and transform the tapers@>@;
   out->half = out->wave = out->shift = out->offset = NULL;
-  return out->bins <= MOST_BINS && n <= MOST_SAMPLES ? tabulate(cx, out) : GW_OK;
+  return out->bins <= GW_NARROW_BINS && n <= GW_NARROW_SAMPLES ? gw_narrow_tables(cx, out) : GW_OK;
 }
 
 @ A spike train is nearly all zeros. With $c(t)$ spikes in the bin at~$t$, split the sum in two:
@@ -116,7 +119,8 @@ for (size_t k = 0; k < out->tapers.count; k++) {
 }
 gw_release(cx, mark);
 
-@ A wide band or a long window is left to the fast Fourier transform, in double precision.
+@ A narrow band is summed directly, for fields too (\chap{measures/narrow}). A wide band or a long window is left to the fast Fourier
+transform, in double precision.
 
 @c
 static void transform_by_fft(const gw_transforms *t, size_t trial, const double *x, const gw_fft *fft)
@@ -125,143 +129,7 @@ static void transform_by_fft(const gw_transforms *t, size_t trial, const double 
   for (size_t k = 0; k < bank->tapers.count; k++) {
     gw_tapered_transform(&bank->tapers, k, x, fft);
     for (size_t b = 0; b < bank->bins; b++)
-      put(gw_lanes_at(t, trial, b) + k * PAIR, b, fft->spectrum[bank->first + b]);
-  }
-}
-
-@*1 A narrow band. The gamma band is 16 of some 500 frequencies, and it is quicker to do those few sums
-directly, a register of them at a time. Symmetry halves the work. Count time $u$ from the middle $t_0$ of the
-window, and fold the signal, less its mean, into $x_\pm(u)=x(t_0+u)\pm x(t_0-u)$. A Slepian taper is even or odd
-about $t_0$ as $k$ is, so with $\omega=2\pi f$ and sums over the first half of the window,
-$$X_k=e^{-i\omega t_0}\Bigl(\sum_uw_kx_\pm\cos\omega u-i\sum_uw_kx_\mp\sin\omega u\Bigr),$$
-the upper signs being for even~$k$. The sums are in single precision. Their errors are a few parts in $10^7$ of
-the signal's {\it strongest\/} frequencies, in the band or not.
-
-The table |half| holds the first half of each taper, |wave| holds $e^{-i\omega u}$ for each block and~$u$, |shift|
-is $e^{-i\omega t_0}$, and |offset| is $W_k$. Zeros fill up the halves to whole registers, and the tapers to whole groups.
-
-@<Tabulate a narrow band@>=
-static size_t half_length(const gw_bank *bank)
-{
-  return gw_padded((bank->tapers.n + 1) / 2);
-}
-
-static void put(float *z, size_t b, gw_complex value)
-{
-  z[b % GW_LANES] = (float)creal(value);
-  z[b % GW_LANES + GW_LANES] = (float)cimag(value);
-}
-
-static gw_status tabulate(gw_ctx *cx, gw_bank *bank)
-{
-  const size_t n = bank->tapers.n, tapers = bank->tapers.count, rows = half_length(bank);
-  const size_t blocks = gw_padded(bank->bins) / GW_LANES;
-  GW_NEW(cx, bank->half, (tapers + GROUP) * rows);
-  GW_NEW(cx, bank->wave, blocks * rows * PAIR);
-  GW_NEW(cx, bank->shift, blocks * PAIR);
-  GW_NEW(cx, bank->offset, blocks * tapers * PAIR);
-  for (size_t k = 0; k < tapers; k++)
-    for (size_t j = 0; 2 * j < n; j++) bank->half[k * rows + j] = (float)bank->tapers.w[k * n + j];
-  for (size_t b = 0; b < bank->bins; b++) {
-    const size_t block = b / GW_LANES, m = bank->first + b;
-    const gw_complex shift = cexp(-M_PI * I * (double)(m * (n - 1)) / (double)bank->length);
-    put(bank->shift + block * PAIR, b, shift);
-    for (size_t j = 0, angle = 0; 2 * j < n; j++, angle += m) {
-      if (angle >= bank->length) angle -= bank->length;
-      put(bank->wave + (block * rows + j) * PAIR, b, bank->turn[angle] * conj(shift));
-    }
-    for (size_t k = 0; k < tapers; k++)
-      put(bank->offset + (block * tapers + k) * PAIR, b, bank->level[k * bank->bins + b]);
-  }
-  return GW_OK;
-}
-
-@ Fields and spikes both end with the factor $e^{-i\omega t_0}$.
-
-@c
-GW_INLINE void shift_into(float *restrict z, const float *restrict sum, const float *restrict shift)
-{
-#pragma @=omp simd@>
-  for (size_t l = 0; l < GW_LANES; l++) {
-    z[l] = sum[l] * shift[l] - sum[GW_LANES + l] * shift[GW_LANES + l];
-    z[GW_LANES + l] = sum[l] * shift[GW_LANES + l] + sum[GW_LANES + l] * shift[l];
-  }
-}
-
-@ A field is folded once, and then tapered for one group after another; |work| has room for $2+2\,$|GROUP| halves.
-If the window has a middle sample, that is its own mirror image and must count once.
-
-@c
-GW_KERNEL static void sum_field(const gw_transforms *t, size_t trial, const double *x, float *restrict work)
-{
-  const gw_bank *bank = t->bank;
-  const size_t n = bank->tapers.n, tapers = bank->tapers.count, rows = half_length(bank);
-  const double mean = gw_mean(x, n);
-  float *tapered = work + 2 * rows;
-#pragma @=omp simd@>
-  for (size_t j = 0; j < n / 2; j++) {
-    work[j] = (float)((x[j] - mean) + (x[n - 1 - j] - mean));
-    work[rows + j] = (float)(x[j] - x[n - 1 - j]);
-  }
-  if (n % 2) work[n / 2] = (float)(x[n / 2] - mean);
-  for (size_t first = 0; first < tapers; first += GROUP) {
-    for (size_t i = 0; i < 2 * (size_t)GROUP; i++) { /* the cosine's factor, then the sine's, for each taper */
-      const float *w = bank->half + (first + i / 2) * rows, *folded = work + (i / 2 + i) % 2 * rows;
-#pragma @=omp simd@>
-      for (size_t j = 0; j < rows; j++) tapered[i * rows + j] = w[j] * folded[j];
-    }
-    for (size_t b = 0; b < bank->bins; b += GW_LANES) { @<Sum a group of tapers for the block at |b|@>@; }
-  }
-}
-
-@ The group's eight sums stay in registers, and none waits for another. The loop over lanes must not be unrolled, or
-clang no longer sees it as one vector and takes six times as long.
-
-@<Sum a group of tapers...@>=
-const float *wave = bank->wave + b / GW_LANES * rows * PAIR;
-float sum[GROUP][PAIR] = {{0}};
-for (size_t j = 0; j < rows; j++)
-#pragma @=GCC unroll 4@>
-  for (size_t k = 0; k < GROUP; k++) {
-    const float even = tapered[2 * k * rows + j], odd = tapered[(2 * k + 1) * rows + j];
-#pragma @=GCC unroll 1@>
-    for (size_t l = 0; l < GW_LANES; l++) {
-      sum[k][l] += even * wave[j * PAIR + l];
-      sum[k][GW_LANES + l] += odd * wave[j * PAIR + GW_LANES + l];
-    }
-  }
-for (size_t k = 0; k < GROUP && first + k < tapers; k++)
-  shift_into(gw_lanes_at(t, trial, b) + (first + k) * PAIR, sum[k], bank->shift + b / GW_LANES * PAIR);
-
-@ Spikes need no folding, only the samples |at| which they fall. One in the second half of the window takes the
-conjugate of its mirror image's wave. The sums grow in the transform's own place, which starts as zeros.
-
-@c
-GW_KERNEL static void sum_spikes(const gw_transforms *t, size_t trial, const size_t *at, size_t count)
-{
-  const gw_bank *bank = t->bank;
-  const size_t n = bank->tapers.n, tapers = bank->tapers.count, rows = half_length(bank);
-  const float mean = (float)count / (float)n;
-  for (size_t block = 0; block * GW_LANES < bank->bins; block++) {
-    float *restrict z = gw_lanes_at(t, trial, block * GW_LANES), sum[PAIR];
-    for (size_t i = 0; i < count; i++) {
-      const size_t mirror = n - 1 - at[i], j = at[i] < mirror ? at[i] : mirror;
-      const float *wave = bank->wave + (block * rows + j) * PAIR, sign = (float)(2 * (j == at[i]) - 1);
-      for (size_t k = 0; k < tapers; k++) {
-        const float w = (float)bank->tapers.w[k * n + at[i]];
-#pragma @=omp simd@>
-        for (size_t l = 0; l < GW_LANES; l++) {
-          z[k * PAIR + l] += w * wave[l];
-          z[k * PAIR + GW_LANES + l] += w * (sign * wave[GW_LANES + l]);
-        }
-      }
-    }
-    for (size_t k = 0; k < tapers; k++) {
-      shift_into(sum, z + k * PAIR, bank->shift + block * PAIR);
-#pragma @=omp simd@>
-      for (size_t l = 0; l < PAIR; l++)
-        z[k * PAIR + l] = sum[l] - mean * bank->offset[(block * tapers + k) * PAIR + l];
-    }
+      gw_set_lane(gw_lanes_at(t, trial, b) + k * PAIR, b, fft->spectrum[bank->first + b]);
   }
 }
 
@@ -283,17 +151,14 @@ gw_status gw_transform_field(gw_ctx *cx, const gw_bank *bank, const gw_trials *x
   gw_trials layout;
   size_t offset;
   gw_fft fft;
-  float *work = NULL;
   GW_TRY(gw_window_layout(cx, x, window, &layout, &offset));
   layout.trials = bank->grid.trials;
   GW_TRY(gw_trials_match(cx, &layout, &bank->grid));
   GW_TRY(make_room(cx, bank, x->trials, out));
+  if (bank->wave) return gw_narrow_field(cx, x, offset, out);
   gw_holding *mark = gw_mark(cx);
-  if (bank->wave) GW_NEW(cx, work, (2 + 2 * GROUP) * half_length(bank));
-  else GW_TRY(gw_fft_new(cx, bank->length, &fft));
-  for (size_t trial = 0; trial < x->trials; trial++)
-    if (work) sum_field(out, trial, gw_trial(x, trial) + offset, work);
-    else transform_by_fft(out, trial, gw_trial(x, trial) + offset, &fft);
+  GW_TRY(gw_fft_new(cx, bank->length, &fft));
+  for (size_t trial = 0; trial < x->trials; trial++) transform_by_fft(out, trial, gw_trial(x, trial) + offset, &fft);
   gw_release(cx, mark);
   return GW_OK;
 }
@@ -323,7 +188,7 @@ gw_status gw_transform_spikes(gw_ctx *cx, const gw_bank *bank, const gw_spikes *
     GW_TRY(gw_spikes_bin(cx, &one, &bank->grid, &counts));
     GW_NEW(cx, at, gw_spikes_count(s) + 1);
     for (size_t trial = 0; trial < s->trains; trial++)
-      sum_spikes(out, trial, at, samples_of(&s->train[trial], &bank->grid, at));
+      gw_narrow_spikes(at, samples_of(&s->train[trial], &bank->grid, at), trial, out);
   } else { @<Count each train, and transform it as a field@>@; }
   gw_release(cx, mark);
   return GW_OK;

@@ -28,7 +28,6 @@ typedef struct {
   float *roots; /* cosine and sine of $-2\pi k/\max(n_x,n_y)$ */
   float *gain, *spectra; /* $\hat K_T$, and $\hat z$ by step modulo |depth| */
   float *strip; /* room to work in */
-  float *halfway; /* not used */
 } gw_convolver;
 
 size_t gw_convolver_length(size_t sites, size_t columns); /* $n_x$; and likewise $n_y$ */
@@ -162,7 +161,7 @@ gw_status gw_convolver_new(gw_ctx *cx, size_t width, size_t height, const gw_ker
     k->columns, k->rows);
   const size_t nx = gw_convolver_length(width, k->columns), ny = gw_convolver_length(height, k->rows);
   const size_t n = nx > ny ? nx : ny;
-  gw_convolver c = {width, height, k->depth, nx, ny, NULL, NULL, NULL, NULL, NULL};
+  gw_convolver c = {width, height, k->depth, nx, ny, NULL, NULL, NULL, NULL};
   GW_TRY(gw_strip_roots(cx, n, &c.roots));
   GW_NEW(cx, c.gain, c.depth * nx * ny);
   GW_NEW(cx, c.spectra, c.depth * ny / L * 2 * gw_half_strip(nx));
