@@ -59,7 +59,8 @@ figure(c, r) = sprintf("columns = %d; rows = %d; stamped = 0; ", c, r) \
 # Margins are in centimetres, so that axes line up from figure to figure.
 across(column, cm) = (column - 1.0) / columns + cm / page_width
 down(row, cm) = 1 - ((row - 1) * row_height + cm) / page_height
-tables = "set datafile separator tab; set datafile columnheaders"
+# Without nofpe_trap Gnuplot makes system calls for every number that it reads, and takes several times as long.
+tables = "set datafile separator tab; set datafile columnheaders; set datafile nofpe_trap"
 fresh = "reset; eval tables; set minussign; \
   set border 3 lw 0.8; set tics out nomirror scale 0.5; set xtics offset 0,0.35; \
   set ytics offset 0.5,0; set cbtics offset -0.7,0 scale 0.3; set xlabel offset 0,0.8; \
