@@ -177,7 +177,24 @@ TEST(degenerate_resamples_are_drawn_again)
   EXPECT(gw_modulation_index(3, 1) == 0.5 && gw_modulation_index(0, 0) == 0);
 }
 
-RUN(CASE(tied_values_share_their_ranks), CASE(small_cases_agree_with_their_closed_forms),
+TEST(ranks_are_counts_of_smaller_values_at_every_length)
+{
+  enum { MOST = 300 };
+  double rank[MOST];
+  for (size_t n = 1; n <= MOST; n++) {
+    double *x = make_noise(1, n, 1, n).data;
+    for (size_t i = 0; i < n && n % 3 == 0; i++) x[i] = round(2 * x[i]);
+    OK(gw_ranks(cx, x, n, rank, NULL));
+    for (size_t i = 0; i < n; i++) {
+      double wanted = 0.5;
+      for (size_t j = 0; j < n; j++) wanted += x[j] < x[i] ? 1 : x[j] == x[i] ? 0.5 : 0;
+      NEAR(rank[i], wanted, 0);
+    }
+  }
+}
+
+RUN(CASE(ranks_are_counts_of_smaller_values_at_every_length),
+    CASE(tied_values_share_their_ranks), CASE(small_cases_agree_with_their_closed_forms),
     CASE(a_partial_correlation_is_that_of_the_remainders_and_a_difference_keeps_its_level),
     CASE(a_silent_cell_is_no_evidence), CASE(heavy_ties_keep_the_level_and_a_shift_is_found),
     CASE(the_bootstrap_finds_the_known_standard_errors), CASE(binomial_limits_agree_with_their_closed_forms),

@@ -36,7 +36,6 @@ gw_test gw_compare_correlations(double a, double b, size_t n);
 @c
 #include <gammaweb/stats/ranks.h>
 #include <gsl/gsl_cdf.h>
-#include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
@@ -48,7 +47,54 @@ gw_status gw_all_finite(gw_ctx *cx, const double *x, size_t n)
   return GW_OK;
 }
 
-@*1 Ranks and ties. The smallest of $n$ values has rank~1. Spike counts are small whole numbers, so ties are the rule,
+@*1 Ranks and ties. Ranking is sorting, and an analysis may rank hundreds of thousands of samples. GSL's heapsort
+spends its time on branches that the processor cannot predict. Merging needs none, for the outcome of a comparison
+can serve as a number. Two sorted runs of equal |length| are merged from both ends at once, |length| steps from
+each, so that neither end can run out and neither waits for the other.
+@^merge sort@>
+
+@s entry int
+@c
+typedef struct {
+  double value;
+  size_t place; /* in the sample */
+} entry;
+
+static void merge(const entry *from, size_t length, entry *to)
+{
+  size_t a = 0, b = length, last_a = length - 1, last_b = 2 * length - 1;
+  for (size_t i = 0; i < length; i++) {
+    const size_t low = from[b].value < from[a].value, high = from[last_b].value < from[last_a].value;
+    to[i] = from[a + low * (b - a)];
+    to[2 * length - 1 - i] = from[last_b - high * (last_b - last_a)];
+    a += 1 - low, b += low, last_a -= high, last_b -= 1 - high;
+  }
+}
+
+@ To keep the runs equal, the sample is padded with infinities to a short |length| times a power of two. The first runs
+are made by insertion.
+
+@<Sort the sample into |order|@>=
+size_t length = n, runs = 1;
+entry *order, *spare;
+while (length > 4) length = (length + 1) / 2, runs *= 2;
+const size_t padded = length * runs;
+GW_NEW(cx, order, 2 * padded);
+spare = order + padded;
+for (size_t run = 0; run < padded; run += length)
+  for (size_t i = run; i < run + length; i++) {
+    const entry next = {i < n ? x[i] : (double)INFINITY, i};
+    size_t j = i;
+    for (; j > run && order[j - 1].value > next.value; j--) order[j] = order[j - 1];
+    order[j] = next;
+  }
+for (; length < padded; length *= 2) {
+  entry *const merged = spare;
+  for (size_t run = 0; run < padded; run += 2 * length) merge(order + run, length, merged + run);
+  spare = order, order = merged;
+}
+
+@ The smallest of $n$ values has rank~1. Spike counts are small whole numbers, so ties are the rule,
 and tied values share the mean of the ranks they would have had. That leaves the mean rank at $(n+1)/2$, but it narrows
 the spread. Any $t$ consecutive whole numbers have squared deviations that sum to $(t^3-t)/12$, and a tie of $t$
 values loses just that much. The ranks' own sum of squared deviations is therefore
@@ -60,15 +106,13 @@ We hand back $T$ in |ties|, unless that is |NULL|.
 gw_status gw_ranks(gw_ctx *cx, const double *x, size_t n, double *rank, double *ties)
 {
   const gw_holding *mark = gw_mark(cx);
-  size_t *order;
   double lost = 0;
   GW_TRY(gw_all_finite(cx, x, n));
-  GW_NEW(cx, order, n);
-  gsl_sort_index(order, x, 1, n);
+  @<Sort the sample into |order|@>@;
   for (size_t first = 0, end = 0; first < n; first = end) {
-    while (end < n && x[order[end]] == x[order[first]]) end++;
+    while (end < n && order[end].value == order[first].value) end++;
     const double t = (double)(end - first);
-    for (size_t i = first; i < end; i++) rank[order[i]] = (double)first + (t + 1) / 2;
+    for (size_t i = first; i < end; i++) rank[order[i].place] = (double)first + (t + 1) / 2;
     lost += t * t * t - t;
   }
   if (ties) *ties = lost;
