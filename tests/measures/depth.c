@@ -213,7 +213,36 @@ TEST(alignment_interpolates_round_each_peak)
   REFUSED(gw_align_to_peak(cx, rows, 2, (gw_list){3, at}, peak, (gw_list){3, offset}, out), "41 Hz");
 }
 
-RUN(CASE(a_cosine_is_flattened_by_the_width_of_a_bin), CASE(uneven_bins_agree_with_sorting_and_a_general_solver),
+TEST(both_depths_at_once_are_those_measured_apart)
+{
+  enum { N = 130, M = 40 };
+  const gw_phased a = {random_phases(N, 1), make_noise(1, N, 1, 2).data};
+  const gw_phased b = {random_phases(N, 3), make_noise(1, N, 1, 4).data};
+  const gw_stream random = gw_stream_root(7);
+  const gw_depth apart[] = {measure(&a, NULL, N, M, 19), measure(&a, &b, N, M, 19)};
+  gw_depths both[2];
+  OK(gw_depth_measure_both(cx, &a, &b, N, 1, M, 19, &random, &both[0], &both[1]));
+  for (size_t k = 0; k < 2; k++) assert_memory_equal(both[k].at, &apart[k], sizeof *apart);
+  EXPECT(both[0].n == 1 && both[0].sd == both[1].sd && apart[0].depth != apart[1].depth);
+}
+
+TEST(bins_resolve_phases_within_a_turn_and_beyond_it)
+{
+  enum { N = 601 };
+  double phi[N], centre[GW_PHASE_BINS];
+  gw_phase_bins bins;
+  for (size_t i = 0; i < N; i++) phi[i] = M_PI * ((double)i / 100 - 3);
+  phi[0] = 1e300;
+  OK(gw_phase_bins_new(cx, N, 100, &bins));
+  gw_phase_bins_fill(&bins, phi, centre);
+  for (size_t i = 0; i < N; i++) NEAR(hypot(bins.cosine[i] - cos(phi[i]), bins.sine[i] - sin(phi[i])), 0, 2e-15);
+  for (size_t b = 0; b < GW_PHASE_BINS; b++) NEAR(centre[b], gw_bin_centre(b, GW_PHASE_BINS), 0.02);
+  REFUSED(gw_phase_bins_new(cx, N, 0, &bins), "needs a trial");
+}
+
+RUN(CASE(bins_resolve_phases_within_a_turn_and_beyond_it),
+    CASE(both_depths_at_once_are_those_measured_apart),
+    CASE(a_cosine_is_flattened_by_the_width_of_a_bin), CASE(uneven_bins_agree_with_sorting_and_a_general_solver),
     CASE(the_bias_has_its_closed_form), CASE(noise_is_as_deep_as_its_bias_even_when_bins_share_trials),
     CASE(the_bias_is_the_mean_depth_of_shuffled_trials), CASE(rows_are_in_the_unit_asked_for),
     CASE(the_excess_is_the_squared_signal_where_the_depth_is_too_large),

@@ -6,12 +6,14 @@ a cosine, and call its peak-to-peak height the {\it depth}. Two things besides a
 positive. Noise alone does, by an amount called the {\it bias}; and so does firing that followed the rhythm
 before the input and simply goes on, the {\it additive part}. This chapter derives all three: the depth~$D$,
 which turns out to be four times the size of a Fourier coefficient; the bias~$B$; and the subtraction that
-leaves only gain. On the way we meet two things that make $D$ too {\it small}, wide bins and an uncertain phase.
+leaves only gain. Two things make $D$ too {\it small}, wide bins and an uncertain phase; they are explained with the
+bins, in \chap{measures/phase_bins}.
 @^modulation depth@>
 
 |gw_depth_measure| takes the phases at several frequencies, frequency after frequency, and one response for each
 trial. If it is also given a |surrogate|, the same measurements at a moment when no input came, it removes the
-additive part. Each bin holds the |nearest| trials to its centre. The depth and bias are in the units of the
+additive part; |gw_depth_measure_both| also gives the |total| depths, without that removal, at little more cost.
+Each bin holds the |nearest| trials to its centre. The depth and bias are in the units of the
 response. To pool sites, |gw_depth_row| divides them by a |unit|, usually the response's standard deviation over
 trials. \chap{measures/gain} gets phases and responses from a recording.
 
@@ -19,8 +21,7 @@ trials. \chap{measures/gain} gets phases and responses from a recording.
 #pragma once
 #include <gammaweb/base/params.h>
 #include <gammaweb/base/random.h>
-
-enum { GW_PHASE_BINS = 6 }; /* centred on $-150^\circ$, $-90^\circ$, \dots, $150^\circ$ */
+#include <gammaweb/measures/phase_bins.h>
 
 typedef struct {
   const double *phase, *response;
@@ -40,120 +41,27 @@ typedef struct {
   gw_depth *at;
 } gw_depths;
 
-size_t gw_depth_least_trials(size_t nearest);
-gw_status gw_depth_enough(gw_ctx *cx, size_t trials, size_t nearest); /* or says how many are needed */
 gw_status gw_depth_measure(gw_ctx *cx, const gw_phased *actual, const gw_phased *surrogate, size_t trials,
   size_t frequencies, size_t nearest, size_t shuffles, const gw_stream *random, gw_depths *out);
+gw_status gw_depth_measure_both(gw_ctx *cx, const gw_phased *actual, const gw_phased *surrogate, size_t trials,
+  size_t frequencies, size_t nearest, size_t shuffles, const gw_stream *random, gw_depths *total, gw_depths *out);
 void gw_depth_row(const gw_depths *d, double unit, double *depth, double *bias);
 double gw_depth_excess(double depth, double bias);
 
 @ The program follows the derivation. We write $n$ for the number of trials and $m$ for the number in a bin.
 
-@s binning int
+@s uint32_t int
 @s shuffled int
 @c
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/measures/depth.h>
-#include <gammaweb/stats/circular.h>
 #include <gammaweb/stats/ranks.h>
-#include <gsl/gsl_randist.h>
 #include <gsl/gsl_statistics_double.h>
+#include <math.h>
 
-typedef struct {
-  size_t n, m;
-  size_t *member; /* the $m$ trials of each bin, bin after bin */
-  double *distance, *work, *cosine, *sine; /* room for $n$ numbers each */
-} binning;
-
-@<Bins@>@;
 @<The cosine fit@>@;
 @<Shuffles@>@;
 @<The measurement@>@;
-
-@*1 Bins. A bin takes the $m$ trials nearest in phase to its centre, so all six means are equally noisy. If
-$n>6m$ some trials go unused, and if $n<6m$ neighbouring bins share trials. Either way a bin covers an arc of
-about $2a=2\pi m/n$, and averaging a cosine over it flattens the cosine:
-$${1\over2a}\int_{-a}^a\cos(\phi+u)\,du={\sin a\over a}\cos\phi.$$
-The factor is $0.95$ for $n=6m$ and $0.41$ for $n=3m/2$, and with fewer trials than that we refuse to go on.
-Like the paper, we do not divide by it.
-
-Errors of phase flatten the cosine in the same way. Let trials measured at~$\phi$ be truly at $\phi+\delta$,
-with $\delta$ independent of~$\phi$. Their mean response follows
-$$\bigl\langle\cos(\phi+\delta)\bigr\rangle=\mathop{\rm Re}\bigl(e^{i\phi}\langle e^{i\delta}\rangle\bigr)
-=\bigl\vert\langle e^{i\delta}\rangle\bigr\vert\,\cos\bigl(\phi+\arg\langle e^{i\delta}\rangle\bigr).$$
-A constant error only shifts the curve. A varying one shrinks it by the {\it resultant length\/}
-$\vert\langle e^{i\delta}\rangle\vert$, and no number of trials will restore it.
-
-@<Bins@>=
-size_t gw_depth_least_trials(size_t nearest)
-{
-  return nearest < 4 ? GW_PHASE_BINS : (3 * nearest + 1) / 2;
-}
-
-gw_status gw_depth_enough(gw_ctx *cx, size_t trials, size_t nearest)
-{
-  GW_REQUIRE(cx, trials >= gw_depth_least_trials(nearest),@|
-    "there are %zu trials, and phase bins of %zu need at least %zu trials (%zu if none is to be shared)",
-    trials, nearest, gw_depth_least_trials(nearest), GW_PHASE_BINS * nearest);
-  return GW_OK;
-}
-
-@ There is no need to sort, only to know the $m$th smallest distance. We measure distance by $1-\cos$, which
-lies between 0 and~2. A histogram shows which of its slots holds the one we want, and leaves only a few to
-select from.
-
-@<Bins@>=
-enum { SLOTS_PER_UNIT = 64 };
-
-static double edge_of_bin(const binning *s)
-{
-  size_t count[2 * SLOTS_PER_UNIT + 1] = {0}, nearer = 0, few = 0;
-  int slot = 0;
-  for (size_t i = 0; i < s->n; i++) count[(int)(s->distance[i] * SLOTS_PER_UNIT)]++;
-  while (nearer + count[slot] < s->m) nearer += count[slot++];
-  for (size_t i = 0; i < s->n; i++) {
-    s->work[few] = s->distance[i];
-    few += (int)(s->distance[i] * SLOTS_PER_UNIT) == slot;
-  }
-  return gsl_stats_select(s->work, 1, few, s->m - 1 - nearer);
-}
-
-@ We take the trials that are nearer than that edge, and fill up with those exactly at it. Writing every trial
-down, and moving on only if it belongs, spares the processor a branch that it could not predict. The phase of a
-bin is the circular mean over its trials, not its nominal centre.
-
-@<Bins@>=
-static void fill_bins(const binning *s, const double *phi, double *bin_phase)
-{
-  for (size_t i = 0; i < s->n; i++) {
-    s->cosine[i] = cos(phi[i]);
-    s->sine[i] = sin(phi[i]);
-  }
-  for (size_t b = 0; b < GW_PHASE_BINS; b++) {
-    const double u = cos(gw_bin_centre(b, GW_PHASE_BINS)), v = sin(gw_bin_centre(b, GW_PHASE_BINS));
-    size_t *member = s->member + b * s->m, taken = 0;
-    double x = 0, y = 0;
-    for (size_t i = 0; i < s->n; i++) s->distance[i] = 1 - u * s->cosine[i] - v * s->sine[i];
-    const double edge = edge_of_bin(s);
-    for (size_t i = 0; i < s->n; i++) member[taken] = i, taken += s->distance[i] < edge;
-    for (size_t i = 0; i < s->n && taken < s->m; i++)
-      if (s->distance[i] == edge) member[taken++] = i;
-    for (size_t j = 0; j < s->m; j++) {
-      x += s->cosine[member[j]];
-      y += s->sine[member[j]];
-    }
-    bin_phase[b] = atan2(y, x);
-  }
-}
-
-static void bin_means(const binning *s, const double *r, double *mean)
-{
-  for (size_t b = 0; b < GW_PHASE_BINS; b++) {
-    double sum = 0;
-    for (size_t j = 0; j < s->m; j++) sum += r[s->member[b * s->m + j]];
-    mean[b] = sum / (double)s->m;
-  }
-}
 
 @*1 The cosine fit. Bin $b$ has phase $\phi_b$ and mean response $y_b$. We want the curve $\mu+A\cos(\phi-\psi)$
 nearest to these points. It is awkward in $\psi$, but expanding the cosine makes it linear in two new unknowns:
@@ -254,29 +162,41 @@ double gw_depth_excess(double depth, double bias)
 
 @ Spike counts are not Gaussian, so like the paper we find $B$ by shuffling. We deal the responses out to the
 trials afresh {\it before\/} binning. Shuffling the six means instead would forget that neighbouring bins share
-trials, and would count a real modulation as noise. One set of shuffles serves all frequencies. It is stored
-with the shuffles of a trial side by side, so that the inner loop below runs over neighbours in memory. The mean
-is taken out, which changes no fit and spares the precision.
+trials, and would count a real modulation as noise. One set of shuffles serves all frequencies. The shuffle
+is Fisher and Yates's, and draws just as |gsl_ran_shuffle| does, which is slow because it exchanges byte by byte.
 
 @<Shuffles@>=
+static void shuffle(gw_stream *random, uint32_t *deck, uint32_t n)
+{
+  for (uint32_t left = n; left > 1; left--) {
+    uint32_t j;
+    do j = gw_random_word(random) / (UINT32_MAX / left);
+    while (j >= left);
+    const uint32_t chosen = deck[j];
+    deck[j] = deck[left - 1];
+    deck[left - 1] = chosen;
+  }
+}
+
+@ The shuffles of a trial are stored side by side, in a |row| of whole registers, so that the inner loop below runs over
+neighbours in memory. The mean is taken out, which changes no fit and spares the precision.
+
+@<Shuffles@>=
+enum { WIDTH = GW_LANES / 2 };
+
 typedef struct {
-  size_t count;
+  size_t count, row;
   double *actual, *surrogate; /* the responses dealt to each trial */
-  double *sum, *alpha, *beta; /* one for each shuffle */
+  double *alpha, *beta; /* one for each shuffle */
 } shuffled;
 
-static gw_status deal(gw_ctx *cx, const double *r, size_t n, size_t count, gw_stream random, double **out)
+static gw_status deal(gw_ctx *cx, const double *r, size_t n, const uint32_t *decks, const shuffled *null,
+  double **out)
 {
-  const gsl_rng rng = gw_stream_gsl(&random);
   const double mean = gw_mean(r, n);
-  double *deck;
-  GW_NEW(cx, deck, n);
-  GW_NEW(cx, *out, n * count);
-  for (size_t i = 0; i < n; i++) deck[i] = r[i] - mean;
-  for (size_t k = 0; k < count; k++) {
-    gsl_ran_shuffle(&rng, deck, n, sizeof *deck);
-    for (size_t i = 0; i < n; i++) (*out)[i * count + k] = deck[i];
-  }
+  GW_NEW(cx, *out, n * null->row);
+  for (size_t i = 0; i < n; i++)
+    for (size_t k = 0; k < null->count; k++) (*out)[i * null->row + k] = r[decks[k * n + i]] - mean;
   return GW_OK;
 }
 
@@ -284,21 +204,23 @@ static gw_status deal(gw_ctx *cx, const double *r, size_t n, size_t count, gw_st
 $\sum w_ir_i$ to every shuffle's $\alpha+i\beta$.
 
 @<Shuffles@>=
-GW_KERNEL static void add_fits(const binning *s, const double *g, const double *h, double sign,
+GW_KERNEL static void add_fits(const gw_phase_bins *s, const double *g, const double *h, double sign,
   const double *dealt, const shuffled *to)
 {
-  const size_t count = to->count;
-  double *restrict sum = to->sum;
-  for (size_t b = 0; b < GW_PHASE_BINS; b++) {
-    memset(sum, 0, count * sizeof *sum);
-    for (size_t j = 0; j < s->m; j++) {
-      const double *restrict r = dealt + s->member[b * s->m + j] * count;
-      for (size_t k = 0; k < count; k++) sum[k] += r[k];
-    }
-    const double x = sign * g[b] / (double)s->m, y = sign * h[b] / (double)s->m;
-    for (size_t k = 0; k < count; k++) {
-      to->alpha[k] += x * sum[k];
-      to->beta[k] += y * sum[k];
+  const size_t m = s->m, row = to->row;
+  for (size_t k = 0; k < row; k += WIDTH) {
+    double sum[GW_PHASE_BINS][WIDTH] = {{0}};
+    for (size_t j = 0; j < m; j++)
+#pragma @=GCC unroll 6@>
+      for (size_t b = 0; b < GW_PHASE_BINS; b++) {
+        const double *r = dealt + s->member[b * m + j] * row + k;
+#pragma @=omp simd@>
+        for (size_t l = 0; l < WIDTH; l++) sum[b][l] += r[l];
+      }
+    for (size_t b = 0; b < GW_PHASE_BINS; b++) {
+      const double x = sign * g[b] / (double)m, y = sign * h[b] / (double)m;
+#pragma @=omp simd@>
+      for (size_t l = 0; l < WIDTH; l++) to->alpha[k + l] += x * sum[b][l], to->beta[k + l] += y * sum[b][l];
     }
   }
 }
@@ -346,39 +268,46 @@ The shuffles must therefore include it.
 @<Subtract the additive part, from the data and from the shuffles@>=
 {
   double bin_phase[GW_PHASE_BINS];
-  fill_bins(&s, surrogate->phase + f * trials, bin_phase);
-  bin_means(&s, surrogate->response, d->additive);
+  gw_phase_bins_fill(&s, surrogate->phase + f * trials, bin_phase);
+  gw_phase_bins_mean(&s, surrogate->response, d->additive);
   for (size_t b = 0; b < GW_PHASE_BINS; b++) d->additive[b] += evoked;
   add_fits(&s, g, h, -1, null.surrogate, &null);
 }
 
 @*1 The measurement. Each frequency is binned, fitted and set against the shuffles. The mean response $e$ is
-|evoked|, the rise from the surrogate's rate to the real one. Both decks of shuffles are dealt from the same
-stream, so a trial's two responses move together, and whatever they share, such as a slow drift of excitability,
+|evoked|, the rise from the surrogate's rate to the real one. Both are dealt by the same
+shuffles, so a trial's two responses move together, and whatever they share, such as a slow drift of excitability,
 stays shared.
 
 @<The measurement@>=
-gw_status gw_depth_measure(gw_ctx *cx, const gw_phased *actual, const gw_phased *surrogate, size_t trials,
-  size_t frequencies, size_t nearest, size_t shuffles, const gw_stream *random, gw_depths *out)
+gw_status gw_depth_measure_both(gw_ctx *cx, const gw_phased *actual, const gw_phased *surrogate, size_t trials,
+  size_t frequencies, size_t nearest, size_t shuffles, const gw_stream *random, gw_depths *total, gw_depths *out)
 {
-  binning s = {trials, nearest, NULL, NULL, NULL, NULL, NULL};
-  shuffled null = {shuffles, NULL, NULL, NULL, NULL, NULL};
+  gw_phase_bins s;
+  shuffled null = {shuffles, (shuffles + WIDTH - 1) / WIDTH * WIDTH, NULL, NULL, NULL, NULL};
   @<Check the arguments@>@;
   GW_NEW(cx, out->at, frequencies);
+  if (total) GW_NEW(cx, total->at, frequencies);
   const gw_holding *mark = gw_mark(cx);
   @<Make room, and deal the shuffles@>@;
   const double evoked = surrogate ? gw_mean(actual->response, trials) - gw_mean(surrogate->response, trials) : 0;
   out->n = frequencies;
   out->sd = gsl_stats_sd(actual->response, 1, trials);
+  if (total) total->n = out->n, total->sd = out->sd;
   for (size_t f = 0; f < frequencies; f++) {
     gw_depth *d = &out->at[f];
     double g[GW_PHASE_BINS], h[GW_PHASE_BINS];
-    fill_bins(&s, actual->phase + f * trials, d->phase);
-    bin_means(&s, actual->response, d->response);
+    gw_phase_bins_fill(&s, actual->phase + f * trials, d->phase);
+    gw_phase_bins_mean(&s, actual->response, d->response);
     GW_REQUIRE(cx, fit_weights(d->phase, g, h),@|
       "at frequency number %zu the trials have too nearly the same phase for a cosine to be fitted", f + 1);
     for (size_t k = 0; k < shuffles; k++) null.alpha[k] = null.beta[k] = 0;
     add_fits(&s, g, h, 1, null.actual, &null);
+    if (total) {
+      total->at[f] = *d;
+      fit_cosine(g, h, &total->at[f]);
+      compare_with_shuffles(&null, &total->at[f]);
+    }
     if (surrogate) @<Subtract the additive part, from the data and from the shuffles@>@;
     fit_cosine(g, h, d);
     compare_with_shuffles(&null, d);
@@ -387,12 +316,19 @@ gw_status gw_depth_measure(gw_ctx *cx, const gw_phased *actual, const gw_phased 
   return GW_OK;
 }
 
+gw_status gw_depth_measure(gw_ctx *cx, const gw_phased *actual, const gw_phased *surrogate, size_t trials,
+  size_t frequencies, size_t nearest, size_t shuffles, const gw_stream *random, gw_depths *out)
+{
+  return gw_depth_measure_both(cx, actual, surrogate, trials, frequencies, nearest, shuffles, random, NULL, out);
+}
+
 @ We check the data first, for a phase that is not finite is near to no centre, and would leave a bin unfilled.
 
 @<Check the arguments@>=
 GW_REQUIRE(cx, nearest > 0 && shuffles > 0 && frequencies > 0,
   "a depth needs a frequency, a shuffle and a trial in each bin");
 GW_TRY(gw_depth_enough(cx, trials, nearest));
+GW_REQUIRE(cx, trials <= UINT32_MAX && shuffles <= UINT32_MAX, "there are too many trials or shuffles");
 for (size_t j = 0; j < (surrogate ? 2U : 1U); j++) {
   const gw_phased *x = j ? surrogate : actual;
   GW_TRY(gw_blame(cx, gw_all_finite(cx, x->phase, trials * frequencies), "phases"));
@@ -402,16 +338,19 @@ for (size_t j = 0; j < (surrogate ? 2U : 1U); j++) {
 @ The bins and the shuffles are only work space, which is let go before we return.
 
 @<Make room, and deal the shuffles@>=
-GW_NEW(cx, s.member, GW_PHASE_BINS * nearest);
-GW_NEW(cx, s.distance, trials);
-GW_NEW(cx, s.work, trials);
-GW_NEW(cx, s.cosine, trials);
-GW_NEW(cx, s.sine, trials);
-GW_NEW(cx, null.sum, shuffles);
-GW_NEW(cx, null.alpha, shuffles);
-GW_NEW(cx, null.beta, shuffles);
-GW_TRY(deal(cx, actual->response, trials, shuffles, *random, &null.actual));
-if (surrogate) GW_TRY(deal(cx, surrogate->response, trials, shuffles, *random, &null.surrogate));
+gw_stream stream = *random;
+uint32_t *decks; /* each a shuffle of the one before */
+GW_TRY(gw_phase_bins_new(cx, trials, nearest, &s));
+GW_NEW(cx, null.alpha, null.row);
+GW_NEW(cx, null.beta, null.row);
+GW_NEW(cx, decks, shuffles * trials);
+for (size_t i = 0; i < trials; i++) decks[i] = (uint32_t)i;
+for (size_t k = 0; k < shuffles; k++) {
+  if (k > 0) memcpy(decks + k * trials, decks + (k - 1) * trials, trials * sizeof *decks);
+  shuffle(&stream, decks + k * trials, (uint32_t)trials);
+}
+GW_TRY(deal(cx, actual->response, trials, decks, &null, &null.actual));
+if (surrogate) GW_TRY(deal(cx, surrogate->response, trials, decks, &null, &null.surrogate));
 
 @ The paper turns responses into $z$ scores before fitting. The fit is linear and ignores a constant, so
 dividing the depth by the standard deviation afterwards is the same. A site whose response never varies has no

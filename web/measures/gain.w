@@ -219,6 +219,6 @@ ignores that surrogate, and the depth of the |gain| subtracts it.
   GW_TRY(gw_gain_response(cx, spikes, o, g.peak_time - lag, unprovoked));
   GW_TRY(gw_preinput_phase(cx, lfp, g.surrogate_time, g.frequency, frequencies, &o->chain, &earlier));
   const gw_phased actual = {g.phase, g.response}, surrogate = {earlier.phase, unprovoked};
-  GW_TRY(gw_depth_measure(cx, &actual, NULL, n, frequencies, o->nearest, o->shuffles, &random, &g.total));
-  GW_TRY(gw_depth_measure(cx, &actual, &surrogate, n, frequencies, o->nearest, o->shuffles, &random, &g.gain));
+  GW_TRY(gw_depth_measure_both(cx, &actual, &surrogate, n, frequencies, o->nearest, o->shuffles, &random,
+    &g.total, &g.gain));
 }
