@@ -81,6 +81,8 @@ gw_status gw_spike_density(gw_ctx *cx, const gw_spikes *s, const gw_trials *grid
   for (size_t k = 0; k < s->trains; k++)
     for (size_t i = 0; i < s->train[k].n; i++) {
       const double place = (s->train[k].time[i] - layout.start) * layout.rate;
+      if (place + reach / delta < 0) continue;
+      if (place - reach / delta > (double)layout.samples) break;
       const double lo = fmax(ceil(place - reach / delta), 0);
       const double hi = fmin(floor(place + reach / delta), (double)layout.samples - 1);
       if (lo > hi) continue;
@@ -103,7 +105,8 @@ trials side by side, instead of transforming whole trials as |gw_morlet| does. S
 @c
 typedef struct {
   size_t lanes, first, hop; /* the trials, padded; where the window starts; the step through it */
-  float *x; /* sample after sample, |lanes| of each */
+  size_t samples; /* in a trial */
+  float *x; /* a register of trials at a time, sample after sample */
   size_t half; /* the taper reaches this many samples each way */
   float *wave; /* $g(\tau)e^{-2\pi if\tau}$, real and imaginary parts alternating */
   double energy; /* $\sum g^2$ */
@@ -112,14 +115,14 @@ typedef struct {
 
 GW_KERNEL static void slide_to(const slider *s, size_t step)
 {
-  const float *x = s->x + (s->first + step * s->hop - s->half) * s->lanes;
-  for (size_t k = 0; k < s->lanes; k += GW_LANES) {
+  const float *x = s->x + (s->first + step * s->hop - s->half) * GW_LANES;
+  for (size_t k = 0; k < s->lanes; k += GW_LANES, x += s->samples * GW_LANES) {
     float re[GW_LANES] = {0}, im[GW_LANES] = {0};
     for (size_t j = 0; j <= 2 * s->half; j++)
 #pragma @=omp simd@>
       for (size_t l = 0; l < GW_LANES; l++) {
-        re[l] += s->wave[2 * j] * x[j * s->lanes + k + l];
-        im[l] += s->wave[2 * j + 1] * x[j * s->lanes + k + l];
+        re[l] += s->wave[2 * j] * x[j * GW_LANES + l];
+        im[l] += s->wave[2 * j + 1] * x[j * GW_LANES + l];
       }
     memcpy(s->z + k, re, sizeof re);
     memcpy(s->z + s->lanes + k, im, sizeof im);
@@ -140,6 +143,7 @@ static gw_status slider_new(gw_ctx *cx, const gw_trials *x, gw_range window, siz
   layout.samples = (layout.samples + hop - 1) / hop;
   layout.rate /= (double)hop;
   s->hop = hop;
+  s->samples = x->samples;
   s->lanes = gw_padded(x->trials);
   return gw_trials_like(cx, &layout, out);
 }
@@ -158,7 +162,8 @@ static gw_status slider_load(gw_ctx *cx, const gw_trials *x, slider *s)
   GW_NEW(cx, s->z, 2 * s->lanes);
   for (size_t k = 0; k < x->trials; k++) {
     const double *in = gw_trial(x, k), level = gw_mean(in, quiet);
-    for (size_t j = 0; j < x->samples; j++) s->x[j * s->lanes + k] = (float)(in[j] - level);
+    float *lane = s->x + k / GW_LANES * x->samples * GW_LANES + k % GW_LANES;
+    for (size_t j = 0; j < x->samples; j++) lane[j * GW_LANES] = (float)(in[j] - level);
   }
   return GW_OK;
 }
@@ -325,37 +330,45 @@ counts as a win.
 gw_stream stream = *random;
 float *sign;
 double *largest;
-GW_NEW(cx, sign, n);
-GW_NEW(cx, largest, randomisations);
-for (size_t r = 0; r < randomisations; r++) {
-  uint32_t bits = 0;
-  for (size_t k = 0; k < n; k++) {
-    bits = k % 32 ? bits >> 1 : gw_random_word(&stream);
-    sign[k] = (float)(bits & 1) * 2 - 1;
+GW_NEW(cx, sign, ABREAST * n);
+GW_NEW(cx, largest, randomisations + ABREAST); /* the last few may be spare */
+for (size_t r = 0; r < randomisations; r += ABREAST) {
+  for (size_t a = 0; a < ABREAST; a++) {
+    uint32_t bits = 0;
+    for (size_t k = 0; k < n; k++) {
+      bits = k % 32 ? bits >> 1 : gw_random_word(&stream);
+      sign[a * n + k] = (float)(bits & 1) * 2 - 1;
+    }
   }
-  largest[r] = largest_coherence(u, sign, n, gw_padded(times) / GW_LANES);
+  largest_coherence(u, sign, n, gw_padded(times) / GW_LANES, largest + r);
 }
 gsl_sort(largest, 1, randomisations);
 out->threshold = largest[randomisations - (size_t)top] + 1e-5;
 
-@ A draw needs no new transform, only the signed sum of the unit vectors at each time. This loop is most of the cost.
+@ A draw needs no new transform, only the signed sum of the unit vectors at each time. This loop is most of the cost,
+so it takes several draws abreast, which share each fetch of~|u|.
 
 @<Find the largest coherence under random signs@>=
-GW_KERNEL static double largest_coherence(const float *u, const float *sign, size_t n, size_t blocks)
+enum { ABREAST = 4 };
+
+GW_KERNEL static void largest_coherence(const float *u, const float *sign, size_t n, size_t blocks, double *largest)
 {
-  float most = 0;
+  float most[ABREAST] = {0};
   for (size_t b = 0; b < blocks; b++) {
-    float re[GW_LANES] = {0}, im[GW_LANES] = {0};
+    float re[ABREAST][GW_LANES] = {{0}}, im[ABREAST][GW_LANES] = {{0}};
     for (size_t k = 0; k < n; k++, u += 2 * (size_t)GW_LANES)
+#pragma @=GCC unroll 4@>
+      for (size_t a = 0; a < ABREAST; a++)
 #pragma @=omp simd@>
+        for (size_t l = 0; l < GW_LANES; l++) {
+          re[a][l] += sign[a * n + k] * u[l];
+          im[a][l] += sign[a * n + k] * u[GW_LANES + l];
+        }
+    for (size_t a = 0; a < ABREAST; a++)
       for (size_t l = 0; l < GW_LANES; l++) {
-        re[l] += sign[k] * u[l];
-        im[l] += sign[k] * u[GW_LANES + l];
+        const float square = re[a][l] * re[a][l] + im[a][l] * im[a][l];
+        if (square > most[a]) most[a] = square;
       }
-    for (size_t l = 0; l < GW_LANES; l++) {
-      const float square = re[l] * re[l] + im[l] * im[l];
-      if (square > most) most = square;
-    }
   }
-  return sqrt((double)most) / (double)n;
+  for (size_t a = 0; a < ABREAST; a++) largest[a] = sqrt((double)most[a]) / (double)n;
 }

@@ -141,29 +141,38 @@ GW_TRY(gw_window_layout(cx, lfp, before, &past, &first));
 an offset sets off no ringing. A trial that is flat has no phase, and to call it zero would crowd one bin.
 
 @<Copy the past into |x|@>=
-for (size_t k = 0; k < trials; k++) {
-  const double *in = gw_trial(lfp, k) + first;
-  double *lane = x + k / GW_LANES * x_block + k % GW_LANES, size = 0;
-  for (size_t j = 0; j < past.samples; j++) {
-    lane[j * GW_LANES] = in[j] - in[0];
-    size += fabs(in[j] - in[0]);
-  }
-  GW_REQUIRE(cx, size > 0 && isfinite(size),
-    "trial %zu of the field is flat or not finite between %g and %g s", k + 1, before.lo, before.hi);
+for (size_t b = 0; b < blocks; b++) {
+  const size_t used = trials - b * GW_LANES < GW_LANES ? trials - b * GW_LANES : GW_LANES;
+  const double *in = gw_trial(lfp, b * GW_LANES) + first;
+  double *block = x + b * x_block, size[GW_LANES] = {0};
+  for (size_t j = 0; j < past.samples; j++)
+    for (size_t l = 0; l < used; l++) {
+      const double change = in[l * lfp->samples + j] - in[l * lfp->samples];
+      block[j * GW_LANES + l] = change;
+      size[l] += fabs(change);
+    }
+  for (size_t l = 0; l < used; l++)
+    GW_REQUIRE(cx, size[l] > 0 && isfinite(size[l]), "trial %zu of the field is flat or not finite between %g and %g s",
+      b * GW_LANES + l + 1, before.lo, before.hi);
 }
 
 @ The band-pass is all that guards the resampling against aliasing, so the band must lie below half the new rate.
-Near that limit its skirt lets a little through from the other side.
+Near that limit its skirt lets a little through from the other side. If the ratio of the rates is a whole number,
+resampling is only choosing, and the filter does it as it goes.
 
 @<Filter and resample |x| into |y|, and average the trials' models@>=
 const gw_range band = {frequency[f] * (1 - chain->half_width), frequency[f] * (1 + chain->half_width)};
+const double ratio = lfp->rate / chain->rate;
 gw_filter filter;
 GW_TRY(gw_check_band(cx, band, chain->rate));
 GW_TRY(gw_butterworth(cx, chain->filter_order, band, lfp->rate, &filter));
 for (size_t b = 0; b < blocks; b++) {
   gw_ar fit[GW_LANES];
-  filter_block(&filter, x + b * x_block, past.samples, work);
-  gw_resample(&resampler, work, y + b * y_block);
+  if (ratio == floor(ratio)) filter_block(&filter, x + b * x_block, past.samples, (size_t)ratio, work, y + b * y_block);
+  else {
+    filter_block(&filter, x + b * x_block, past.samples, 1, work, work);
+    gw_resample(&resampler, work, y + b * y_block);
+  }
   gw_burg(y + b * y_block, n, model.order, work, fit);
   for (size_t l = 0; l < GW_LANES && b * GW_LANES + l < trials; l++)
     for (size_t i = 0; i <= model.order; i++) model.a[i] += fit[l].a[i];
@@ -171,35 +180,44 @@ for (size_t b = 0; b < blocks; b++) {
 for (size_t i = 0; i <= model.order; i++) model.a[i] /= (double)trials;
 
 @ A recursive filter cannot be spread over time, since each output waits for the last; but it can be spread over
-trials. The arithmetic is that of |gw_filter_forward|. Sections go two at a time, so that one can work while the
-other waits.
+trials. The filter is that of |gw_filter_forward|, but each section is summed in the order
+$$y_j=\bigl((x_j-x_{j-2})-a_2y_{j-2}\bigr)-a_1y_{j-1},$$
+so that it waits for only one product and one difference. Sections go two at a time, so that one can work while the
+other waits. The last pass keeps one output in every |step|, counting back from the end; the others are written over.
 
 @<Filter a block@>=
-GW_INLINE double section(double in, double a1, double a2, double *next, double *later)
-{
-  const double passed = in + *next;
-  *next = *later - a1 * passed;
-  *later = -in - a2 * passed;
-  return passed;
+GW_INLINE double recall(double now, double *last, double *earlier)
+{ /* returns the value of two samples ago, and remembers |now| */
+  const double then = *earlier;
+  *earlier = *last, *last = now;
+  return then;
 }
 
-GW_INLINE void pass(const gw_filter *f, size_t k, bool both, const double *x, size_t n, double *y)
+GW_INLINE void pass(const gw_filter *f, size_t k, bool both, const double *x, size_t n, size_t step, double *y)
 {
   const double gain = k ? 1 : f->gain, a1 = f->a1[k], a2 = f->a2[k], b1 = f->a1[k + both], b2 = f->a2[k + both];
-  double state[4][GW_LANES] = {{0}};
-  for (size_t j = 0; j < n; j++)
+  double last[3][GW_LANES] = {{0}}, earlier[3][GW_LANES] = {{0}}; /* before, between and after the sections */
+  for (size_t j = 0, wait = (n - 1) % step + 1; j < n; j++) {
 #pragma @=omp simd@>
     for (size_t l = 0; l < GW_LANES; l++) {
-      const double once = section(gain * x[j * GW_LANES + l], a1, a2, &state[0][l], &state[1][l]);
-      y[j * GW_LANES + l] = both ? section(once, b1, b2, &state[2][l], &state[3][l]) : once;
+      const double in = gain * x[j * GW_LANES + l];
+      const double once = in - recall(in, &last[0][l], &earlier[0][l]) - a2 * earlier[1][l] - a1 * last[1][l];
+      const double twice = once - recall(once, &last[1][l], &earlier[1][l]) - b2 * earlier[2][l] - b1 * last[2][l];
+      recall(twice, &last[2][l], &earlier[2][l]);
+      y[l] = both ? twice : once;
     }
+    if (--wait == 0) y += GW_LANES, wait = step;
+  }
 }
 
-GW_KERNEL static void filter_block(const gw_filter *f, const double *x, size_t n, double *y)
+GW_KERNEL static void filter_block(const gw_filter *f, const double *x, size_t n, size_t step, double *work,
+  double *y)
 {
-  for (size_t k = 0; k < f->order; k += 2)
-    if (k + 1 < f->order) pass(f, k, true, k ? y : x, n, y);
-    else pass(f, k, false, k ? y : x, n, y);
+  for (size_t k = 0; k < f->order; k += 2) {
+    const bool last = k + 2 >= f->order;
+    if (k + 1 < f->order) pass(f, k, true, k ? work : x, n, last ? step : 1, last ? y : work);
+    else pass(f, k, false, k ? work : x, n, step, y);
+  }
 }
 
 @*1 One sample of a Hilbert transform. On $N$ samples, |gw_hilbert| doubles the positive frequencies and drops
