@@ -34,8 +34,15 @@ signed sum for each cell. A cell in which every difference is zero gets $t=0$ an
 
 @c
 #include <gammaweb/stats/signflip.h>
+#include <gammaweb/base/lanes.h>
 #include <math.h>
-#include <string.h>
+
+GW_KERNEL static void add_signed(const double *restrict d, const double *restrict sign, size_t subjects,
+  size_t cells, double *restrict sum)
+{
+  for (size_t i = 0; i < subjects; i++)
+    for (size_t c = 0; c < cells; c++) sum[c] += sign[i] * d[i * cells + c];
+}
 
 gw_status gw_signflip_test(gw_ctx *cx, const double *d, size_t subjects, size_t cells,
   size_t permutations, const gw_stream *random, double *t, double *p)
@@ -43,11 +50,12 @@ gw_status gw_signflip_test(gw_ctx *cx, const double *d, size_t subjects, size_t 
   const gw_holding *mark = gw_mark(cx);
   const double n = (double)subjects;
   gw_stream s = *random;
-  double *scale, *u, *sum;
+  double *scale, *u, *sum, *sign;
   GW_REQUIRE(cx, subjects >= 2 && permutations > 0, "a permutation test needs two subjects and a permutation");
   GW_NEW(cx, scale, cells);
   GW_NEW(cx, u, cells);
   GW_NEW(cx, sum, cells);
+  GW_NEW(cx, sign, subjects);
   @<Find each cell's |scale|, |u| and |t|@>@;
   for (size_t k = 0; k < permutations; k++) @<Flip signs at random, and count the cells that are outdone@>@;
   for (size_t c = 0; c < cells; c++) p[c] /= (double)permutations + 1;
@@ -78,10 +86,11 @@ for (size_t c = 0; c < cells; c++) {
 {
   double largest = 0;
   memset(sum, 0, cells * sizeof *sum);
-  for (size_t i = 0; i < subjects; i++) {
-    const double sign = gw_random_word(&s) & 1 ? 1 : -1;
-    for (size_t c = 0; c < cells; c++) sum[c] += sign * d[i * cells + c];
+  for (size_t i = 0; i < subjects; i++) sign[i] = (double)(gw_random_word(&s) & 1) * 2 - 1;
+  add_signed(d, sign, subjects, cells, sum);
+  for (size_t c = 0; c < cells; c++) {
+    const double size = fabs(sum[c] * scale[c]);
+    if (size > largest) largest = size;
   }
-  for (size_t c = 0; c < cells; c++) largest = fmax(largest, fabs(sum[c] * scale[c]));
   for (size_t c = 0; c < cells; c++) p[c] += largest >= fabs(u[c]) - 1e-12;
 }

@@ -157,37 +157,53 @@ static gw_status fill_pool(gw_ctx *cx, const char *label, design *d)
   return gw_parallel(cx, label, d->pool, simulate, d);
 }
 
-@ A study picks its |sites| from the pool, none twice, and runs the test across them. We count the studies that
-find any frequency significant, and those that find a depth significantly above its bias.
+@ A study picks its |sites| from the pool, none twice, and runs the test across them. It notes whether any frequency
+is significant, and whether a depth is significantly above its bias.
+
+@s studies int
+@<Pools of sites@>=
+typedef struct {
+  const design *d;
+  size_t sites;
+  bool *differs, *exceeds; /* for each study */
+} studies;
+
+static gw_status run_study(gw_ctx *cx, size_t k, void *job)
+{
+  const studies *s = job;
+  const design *d = s->d;
+  const size_t n = d->frequencies, sites = s->sites;
+  gw_stream random = gw_stream_child(&d->random, "study", k);
+  double *depth, *bias;
+  gw_depth_group g;
+  GW_NEW(cx, depth, sites * n);
+  GW_NEW(cx, bias, sites * n);
+  for (size_t i = 0, taken = 0; taken < sites; i++)
+    if (gw_uniform(&random) * (double)(d->pool - i) < (double)(sites - taken)) {
+      memcpy(depth + taken * n, d->depth + i * n, n * sizeof *depth);
+      memcpy(bias + taken++ * n, d->bias + i * n, n * sizeof *bias);
+    }
+  GW_TRY(gw_depth_test(cx, depth, bias, sites, n, n > 1 ? d->plan->permutations : 99, &random, &g));
+  for (size_t f = 0; f < n; f++) {
+    s->differs[k] |= g.p[f] <= d->plan->level;
+    s->exceeds[k] |= g.p[f] <= d->plan->level && g.t[f] > 0;
+  }
+  return GW_OK;
+}
+
+@ The studies run in parallel too, and we count those of each kind.
 
 @<Pools of sites@>=
 static gw_status run_studies(gw_ctx *cx, const design *d, size_t sites, size_t *any, size_t *above)
 {
-  const size_t n = d->frequencies;
+  const size_t sets = d->plan->null_sets;
+  studies s = {d, sites, NULL, NULL};
   GW_REQUIRE(cx, sites <= d->pool, "a pool of %zu sites cannot supply a study of %zu", d->pool, sites);
+  GW_NEW(cx, s.differs, sets);
+  GW_NEW(cx, s.exceeds, sets);
+  GW_TRY(gw_parallel(cx, "studies", sets, run_study, &s));
   *any = *above = 0;
-  for (size_t k = 0; k < d->plan->null_sets; k++) {
-    const gw_holding *mark = gw_mark(cx);
-    gw_stream random = gw_stream_child(&d->random, "study", k);
-    double *depth, *bias;
-    gw_depth_group g;
-    bool differs = false, exceeds = false;
-    GW_NEW(cx, depth, sites * n);
-    GW_NEW(cx, bias, sites * n);
-    for (size_t i = 0, taken = 0; taken < sites; i++)
-      if (gw_uniform(&random) * (double)(d->pool - i) < (double)(sites - taken)) {
-        memcpy(depth + taken * n, d->depth + i * n, n * sizeof *depth);
-        memcpy(bias + taken++ * n, d->bias + i * n, n * sizeof *bias);
-      }
-    GW_TRY(gw_depth_test(cx, depth, bias, sites, n, n > 1 ? d->plan->permutations : 99, &random, &g));
-    for (size_t f = 0; f < n; f++) {
-      differs |= g.p[f] <= d->plan->level;
-      exceeds |= g.p[f] <= d->plan->level && g.t[f] > 0;
-    }
-    *any += differs;
-    *above += exceeds;
-    gw_release(cx, mark);
-  }
+  for (size_t k = 0; k < sets; k++) *any += s.differs[k], *above += s.exceeds[k];
   return GW_OK;
 }
 
