@@ -3,6 +3,7 @@
 #include <gammaweb/measures/ppc.h>
 #include <gammaweb/measures/triggered.h>
 #include <gammaweb/synthetic/modulated.h>
+#include <gsl/gsl_interp.h>
 
 static gw_spikes spikes_at(const double *time, size_t n)
 {
@@ -102,5 +103,44 @@ TEST(a_spline_removes_leaked_spikes_and_keeps_gamma)
   REFUSED(gw_remove_spikes(cx, &dirty, &s, 1, &clean), "too little of trial 1");
 }
 
-RUN(CASE(each_form_is_a_mean_over_its_pairs), CASE(a_spike_has_the_phase_of_the_field_even_at_the_edges),
+TEST(the_spline_is_that_of_gsl)
+{
+  const double times[] = {0.0005, 0.0055, 0.1005, 0.1035, 0.1085, 0.5005, 0.9935, 0.9985};
+  const gw_spikes s = spikes_at(times, COUNT(times));
+  const gw_trials x = make_noise(1, 1000, 1000, 1);
+  double place[1000], value[1000];
+  size_t kept = 0;
+  gw_trials clean;
+  OK(gw_remove_spikes(cx, &x, &s, 0.004, &clean));
+  for (size_t i = 0; i < 1000; i++) {
+    bool cut = false;
+    for (size_t j = 0; j < COUNT(times); j++) cut |= fabs(gw_time(&x, i) - times[j]) < 0.002;
+    if (!cut) place[kept] = (double)i, value[kept++] = x.data[i];
+  }
+  gsl_interp *spline = gsl_interp_alloc(gsl_interp_cspline, kept);
+  gsl_interp_init(spline, place, value, kept);
+  for (size_t i = 0; i < 1000; i++)
+    NEAR(clean.data[i], gsl_interp_eval(spline, place, value, fmin(fmax((double)i, place[0]), place[kept - 1]), NULL), 1e-12);
+  gsl_interp_free(spline);
+}
+
+TEST(thinning_in_batches_keeps_the_spikes_of_thinning_one_by_one)
+{
+  const gw_trials wave = make_tone(1000, 1000, 40, 1, 0.3);
+  gw_stream random = gw_stream_root(1), again = random;
+  gw_spikes s;
+  size_t kept = 0;
+  OK(gw_modulated_spikes(cx, &wave, 200, 0.5, &random, &s));
+  double t = 0;
+  while ((t -= log(gw_uniform(&again)) / 300) < 1)
+    if (gw_uniform(&again) * 1.5 < 1 + 0.5 * wave.data[(size_t)(t * 1000)]) {
+      EXPECT(kept < s.train[0].n);
+      NEAR(s.train[0].time[kept++], t, 0);
+    }
+  EXPECT(kept == s.train[0].n && kept > 128);
+}
+
+RUN(CASE(thinning_in_batches_keeps_the_spikes_of_thinning_one_by_one),
+    CASE(the_spline_is_that_of_gsl),
+    CASE(each_form_is_a_mean_over_its_pairs), CASE(a_spike_has_the_phase_of_the_field_even_at_the_edges),
     CASE(ppc_and_the_triggered_average_measure_depth_and_not_rate), CASE(a_spline_removes_leaked_spikes_and_keeps_gamma))

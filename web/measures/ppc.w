@@ -46,6 +46,7 @@ $P_2$, is $P_1$ after each trial that has spikes is shrunk to $Z_n/m_n$ and coun
 
 @c
 #include <gammaweb/measures/ppc.h>
+#include <gammaweb/base/lanes.h>
 #include <gammaweb/measures/triggered.h>
 #include <gammaweb/signal/spectrum.h>
 #include <math.h>
@@ -83,19 +84,40 @@ cycles are a usual width; fewer let in more of the neighbouring frequencies. The
 all spikes, and taking the mean out of it once does for every segment.
 
 @c
-static gw_status make_wave(gw_ctx *cx, size_t n, double cycles_per_sample, gw_complex **out)
-{
+static gw_status make_wave(gw_ctx *cx, size_t n, double cycles_per_sample, double **out)
+{ /* |n| real parts, then |n| imaginary */
   gw_tapers hann;
-  gw_complex *wave, mean = 0;
+  double *wave;
   GW_TRY(gw_hann_taper(cx, n, &hann));
-  GW_NEW(cx, wave, n);
+  GW_NEW(cx, wave, 2 * n);
   for (size_t i = 0; i < n; i++) {
-    wave[i] = hann.w[i] * cexp(-2 * M_PI * I * cycles_per_sample * (double)i);
-    mean += wave[i] / (double)n;
+    const gw_complex w = hann.w[i] * cexp(-2 * M_PI * I * cycles_per_sample * (double)i);
+    wave[i] = creal(w), wave[n + i] = cimag(w);
   }
-  for (size_t i = 0; i < n; i++) wave[i] -= mean;
+  const double re = gw_mean(wave, n), im = gw_mean(wave + n, n);
+  for (size_t i = 0; i < n; i++) wave[i] -= re, wave[n + i] -= im;
   *out = wave;
   return GW_OK;
+}
+
+@ The transform is summed in lanes. Subtracting the segment's first sample changes nothing, except that a flat segment
+then gives exactly zero.
+
+@c
+GW_KERNEL static gw_complex transform_segment(const double *y, const double *wave, size_t n)
+{
+  enum { WIDTH = GW_LANES / 2 };
+  double re[WIDTH] = {0}, im[WIDTH] = {0}, x = 0, v = 0;
+  size_t i = 0;
+  for (; i + WIDTH <= n; i += WIDTH)
+#pragma @=omp simd@>
+    for (size_t l = 0; l < WIDTH; l++) {
+      re[l] += (y[i + l] - y[0]) * wave[i + l];
+      im[l] += (y[i + l] - y[0]) * wave[n + i + l];
+    }
+  for (; i < n; i++) x += (y[i] - y[0]) * wave[i], v += (y[i] - y[0]) * wave[n + i];
+  for (size_t l = 0; l < WIDTH; l++) x += re[l], v += im[l];
+  return x + v * I;
 }
 
 @ Near an end of the trial the segment is moved to lie inside it, and the phase is carried farther from its
@@ -113,7 +135,7 @@ gw_status gw_spike_phases(gw_ctx *cx, const gw_trials *field, const gw_spikes *s
     "a segment of %g s must hold a cycle of %g Hz and fit in a trial", width, frequency);
   const size_t n = (size_t)(width * field->rate + 0.5);
   gw_holding *mark = gw_mark(cx);
-  gw_complex *wave;
+  double *wave;
   GW_TRY(make_wave(cx, n, frequency / field->rate, &wave));
   for (size_t trial = 0; trial < s->trains; trial++) {
     sums[trial].count = 0;
@@ -127,16 +149,15 @@ gw_status gw_spike_phases(gw_ctx *cx, const gw_trials *field, const gw_spikes *s
   return GW_OK;
 }
 
-@ Subtracting the segment's first sample changes nothing, except that a flat segment then gives exactly zero.
+@ The transform is shrunk to unit length, and turned on from the segment's start to the spike.
 
 @<Add the phase at |time| to |sums[trial]|@>=
 size_t at;
 if (!gw_spike_sample(field, time, &at)) continue;
 const size_t centred = at > n / 2 ? at - n / 2 : 0;
 const size_t from = centred + n > field->samples ? field->samples - n : centred;
-const double *y = gw_trial(field, trial) + from;
-gw_complex z = 0;
-for (size_t i = 0; i < n; i++) z += (y[i] - y[0]) * wave[i];
-if (gw_squared_modulus(z) == 0) continue;
-sums[trial].sum += z / cabs(z) * cexp(2 * M_PI * I * frequency * (time - gw_time(field, from)));
+const gw_complex z = transform_segment(gw_trial(field, trial) + from, wave, n);
+const double square = gw_squared_modulus(z), turn = 2 * M_PI * frequency * (time - gw_time(field, from));
+if (square == 0) continue;
+sums[trial].sum += z / (isnormal(square) ? sqrt(square) : cabs(z)) * (cos(turn) + sin(turn) * I);
 sums[trial].count++;

@@ -1,5 +1,5 @@
 % rank 110
-@s gsl_interp int
+@s knots int
 @* The field around a spike. Two things are done to the field at the times of spikes: it is averaged, to see
 what it typically does then, and it is cut out, in case the spike itself has leaked into it. In both the spikes
 have one train for each trial of the field, and a spike belongs to the sample nearest to it. To use only a
@@ -24,7 +24,6 @@ spikes outside it |gw_spike_sample| is false, and they are passed over.
 @c
 #include <gammaweb/measures/triggered.h>
 #include <gammaweb/base/lanes.h>
-#include <gsl/gsl_interp.h>
 #include <math.h>
 
 gw_status gw_spikes_match(gw_ctx *cx, const gw_spikes *s, const gw_trials *field)
@@ -123,63 +122,112 @@ The gap is half-open, so that 4~ms at 1~kHz is always four samples. A gap at an 
 side, and takes the nearest value that was kept.
 
 @c
-static size_t keep_samples(const gw_trials *field, size_t n, const gw_train *train, double width,
-  double *place, double *value)
+typedef struct {
+  size_t n;
+  double *place, *value; /* of the samples that are kept */
+  double *bend, *ratio; /* $c_k$ and $r_k$, below */
+} knots;
+
+static void keep_samples(const double *time, const double *x, size_t samples, const gw_train *train, double width,
+  knots *s)
 {
-  const double slack = 1e-6 / field->rate;
   size_t kept = 0, next = 0; /* the first spike whose gap is not yet behind us */
-  for (size_t i = 0; i < field->samples; i++) {
-    const double t = gw_time(field, i) + slack;
-    while (next < train->n && train->time[next] + width / 2 <= t) next++;
-    if (next < train->n && train->time[next] - width / 2 <= t) continue;
-    place[kept] = (double)i;
-    value[kept++] = gw_trial(field, n)[i];
+  for (size_t i = 0; i < samples; i++) {
+    while (next < train->n && train->time[next] + width / 2 <= time[i]) next++;
+    if (next < train->n && train->time[next] - width / 2 <= time[i]) continue;
+    s->place[kept] = (double)i;
+    s->value[kept++] = x[i];
   }
-  return kept;
+  s->n = kept;
 }
 
-@ The samples that were kept are the knots of the spline. They are copied as they are, and only the gaps are
-interpolated.
+@ The samples that were kept are the knots of the spline. Let $h_k$ be the distance from knot~$k$ to the next, $d_k$
+the slope of the chord between them, and $6c_k$ the spline's second derivative at the knot, zero at both ends. The
+slope is continuous if
+$$h_{k-1}c_{k-1}+2(h_{k-1}+h_k)\,c_k+h_kc_{k+1}=d_k-d_{k-1}.$$
+Going forward we eliminate $c_{k-1}$ and divide by the {\it pivot}, which leaves $c_k+r_kc_{k+1}$ on the left; going
+back we solve. A dozen knots after a gap the pivot has settled at $2+\sqrt3$ and need not be inverted again. That is
+why we do not call GSL, whose general solver waits for a division at every knot.
 
 @c
-static void free_spline(void *spline)
+static void fit_spline(const knots *s)
 {
-  gsl_interp_free(spline);
+  double h = s->place[1] - s->place[0], d = (s->value[1] - s->value[0]) / h;
+  double pivot = 0, inverse = 0, c = 0, r = 0;
+  for (size_t k = 1; k + 1 < s->n; k++) {
+    const double next_h = s->place[k + 1] - s->place[k], next_d = (s->value[k + 1] - s->value[k]) / next_h;
+    const double next_pivot = 2 * (h + next_h) - h * r;
+    if (next_pivot != pivot) pivot = next_pivot, inverse = 1 / pivot;
+    s->bend[k] = c = (next_d - d) * inverse - h * inverse * c;
+    s->ratio[k] = r = next_h * inverse;
+    h = next_h, d = next_d;
+  }
+  s->bend[0] = s->bend[s->n - 1] = c = 0;
+  for (size_t k = s->n - 2; k > 0; k--) s->bend[k] = c = s->bend[k] - s->ratio[k] * c;
 }
 
-static gw_status fill_gaps(gw_ctx *cx, const double *place, const double *value, size_t kept, double *x, size_t n)
+@ Only the gaps are interpolated. At $a$ samples after knot~$k$ and $b$ before the next, the spline is
+$${b\,y_k+a\,y_{k+1}-ab\,\bigl((h_k+b)\,c_k+(h_k+a)\,c_{k+1}\bigr)\over h_k}.$$
+
+@c
+static void fill_gaps(const knots *s, double *x, size_t n)
 {
-  gw_holding *mark = gw_mark(cx);
-  gsl_interp *spline = gsl_interp_alloc(gsl_interp_cspline, kept);
-  GW_TRY(gw_hold(cx, spline, free_spline));
-  if (gsl_interp_init(spline, place, value, kept)) return GW_FAIL(cx, GW_ENUMERIC, "no spline fits the field");
-  for (size_t i = 0, k = 0; i < n; i++)
-    if (k < kept && place[k] == (double)i) x[i] = value[k++];
-    else x[i] = gsl_interp_eval(spline, place, value, fmin(fmax((double)i, place[0]), place[kept - 1]), NULL);
-  gw_release(cx, mark);
-  return GW_OK;
+  const double *y = s->value, *c = s->bend;
+  for (size_t i = 0; i < (size_t)s->place[0]; i++) x[i] = y[0];
+  for (size_t k = 0; k + 1 < s->n; k++) {
+    const double h = s->place[k + 1] - s->place[k];
+    if (h == 1) continue;
+    for (size_t i = (size_t)s->place[k] + 1; i < (size_t)s->place[k + 1]; i++) {
+      const double a = (double)i - s->place[k], b = h - a;
+      x[i] = (b * y[k] + a * y[k + 1] - a * b * ((h + b) * c[k] + (h + a) * c[k + 1])) / h;
+    }
+  }
+  for (size_t i = (size_t)s->place[s->n - 1] + 1; i < n; i++) x[i] = y[s->n - 1];
 }
 
-@ Each trial gets a spline of its own, and the result is a copy: the caller's field is left as it was.
+@ The result is a copy: the caller's field is left as it was.
 
 @c
 gw_status gw_remove_spikes(gw_ctx *cx, const gw_trials *field, const gw_spikes *s, double width,
   gw_trials *out)
 {
+  const size_t samples = field->samples;
   gw_trials clean;
-  double *place, *value;
+  double *time;
   GW_TRY(gw_spikes_match(cx, s, field));
   GW_REQUIRE(cx, width >= 0, "cannot remove %g s around a spike", width);
+  GW_REQUIRE(cx, samples >= 3, "a spline needs 3 samples, and the trials have %zu", samples);
   GW_TRY(gw_trials_like(cx, field, &clean));
   gw_holding *mark = gw_mark(cx);
-  GW_NEW(cx, place, field->samples);
-  GW_NEW(cx, value, field->samples);
+  GW_NEW(cx, time, 5 * samples);
+  knots kept = {0, time + samples, time + 2 * samples, time + 3 * samples, time + 4 * samples};
+  for (size_t i = 0; i < samples; i++) time[i] = gw_time(field, i) + 1e-6 / field->rate;
   for (size_t n = 0; n < field->trials; n++) {
-    const size_t kept = keep_samples(field, n, &s->train[n], width, place, value);
-    GW_REQUIRE(cx, kept >= 3, "removing %g s around each spike leaves too little of trial %zu", width, n + 1);
-    GW_TRY(fill_gaps(cx, place, value, kept, gw_trial(&clean, n), field->samples));
+    double *x = memcpy(gw_trial(&clean, n), gw_trial(field, n), samples * sizeof *x);
+    const gw_train *train = &s->train[n];
+    for (size_t first = 0, end = 0; first < train->n; first = end) @<Mend the cluster that begins with spike |first|@>@;
   }
   gw_release(cx, mark);
   *out = clean;
   return GW_OK;
+}
+
+@ A knot's pull on the spline falls by the factor $2+\sqrt3$ at every knot between, and after thirty it is lost in the
+rounding. So a spline through the whole trial is, in each cluster of gaps, the same as one that reaches only that
+|margin| beyond the cluster.
+
+@<Mend the cluster that begins with spike |first|@>=
+{
+  const double margin = 32;
+  for (end++; end < train->n; end++)
+    if ((train->time[end] - train->time[end - 1] - width) * field->rate > margin + 2) break;
+  const gw_train cluster = {end - first, train->time + first};
+  const double lo = (train->time[first] - width / 2 - field->start) * field->rate;
+  const double hi = (train->time[end - 1] + width / 2 - field->start) * field->rate;
+  if (hi < 0 || lo > (double)samples) continue;
+  const size_t from = (size_t)fmax(lo - margin, 0), to = (size_t)fmin(hi + margin, (double)samples);
+  keep_samples(time + from, x + from, to - from, &cluster, width, &kept);
+  GW_REQUIRE(cx, kept.n >= 3, "removing %g s around each spike leaves too little of trial %zu", width, n + 1);
+  fit_spline(&kept);
+  fill_gaps(&kept, x + from, to - from);
 }

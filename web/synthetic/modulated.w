@@ -95,10 +95,27 @@ gw_status gw_modulated_spikes(gw_ctx *cx, const gw_trials *wave, double rate, do
   GW_TRY(gw_spikes_new(cx, wave->trials, span, out));
   for (size_t n = 0; n < wave->trials; n++) {
     double t = span.lo;
-    while ((t -= log(gw_uniform(random)) / (rate * (1 + depth))) < span.hi) {
-      const size_t i = (size_t)fmin((t - span.lo) * wave->rate, (double)(wave->samples - 1));
-      if (gw_uniform(random) * (1 + depth) < 1 + depth * gw_trial(wave, n)[i]) GW_TRY(gw_spikes_add(cx, out, n, t));
-    }
+    while (t < span.hi) @<Draw a batch of candidates, and thin it@>@;
   }
   return GW_OK;
+}
+
+@ A candidate reads one sample of a wave that is seldom in the cache. We draw a batch before reading any, so that
+the processor can wait for them all at once.
+
+@<Draw a batch of candidates, and thin it@>=
+{
+  enum { BATCH = 64 };
+  double time[BATCH], lot[BATCH];
+  size_t sample[BATCH], drawn = 0, kept = 0;
+  while (drawn < BATCH && (t -= log(gw_uniform(random)) / (rate * (1 + depth))) < span.hi) {
+    sample[drawn] = (size_t)fmin((t - span.lo) * wave->rate, (double)(wave->samples - 1));
+    time[drawn] = t;
+    lot[drawn++] = gw_uniform(random) * (1 + depth);
+  }
+  for (size_t j = 0; j < drawn; j++) {
+    time[kept] = time[j];
+    kept += depth == 0 || lot[j] < 1 + depth * gw_trial(wave, n)[sample[j]];
+  }
+  for (size_t j = 0; j < kept; j++) GW_TRY(gw_spikes_add(cx, out, n, time[j]));
 }
