@@ -192,7 +192,16 @@ TEST(bad_input_is_refused)
   REFUSED(gw_measure_sensitivity(cx, &psi, &flat, &al, 0, 5, &random, &s), "reach");
 }
 
-RUN(CASE(aligning_brings_tones_into_step), CASE(a_planted_sensitivity_is_found_in_the_units_of_the_lfp),
+/* The field takes the plain route, so we give the counts as the field too. */
+TEST(the_listed_spikes_are_shuffled_as_whole_trials_would_be)
+{
+  const gw_trials psi = tones(20, 1), sparse = fire(&psi, 100, 60, 2);
+  const gw_sensitivity s = measure(&sparse, &sparse, INFINITY);
+  NEAR(s.shuffled / (s.input_floor * 1000 * 1000), 1, 1e-12);
+}
+
+RUN(CASE(the_listed_spikes_are_shuffled_as_whole_trials_would_be),
+    CASE(aligning_brings_tones_into_step), CASE(a_planted_sensitivity_is_found_in_the_units_of_the_lfp),
     CASE(without_sensitivity_the_radicand_straddles_zero_by_the_predicted_error),
     CASE(the_unaligned_part_costs_only_its_floor), CASE(noise_in_the_lfp_dilutes_the_estimate),
     CASE(the_band_holds_both_its_edges_and_nothing_beyond),

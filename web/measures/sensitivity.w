@@ -11,7 +11,8 @@ than in the second must be the rhythm's doing. Numbers in brackets are this chap
 @^sensitivity@>
 \example
 GW_TRY(gw_align(cx, &lfp, band, &al));
-GW_TRY(gw_measure_sensitivity(cx, &lfp, &counts, &al, GW_SENSITIVITY_REACH, 100, &random, &s));
+GW_TRY(gw_measure_sensitivity(cx, &lfp, &counts, &al,
+  GW_SENSITIVITY_REACH, 100, &random, &s));
 \endexample
 The |counts| are spikes per bin on the grid of the LFP. The estimate is a square root, and with few spikes what
 stands under it can be negative. Then |g| is not a number, and |radicand| says by how much it missed.
@@ -81,11 +82,12 @@ GW_NEW(cx, spikes_left, shuffles);
 GW_NEW(cx, lfp_left, shuffles);
 GW_NEW(cx, dealt.shift, al->trials);
 memcpy(dealt.shift, al->shift, al->trials * sizeof *dealt.shift);
+@<List the bins that hold spikes@>@;
 for (size_t i = 0; i < shuffles; i++) {
   const gw_holding *before = gw_mark(cx);
   gw_trials mean;
   gsl_ran_shuffle(&rng, dealt.shift, dealt.trials, sizeof *dealt.shift);
-  GW_TRY(gw_aligned_mean(cx, counts, &dealt, &mean));
+  @<Average the listed bins, with the delays |dealt|, into |mean|@>@;
   spikes_left[i] = variance(&w, &mean) * counts->rate * counts->rate;
   GW_TRY(gw_aligned_mean(cx, lfp, &dealt, &mean));
   lfp_left[i] = variance(&w, &mean);
@@ -93,6 +95,31 @@ for (size_t i = 0; i < shuffles; i++) {
 }
 out->shuffled = gw_mean(spikes_left, shuffles);
 out->input_floor = gw_mean(lfp_left, shuffles);
+
+@ Nearly all bins are empty, so for the many deals we list the others once. Those of trial~$k$ end at |end[k]|.
+
+@<List the bins that hold spikes@>=
+const size_t n = counts->samples;
+size_t *bin = NULL, *end, listed = 0;
+GW_NEW(cx, end, counts->trials);
+for (size_t k = 0; k < counts->trials; k++) {
+  const double *count = gw_trial(counts, k);
+  for (size_t j = 0; j < n; j++)
+    if (count[j] != 0) GW_APPEND(cx, bin, listed, j);
+  end[k] = listed;
+}
+
+@ This gives just what |gw_aligned_mean| would, with the same wrapping at the ends.
+
+@s ptrdiff_t int
+@<Average the listed bins, with the delays |dealt|, into |mean|@>=
+GW_TRY(gw_trials_like(cx, &out->r, &mean));
+for (size_t k = 0, b = 0; b < listed; k++) {
+  const size_t by = (size_t)(dealt.shift[k] % (ptrdiff_t)n + (ptrdiff_t)n) % n;
+  for (; b < listed && b < end[k]; b++)
+    mean.data[bin[b] + by < n ? bin[b] + by : bin[b] + by - n] += gw_trial(counts, k)[bin[b]];
+}
+for (size_t j = 0; j < n; j++) mean.data[j] /= (double)counts->trials;
 
 @*1 Solving for the sensitivity. Put (4) into (3), and the paper's eq.~6 follows:
 $$\hat g=\sqrt{V[\bar r]-V_{\rm shuffled}[\bar r]\over V[\bar\Psi]}.\eqno(5)$$

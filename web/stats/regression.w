@@ -7,7 +7,8 @@ not be the same all along the line.
 \example
 const double *x[] = {rate_index, power_index};
 gw_estimate beta[3];
-GW_TRY(gw_regress_multiple(cx, x, 2, coherence_index, pairs, &how, beta));
+GW_TRY(gw_regress_multiple(cx, x, 2, coherence_index, pairs,
+  &how, beta));
 \endexample
 
 @(regression.h@>=
