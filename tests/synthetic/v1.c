@@ -161,6 +161,72 @@ TEST(selection_keeps_the_units_that_respond_and_lock)
   REFUSED(gw_select_pairs(cx, &day, &how, &random, &found), "sites");
 }
 
-RUN(CASE(units_are_dealt_and_g_follows_activation_but_not_in_the_twin),
+TEST(a_recording_is_the_model_taken_sample_by_sample)
+{
+  enum { N = 1300 };
+  gw_v1 model = small(8);
+  model.sites = model.units = 1;
+  const gw_v1_truth truth = plant(&model, 0);
+  const gw_v1_unit *unit = &truth.unit[0];
+  gw_day day;
+  OK(gw_v1_record(cx, &model, &truth, &day));
+  gw_stream fields = gw_stream_child(&truth.random, "fields", 0), firing = gw_stream_child(&truth.random, "firing", 0);
+  double p[4], w[4], b[4] = {0}, variance = 0;
+  float z[N], kick[N];
+  for (size_t j = 0; j < 4; j++) {
+    const double corner = 2 * pow(5, (double)j);
+    p[j] = exp(-2 * M_PI * corner / 1000), w[j] = (1 - p[j]) / sqrt(corner);
+  }
+  for (size_t j = 0; j < 16; j++) variance += w[j / 4] * w[j % 4] / (1 - p[j / 4] * p[j % 4]);
+  gw_normals(&fields, z, N);
+  for (size_t i = 0; i < N; i++)
+    for (size_t j = 0; j < 4; j++) b[j] = p[j] * b[j] + w[j] * z[i];
+  for (size_t trial = 0; trial < model.trials; trial++) {
+    const gw_v1_gains gains = gw_v1_draw_gains(&model, &truth, &fields);
+    const gw_train *train = &day.spikes[0][0].train[trial];
+    const double depth = gw_v1_depth(&truth, 0, 0, gains.u[0]);
+    double turns = gw_uniform(&fields), wait = -log(gw_uniform(&firing));
+    size_t fired = 0;
+    gw_normals(&fields, kick, N);
+    gw_normals(&fields, z, N);
+    for (size_t i = 0; i < N; i++) {
+      const double t = gw_time(&day.lfp[0][0], i), envelope = fmin(1, fmax(0, (t - 0.1) / 0.2));
+      turns += 0.038 + sqrt(4 / (2000 * M_PI)) * kick[i];
+      double y = M_SQRT2 * truth.amplitude[0][0] * gains.u[0] * envelope * cos(2 * M_PI * turns);
+      for (size_t j = 0; j < 4; j++) y += (b[j] = p[j] * b[j] + w[j] * z[i]) / sqrt(variance);
+      NEAR(gw_trial(&day.lfp[0][0], trial)[i], y, envelope > 0 ? 1e-4 : 1e-12); /* the rhythm is in floats */
+      const double rate = t < 0.05 ? unit->baseline : unit->activation[0] * gains.v[0]
+        * (1 + 1.5 * exp((0.05 - t) / 0.045)) * (1 + depth * envelope * cos(2 * M_PI * turns - unit->lag));
+      wait -= rate / 1000;
+      while (wait < 0) {
+        EXPECT(fired < train->n);
+        NEAR(train->time[fired++], t + 0.001 + wait / rate, 2e-6);
+        wait -= log(gw_uniform(&firing));
+      }
+    }
+    EXPECT(fired == train->n && fired > 0);
+  }
+}
+
+TEST(counts_in_a_window_are_those_of_the_cropped_trains)
+{
+  const gw_v1 model = small(8);
+  const gw_v1_truth truth = plant(&model, 0);
+  gw_day day;
+  gw_spikes part;
+  double count[8], duration;
+  OK(gw_v1_record(cx, &model, &truth, &day));
+  const gw_spikes *s = &day.spikes[0][0];
+  const gw_range window = {s->train[0].time[1], s->train[0].time[6]};
+  OK(gw_spikes_crop(cx, s, window, &part));
+  OK(gw_count_within(cx, s, window, count, &duration));
+  for (size_t i = 0; i < 8; i++) NEAR(count[i] / duration, gw_train_rate(&part, i), 0);
+  EXPECT(count[0] == 5);
+  REFUSED(gw_count_within(cx, s, (gw_range){0, 2}, count, &duration), "outside the spikes");
+}
+
+RUN(CASE(counts_in_a_window_are_those_of_the_cropped_trains),
+    CASE(a_recording_is_the_model_taken_sample_by_sample),
+    CASE(units_are_dealt_and_g_follows_activation_but_not_in_the_twin),
   CASE(the_background_has_its_covariance_and_falls_as_one_over_f), CASE(many_trials_approach_the_limit),
   CASE(spikes_leak_into_their_own_tetrode_alone), CASE(selection_keeps_the_units_that_respond_and_lock))

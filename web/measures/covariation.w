@@ -48,12 +48,13 @@ gw_status gw_pair_series(gw_ctx *cx, const gw_day *day, const gw_day_transforms 
 {
   const gw_range peak = {pair->frequency - t->bank->step / 4, pair->frequency + t->bank->step / 4};
   const gw_transforms *field = &t->field[pair->site][condition];
-  gw_spikes spikes;
+  const gw_spikes *spikes = &day->spikes[pair->unit][condition];
+  double duration;
   gw_cross cross;
-  GW_TRY(gw_spikes_crop(cx, &day->spikes[pair->unit][condition], window, &spikes));
   GW_TRY(gw_cross_new(cx, &t->spikes[pair->unit][condition], field, &cross));
-  GW_TRY(gw_series_new(cx, spikes.trains, out));
-  for (size_t i = 0; i < spikes.trains; i++) out->of[GW_RATE][i] = gw_train_rate(&spikes, i);
+  GW_TRY(gw_series_new(cx, spikes->trains, out));
+  GW_TRY(gw_count_within(cx, spikes, window, out->of[GW_RATE], &duration));
+  for (size_t i = 0; i < spikes->trains; i++) out->of[GW_RATE][i] /= duration;
   gw_trial_power(field, peak, out->of[GW_POWER]);
   return gw_pseudo_coherence(cx, &cross, peak, out->of[GW_COHERENCE]);
 }

@@ -50,6 +50,7 @@ gw_criteria gw_criteria_read(gw_params *p);
 gw_status gw_select_pairs(gw_ctx *cx, const gw_day *day, const gw_criteria *how, const gw_stream *random,
   gw_selection *out);
 size_t gw_preferred(const double *rate); /* of four, by condition */
+gw_status gw_count_within(gw_ctx *cx, const gw_spikes *s, gw_range window, double *count, double *duration);
 
 @ Most of the work goes into tapered transforms. An analysis that needs them again can take the two steps
 itself, and keep what lies between.
@@ -108,6 +109,25 @@ gw_status gw_transform_day(gw_ctx *cx, const gw_day *day, const gw_criteria *how
   return GW_OK;
 }
 
+@ Much of what follows needs only the number of spikes that each trial has in a window. Cropping the first train checks
+the window and gives its |duration|; the trains are then counted where they lie.
+
+@c
+gw_status gw_count_within(gw_ctx *cx, const gw_spikes *s, gw_range window, double *count, double *duration)
+{
+  const gw_spikes one = gw_spikes_part(s, 0, s->trains > 0);
+  gw_spikes part;
+  GW_TRY(gw_spikes_crop(cx, &one, window, &part));
+  for (size_t i = 0; i < s->trains; i++) {
+    size_t inside = 0;
+    for (size_t j = 0; j < s->train[i].n; j++)
+      inside += (size_t)(s->train[i].time[j] >= part.span.lo) & (s->train[i].time[j] < part.span.hi);
+    count[i] = (double)inside;
+  }
+  *duration = part.span.hi - part.span.lo;
+  return GW_OK;
+}
+
 @*1 Whether the unit responds. A rank-sum test compares spike counts before and after the grating, pooled over
 conditions, and only an increase will do. The two stretches must be equally long. Rates from unequal stretches
 have different distributions even when their means agree (the shorter has more zeros), and ranks would tell
@@ -119,16 +139,16 @@ static gw_status responds(gw_ctx *cx, const gw_spikes *spikes, const gw_criteria
   const double length = fmin(how->baseline.hi - how->baseline.lo, how->window.hi - how->window.lo);
   const gw_range stretch[2] = {{how->window.lo, how->window.lo + length},
     {how->baseline.hi - length, how->baseline.hi}};
-  double *count[2] = {NULL, NULL};
-  size_t n[2] = {0, 0};
-  for (size_t k = 0; k < 2; k++)
-    for (size_t c = 0; c < GW_CONDITIONS; c++) {
-      gw_spikes part;
-      GW_TRY(gw_spikes_crop(cx, &spikes[c], stretch[k], &part));
-      for (size_t i = 0; i < part.trains; i++) GW_APPEND(cx, count[k], n[k], (double)part.train[i].n);
-    }
+  double *count[2], duration;
+  size_t n = 0;
+  for (size_t c = 0; c < GW_CONDITIONS; c++) n += spikes[c].trains;
+  for (size_t k = 0; k < 2; k++) {
+    GW_NEW(cx, count[k], n);
+    for (size_t c = 0, first = 0; c < GW_CONDITIONS; first += spikes[c++].trains)
+      GW_TRY(gw_count_within(cx, &spikes[c], stretch[k], count[k] + first, &duration));
+  }
   gw_test test;
-  GW_TRY(gw_rank_sum(cx, count[0], n[0], count[1], n[1], &test));
+  GW_TRY(gw_rank_sum(cx, count[0], n, count[1], n, &test));
   *yes = test.statistic > 0 && test.p < how->responsive_level;
   return GW_OK;
 }
@@ -241,9 +261,11 @@ makes the preference look larger than it is.
 @<Find the unit's rates and its preferred condition@>=
 double rate[GW_CONDITIONS];
 for (size_t c = 0; c < GW_CONDITIONS; c++) {
-  gw_spikes part;
-  GW_TRY(gw_spikes_crop(cx, &day->spikes[u][c], how->window, &part));
-  rate[c] = gw_spikes_rate(&part);
+  const gw_spikes *s = &day->spikes[u][c];
+  double *count, duration;
+  GW_NEW(cx, count, s->trains);
+  GW_TRY(gw_count_within(cx, s, how->window, count, &duration));
+  rate[c] = gw_mean(count, s->trains) / duration;
 }
 pair.unit = u;
 pair.best = gw_preferred(rate);

@@ -70,47 +70,67 @@ static void draw(gw_stream *random, size_t *order, size_t n, size_t places)
 @*1 Whether there is coherence. Pair the spikes of each trial with the field of another. Whatever is locked to the
 stimulus survives, so the test finds only coherence beyond that. The powers $S_{xx}$ and $S_{yy}$ do not depend on
 the pairing, so it is enough to compare $\vert S_{xy}\vert^2$. This loop is where an analysis spends its time; it
-serves a block of frequencies at once.
+serves a block of frequencies at once. Fetching the transforms costs more than multiplying them, so it also takes
+several orders abreast, which share each fetch of~$y$.
 
 @c
-GW_KERNEL static void cross_power(const float *x, const float *y, const size_t *order, size_t trials,
-  size_t tapers, double *power)
+enum { ABREAST = 4 };
+
+GW_KERNEL static void cross_power(const float *x, const float *y, const size_t *orders, size_t trials,
+  size_t tapers, double power[ABREAST][GW_LANES])
 {
   const size_t row = tapers * 2 * GW_LANES;
-  float re[GW_LANES] = {0}, im[GW_LANES] = {0};
+  float re[ABREAST][GW_LANES] = {{0}}, im[ABREAST][GW_LANES] = {{0}};
   for (size_t n = 0; n < trials; n++)
-    for (size_t k = 0; k < tapers; k++) {
-      const float *u = x + order[n] * row + k * 2 * GW_LANES, *v = y + n * row + k * 2 * GW_LANES;
+    for (size_t k = 0; k < row; k += 2 * (size_t)GW_LANES)
+#pragma @=GCC unroll 4@>
+      for (size_t s = 0; s < ABREAST; s++) {
+        const float *u = x + orders[s * trials + n] * row + k, *v = y + n * row + k;
 #pragma @=omp simd@>
-      for (size_t l = 0; l < GW_LANES; l++) {
-        re[l] += u[l] * v[l] + u[GW_LANES + l] * v[GW_LANES + l];
-        im[l] += u[GW_LANES + l] * v[l] - u[l] * v[GW_LANES + l];
+        for (size_t l = 0; l < GW_LANES; l++) {
+          re[s][l] += u[l] * v[l] + u[GW_LANES + l] * v[GW_LANES + l];
+          im[s][l] += u[GW_LANES + l] * v[l] - u[l] * v[GW_LANES + l];
+        }
       }
-    }
-  for (size_t l = 0; l < GW_LANES; l++) power[l] = (double)re[l] * (double)re[l] + (double)im[l] * (double)im[l];
+  for (size_t s = 0; s < ABREAST; s++)
+    for (size_t l = 0; l < GW_LANES; l++)
+      power[s][l] = (double)re[s][l] * (double)re[s][l] + (double)im[s][l] * (double)im[s][l];
 }
 
 @ Ties count against significance, so a silent cell has $p=1$. A shuffle adds the same terms in another order when
-all trials of one signal are alike, and we allow for the rounding of that.
+all trials of one signal are alike, and we allow for the rounding of that. The first order of all is the true one.
 
 @c
+static void next_orders(gw_stream *random, size_t *order, size_t trials, bool first, size_t *orders)
+{
+  for (size_t s = 0; s < ABREAST; s++) {
+    if (s > 0 || !first) draw(random, order, trials, trials - 1);
+    memcpy(orders + s * trials, order, trials * sizeof *order);
+  }
+}
+
 static void test_block(const gw_transforms *x, const gw_transforms *y, size_t from, size_t shuffles,
-  double alpha, gw_stream random, size_t *order, double *p)
+  double alpha, gw_stream random, size_t *order, size_t *orders, double *p)
 {
   const size_t left = x->bank->bins - from, bins = left < GW_LANES ? left : GW_LANES;
   const size_t trials = x->trials, tapers = x->bank->tapers.count;
   const float *u = gw_lanes_at(x, 0, from), *v = gw_lanes_at(y, 0, from);
   const double tie = 1 - 1e-4;
-  double observed[GW_LANES], shuffled[GW_LANES];
+  double observed[GW_LANES], power[ABREAST][GW_LANES];
   size_t hits[GW_LANES] = {0}, done = 0;
   for (size_t n = 0; n < trials; n++) order[n] = n;
-  cross_power(u, v, order, trials, tapers, observed);
-  for (bool open = true; open && done < shuffles; done++) {
-    draw(&random, order, trials, trials - 1);
-    cross_power(u, v, order, trials, tapers, shuffled);
+  next_orders(&random, order, trials, true, orders);
+  cross_power(u, v, orders, trials, tapers, power);
+  memcpy(observed, power[0], sizeof observed);
+  for (bool open = true; open && done < shuffles;) {
+    const size_t s = ++done % ABREAST;
+    if (s == 0) {
+      next_orders(&random, order, trials, false, orders);
+      cross_power(u, v, orders, trials, tapers, power);
+    }
     open = false;
     for (size_t l = 0; l < bins; l++) {
-      if (!(shuffled[l] < tie * observed[l])) hits[l]++;
+      if (!(power[s][l] < tie * observed[l])) hits[l]++;
       open |= p_value(hits[l], shuffles) <= alpha;
     }
   }
@@ -124,13 +144,14 @@ gw_status gw_coherence_test(gw_ctx *cx, const gw_transforms *x, const gw_transfo
   double alpha, gw_stream *random, double *p)
 {
   gw_holding *mark = gw_mark(cx);
-  size_t *order;
+  size_t *order, *orders;
   GW_TRY(gw_transforms_match(cx, x, y));
   GW_TRY(begin(cx, shuffles, alpha, x->trials, &order));
+  GW_NEW(cx, orders, ABREAST * x->trials);
   const uint32_t call = gw_random_word(random); /* so that the next call shuffles differently */
   const gw_stream own = gw_stream_child(random, "shuffles", call);
   for (size_t from = 0; from < x->bank->bins; from += GW_LANES)
-    test_block(x, y, from, shuffles, alpha, own, order, p);
+    test_block(x, y, from, shuffles, alpha, own, order, orders, p);
   gw_release(cx, mark);
   return GW_OK;
 }

@@ -50,19 +50,26 @@ static double rhythm_covariance(const gw_v1 *model, const gw_v1_truth *truth, do
   return exp(-M_PI * model->linewidth * fabs(t)) * cos(2 * M_PI * truth->frequency * t + lag);
 }
 
+GW_KERNEL static void add_overlaps(const double *restrict w, size_t n, double *restrict q)
+{ /* one taper's part of $KQ$, at all lags together */
+  for (size_t t = 0; t < n; t++)
+    for (size_t tau = 0; tau < n - t; tau++) q[tau] += w[t] * w[t + tau];
+}
+
 static gw_status smooth(gw_ctx *cx, const gw_v1 *model, const gw_v1_truth *truth, const gw_criteria *how,
   densities *d)
 {
   const size_t n = (size_t)lround((how->window.hi - how->window.lo) * model->rate);
   gw_tapers w;
   GW_TRY(gw_slepian(cx, n, how->nw, how->tapers, &w));
+  double *overlap;
+  GW_NEW(cx, overlap, n);
+  for (size_t k = 0; k < w.count; k++) add_overlaps(w.w + k * n, n, overlap);
   d->rhythm = d->background = 0;
   for (size_t tau = 0; tau < n; tau++) {
     const double t = (double)tau / model->rate;
-    double q = 0;
-    for (size_t k = 0; k < w.count; k++)
-      for (size_t i = 0; i + tau < n; i++) q += w.w[k * n + i] * w.w[k * n + i + tau];
-    q *= (tau ? 2 : 1) * cos(2 * M_PI * truth->frequency * t) / ((double)w.count * model->rate);
+    const double q = overlap[tau] * ((tau ? 2 : 1) * cos(2 * M_PI * truth->frequency * t)
+      / ((double)w.count * model->rate));
     d->rhythm += q * rhythm_covariance(model, truth, t, 0);
     d->background += q * gw_v1_background(model, tau);
   }
@@ -155,16 +162,24 @@ depend only on the slow drift $\theta=\phi-2\pi f_0t$, for which a coarse grid w
 @c
 enum { STEPS = 64, MOST_TAPERS = 32 };
 
-static void drift(const gw_tapers *w, double dt, double linewidth, gw_stream *random, gw_complex *z)
+GW_KERNEL static void sketch_drift(const gw_tapers *w, double dt, double linewidth, gw_stream *random,
+  gw_complex *z)
 {
-  float kicks[STEPS], sine[STEPS], cosine[STEPS], turns = 0;
+  enum { WIDTH = GW_LANES / 2 };
+  float turns[STEPS], sine[STEPS], cosine[STEPS], theta = 0;
   const float kick = (float)sqrt(linewidth * dt / (2 * M_PI));
-  gw_normals(random, kicks, STEPS);
-  for (size_t t = 0; t < STEPS; t++) gw_sincosf(turns += kick * kicks[t], &sine[t], &cosine[t]);
+  gw_normals(random, turns, STEPS);
+  for (size_t t = 0; t < STEPS; t++) turns[t] = theta += kick * turns[t];
+  for (size_t t = 0; t < STEPS; t++) gw_sincosf(turns[t], &sine[t], &cosine[t]);
   for (size_t k = 0; k < w->count; k++) {
-    double re = 0, im = 0;
-    for (size_t t = 0; t < STEPS; t++) re += w->w[k * STEPS + t] * cosine[t], im += w->w[k * STEPS + t] * sine[t];
-    z[k] = sqrt(dt / 2) * (re + im * I);
+    const double *taper = w->w + k * STEPS;
+    double re[WIDTH] = {0}, im[WIDTH] = {0}, x = 0, y = 0;
+    for (size_t t = 0; t < STEPS; t += WIDTH)
+#pragma @=omp simd@>
+      for (size_t l = 0; l < WIDTH; l++)
+        re[l] += taper[t + l] * cosine[t + l], im[l] += taper[t + l] * sine[t + l];
+    for (size_t l = 0; l < WIDTH; l++) x += re[l], y += im[l];
+    z[k] = sqrt(dt / 2) * (x + y * I);
   }
 }
 
@@ -245,7 +260,7 @@ for (size_t p = 0; p < pairs; p++) {
 gw_complex z[MOST_TAPERS], x[GW_MOST_UNITS][MOST_TAPERS], y[GW_MOST_SITES][MOST_TAPERS];
 double rate[GW_MOST_UNITS];
 const gw_v1_gains gains = gw_v1_draw_gains(model, truth, &s);
-drift(&w, duration / STEPS, model->linewidth, &s, z);
+sketch_drift(&w, duration / STEPS, model->linewidth, &s, z);
 for (size_t k = 0; k < truth->sites; k++)
   mix(z, w.count, truth->amplitude[k][c] * gains.u[k], d.background, 0, &s, y[k]);
 for (size_t u = 0; u < truth->units; u++) {

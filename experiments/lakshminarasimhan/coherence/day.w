@@ -126,11 +126,11 @@ static gw_status take_spectra(gw_ctx *cx, workbench *w, const gw_site_pair *pair
 @ Neighbouring bins lie within the tapers' bandwidth and say much the same, so we take only one in |STRIDE|.
 
 @<Correlate single trials at each frequency up to 100 Hz@>=
-gw_spikes inside;
+double duration;
 gw_series x;
-GW_TRY(gw_spikes_crop(cx, train, w->p->how.window, &inside));
-GW_TRY(gw_series_new(cx, inside.trains, &x));
-for (size_t i = 0; i < x.trials; i++) x.of[GW_RATE][i] = gw_train_rate(&inside, i);
+GW_TRY(gw_series_new(cx, train->trains, &x));
+GW_TRY(gw_count_within(cx, train, w->p->how.window, x.of[GW_RATE], &duration));
+for (size_t i = 0; i < x.trials; i++) x.of[GW_RATE][i] /= duration;
 for (size_t b = 0; b < bank->bins && gw_bank_frequency(bank, b) <= 100; b += STRIDE) {
   const double f = gw_bank_frequency(bank, b);
   const gw_range bin = {f - bank->step / 4, f + bank->step / 4};
