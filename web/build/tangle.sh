@@ -3,10 +3,9 @@
 # from the project's root, so that compilers and debuggers point into the web.
 set -eu
 web=$1 stem=$2
-name=$(basename "$stem")
-scratch=$stem.tangling
-rm -rf "$scratch"
-mkdir -p "$scratch/$(dirname "$web")"
+name=${stem##*/} scratch=$stem.tangling
+[ ! -e "$scratch" ] || rm -rf "$scratch"
+mkdir -p "$scratch/${web%/*}"
 trap 'rm -rf "$scratch"' EXIT
 
 # ctangle writes into the current directory, so it works on a copy at the same path.
@@ -18,11 +17,10 @@ if ! (cd "$scratch" && CWEBINPUTS=. ctangle -bhp "$web" - "$name.c") >"$scratch/
 fi
 # ctangle does not notice a full disk. Whatever it finishes ends by closing a section.
 for file in "$scratch/$name.c" "$scratch/$name.h"; do
-    if [ -e "$file" ] && ! tail -n 1 "$file" | grep -q '/\*:[0-9]*\*/$'; then
-        echo "$stem.${file##*.}: cannot write it whole; is the disk full?" >&2
-        exit 1
-    fi
+    [ -e "$file" ] || continue
+    case $(tail -n 1 "$file") in *'/*:'[0-9]*'*/') continue ;; esac
+    echo "$stem.${file##*.}: cannot write it whole; is the disk full?" >&2
+    exit 1
 done
-touch "$scratch/$name.h"
-mv "$scratch/$name.h" "$stem.h"
-mv "$scratch/$name.c" "$stem.c"
+: >>"$scratch/$name.h"
+mv "$scratch/$name.h" "$scratch/$name.c" "${stem%/*}"
