@@ -111,7 +111,22 @@ TEST(the_smoothing_window_has_the_width_asked_for)
   EXPECT(slope.data[84] == 0);
 }
 
-RUN(CASE(a_spectrum_holds_the_variance_at_the_right_frequency), CASE(the_zero_phase_filter_has_butterworths_gain_and_no_lag),
+TEST(trials_filtered_side_by_side_have_the_bytes_of_each_alone)
+{
+  const gw_trials x = make_noise(2 * GW_LANES + 3, 101, 1000, 1);
+  gw_filter f;
+  gw_trials all, alone;
+  OK(gw_butterworth(cx, 3, (gw_range){25, 60}, 1000, &f));
+  OK(gw_filter_zero_phase(cx, &f, &x, &all));
+  for (size_t k = 0; k < x.trials; k++) {
+    const gw_trials one = {1, x.samples, x.rate, x.start, gw_trial(&x, k)};
+    OK(gw_filter_zero_phase(cx, &f, &one, &alone));
+    assert_memory_equal(gw_trial(&all, k), alone.data, x.samples * sizeof(double));
+  }
+}
+
+RUN(CASE(trials_filtered_side_by_side_have_the_bytes_of_each_alone),
+    CASE(a_spectrum_holds_the_variance_at_the_right_frequency), CASE(the_zero_phase_filter_has_butterworths_gain_and_no_lag),
     CASE(the_forward_filter_is_causal_and_ignores_an_offset), CASE(hilbert_separates_amplitude_from_phase),
     CASE(a_wavelet_has_a_gaussian_response_and_shifts_no_phase),
     CASE(the_smoothed_slope_is_exact_up_to_its_degree_and_no_further), CASE(the_smoothing_window_has_the_width_asked_for))

@@ -1,5 +1,4 @@
 % rank 40
-@s int64_t int
 @* Instantaneous phase. A rhythm $x(t)=A(t)\cos\phi(t)$ is one function, and we want
 two from it. The way to separate them is to find the complex signal
 $z=Ae^{i\phi}$ whose real part is~$x$. Since
@@ -35,7 +34,7 @@ gw_status gw_morlet(gw_ctx *cx, const gw_trials *x, gw_wavelet wavelet, gw_analy
 arctangent that runs in vector lanes (\chap{base/lanes}), this one in double precision. Symmetry brings the
 point into the first octant, $0\le y\le x$. Beyond $\pi/8$ we measure from the diagonal instead, where the
 tangent is $(y-x)/(y+x)$. Then $\vert t\vert<0.415$, and twenty terms of $\arctan t=t-t^3\!/3+t^5\!/5-\cdots$
-reach the last bit.
+reach the last bit. We sum the positive and the negative terms apart, in two chains that do not wait for each other.
 
 @c
 #include <gammaweb/signal/analytic.h>
@@ -49,32 +48,32 @@ GW_INLINE double angle_of(double re, double im)
   const double x = steep ? fabs(im) : fabs(re), y = steep ? fabs(re) : fabs(im);
   const bool far = y > (M_SQRT2 - 1) * x;
   const double t = (far ? y - x : y) / (far ? y + x : x == 0 ? 1 : x);
-  double series = 0;
-#pragma @=GCC unroll 20@>
-  for (int k = 19; k >= 0; k--) series = 1.0 / (2 * k + 1) - t * t * series;
+  const double t2 = t * t, t4 = t2 * t2;
+  double positive = 1.0 / 37, negative = 1.0 / 39;
+#pragma @=GCC unroll 9@>
+  for (int k = 33; k > 0; k -= 4) positive = 1.0 / k + t4 * positive, negative = 1.0 / (k + 2) + t4 * negative;
+  const double series = positive - t2 * negative;
   const double octant = t * series + (far ? M_PI_4 : 0), quadrant = steep ? M_PI_2 - octant : octant;
   return copysign(re < 0 ? M_PI - quadrant : quadrant, im);
 }
 
 @ To unwrap, we count the whole turns completed so far, taking each step of the
-phase to be the shorter way round.
+phase to be the shorter way round. Only the counting has to go sample by sample.
 
 @c
-GW_KERNEL static void split(const gw_fft *fft, size_t samples, double *restrict A, double *restrict phi)
+GW_KERNEL static void split(const gw_fft *fft, size_t samples, int *restrict turns, double *restrict A,
+  double *restrict phi)
 {
-  const double *z = (const double *)fft->signal, n = (double)fft->n;
+  const double *z = (const double *)fft->signal, scale = 1 / (double)fft->n;
   for (size_t j = 0; j < samples; j++) {
     const double re = z[2 * j], im = z[2 * j + 1];
     phi[j] = angle_of(re, im);
-    A[j] = sqrt(re * re + im * im) / n;
+    A[j] = sqrt(re * re + im * im) * scale;
   }
-  double previous = 0;
-  int64_t turns = 0;
-  for (size_t j = 0; j < samples; j++) {
-    turns += (phi[j] - previous < -M_PI) - (phi[j] - previous > M_PI);
-    previous = phi[j];
-    phi[j] += 2 * M_PI * (double)turns;
-  }
+  for (size_t j = 1; j < samples; j++) turns[j] = (phi[j] - phi[j - 1] < -M_PI) - (phi[j] - phi[j - 1] > M_PI);
+  int total = 0;
+  for (size_t j = 1; j < samples; j++) turns[j] = total += turns[j];
+  for (size_t j = 1; j < samples; j++) phi[j] += 2 * M_PI * turns[j];
 }
 
 @ What the two methods share is this: transform each trial at some length~$n$, multiply the spectrum by a
@@ -83,7 +82,7 @@ the forward transform leaves out. The methods differ in $H$: that of a |wavelet|
 middle, or Hilbert's if there is none.
 
 @c
-static gw_status respond(gw_ctx *cx, const gw_trials *x, const gw_wavelet *wavelet, size_t half,
+GW_KERNEL static gw_status analytic_by(gw_ctx *cx, const gw_trials *x, const gw_wavelet *wavelet, size_t half,
   gw_analytic *out)
 {
   const size_t n = wavelet ? gw_fft_length(x->samples + half) : x->samples;
@@ -92,8 +91,10 @@ static gw_status respond(gw_ctx *cx, const gw_trials *x, const gw_wavelet *wavel
   gw_holding *mark = gw_mark(cx);
   gw_fft fft;
   double *H;
+  int *turns;
   GW_TRY(gw_fft_new(cx, n, &fft));
   GW_NEW(cx, H, n);
+  GW_NEW(cx, turns, n);
   if (wavelet) { @<Let $H$ be the transform of the wavelet@>@; }
   else { @<Let $H$ keep the positive frequencies@>@; }
   for (size_t trial = 0; trial < x->trials; trial++) {
@@ -104,7 +105,7 @@ static gw_status respond(gw_ctx *cx, const gw_trials *x, const gw_wavelet *wavel
     for (size_t k = n / 2 + 1; k < n; k++) fft.spectrum[k] = H[k] * conj(fft.spectrum[n - k]);
     for (size_t k = 0; k <= n / 2; k++) fft.spectrum[k] *= H[k];
     gw_fft_backward(&fft);
-    split(&fft, x->samples, gw_trial(&out->amplitude, trial), gw_trial(&out->phase, trial));
+    split(&fft, x->samples, turns, gw_trial(&out->amplitude, trial), gw_trial(&out->phase, trial));
   }
   gw_release(cx, mark);
   return GW_OK;
@@ -115,7 +116,7 @@ static gw_status respond(gw_ctx *cx, const gw_trials *x, const gw_wavelet *wavel
 @c
 gw_status gw_hilbert(gw_ctx *cx, const gw_trials *x, gw_analytic *out)
 {
-  return respond(cx, x, NULL, 0, out);
+  return analytic_by(cx, x, NULL, 0, out);
 }
 
 @*1 The Hilbert transform. Here $H$ is 2 at positive frequencies and 0 at negative
@@ -147,7 +148,7 @@ gw_status gw_morlet(gw_ctx *cx, const gw_trials *x, gw_wavelet wavelet, gw_analy
   GW_REQUIRE(cx, span >= 1 && span < (double)x->samples,
     "a wavelet reaching %g s each way does not suit trials of %zu samples at %g Hz",
     wavelet.reach * sigma, x->samples, x->rate);
-  return respond(cx, x, &wavelet, (size_t)span, out);
+  return analytic_by(cx, x, &wavelet, (size_t)span, out);
 }
 
 @ Because $\psi(-t)=\psi(t)^*$, the response is real, which is to say that the wavelet

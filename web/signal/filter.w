@@ -22,6 +22,7 @@ typedef struct {
 } gw_filter;
 
 gw_status gw_check_band(gw_ctx *cx, gw_range band, double rate);
+gw_status gw_check_trial(gw_ctx *cx, const gw_trials *x, size_t trial, const char *wanted);
 gw_status gw_butterworth(gw_ctx *cx, size_t order, gw_range band, double rate, gw_filter *out);
 void gw_filter_forward(const gw_filter *f, double *x, size_t n); /* in place */
 gw_status gw_filter_zero_phase(gw_ctx *cx, const gw_filter *f, const gw_trials *x,
@@ -32,6 +33,7 @@ take a band make the same check.
 
 @c
 #include <gammaweb/signal/filter.h>
+#include <gammaweb/base/lanes.h>
 #include <gammaweb/signal/fft.h>
 #include <math.h>
 #include <string.h>
@@ -42,6 +44,29 @@ gw_status gw_check_band(gw_ctx *cx, gw_range band, double rate)
     "the band %g:%g Hz must have rising, positive limits", band.lo, band.hi);
   GW_REQUIRE(cx, band.hi < rate / 2,
     "the band %g:%g Hz must lie below the Nyquist frequency, %g Hz", band.lo, band.hi, rate / 2);
+  return GW_OK;
+}
+
+@ They also refuse a trial that is flat, and so has nothing of what is |wanted|, or that has a sample which is not a number
+of reasonable size. Counting such samples is quicker than stopping at the first, so we look for that only if there is one.
+
+@c
+GW_KERNEL static size_t count_wild(const double *x, size_t n)
+{
+  size_t wild = 0;
+  for (size_t i = 0; i < n; i++) wild += fabs(x[i]) < 1e100 ? 0U : 1U;
+  return wild;
+}
+
+gw_status gw_check_trial(gw_ctx *cx, const gw_trials *x, size_t trial, const char *wanted)
+{
+  const double *v = gw_trial(x, trial);
+  size_t same = 1;
+  if (count_wild(v, x->samples))
+    for (size_t i = 0; i < x->samples; i++)
+      GW_REQUIRE(cx, !count_wild(v + i, 1), "trial %zu, sample %zu is %g", trial + 1, i + 1, v[i]);
+  while (same < x->samples && v[same] == v[0]) same++;
+  GW_REQUIRE(cx, same < x->samples, "trial %zu is flat, so it has no %s", trial + 1, wanted);
   return GW_OK;
 }
 
@@ -113,26 +138,33 @@ first sample had been there for ever. A band-pass ignores constants, so that is 
 same as subtracting the first sample and starting from rest, and an offset in the
 recording sets off no ringing.
 
+Each output waits for the one before, so one signal cannot keep a processor busy. |run| therefore takes several, stored
+side by side, in vector lanes (\chap{base/lanes}). Successive samples of a signal are |stride| apart.
+
 @c
-static void run(const gw_filter *f, double *x, size_t n, ptrdiff_t stride)
+GW_INLINE void run(const gw_filter *f, double *x, size_t n, size_t lanes, ptrdiff_t stride)
 {
-  double next[GW_MAX_ORDER] = {0}, later[GW_MAX_ORDER] = {0};
-  const double first = *x;
+  double next[GW_MAX_ORDER][GW_LANES] = {{0}}, later[GW_MAX_ORDER][GW_LANES] = {{0}};
+  double first[GW_LANES], in[GW_LANES];
+  memcpy(first, x, lanes * sizeof *x);
   for (ptrdiff_t j = 0; j < (ptrdiff_t)n; j++) {
-    double in = f->gain * (x[j * stride] - first);
-    for (size_t k = 0; k < f->order; k++) {
-      const double y = in + next[k];
-      next[k] = later[k] - f->a1[k] * y;
-      later[k] = -in - f->a2[k] * y;
-      in = y;
-    }
-    x[j * stride] = in;
+    double *sample = x + j * stride;
+    for (size_t l = 0; l < lanes; l++) in[l] = f->gain * (sample[l] - first[l]);
+    for (size_t k = 0; k < f->order; k++)
+#pragma @=omp simd@>
+      for (size_t l = 0; l < lanes; l++) {
+        const double y = in[l] + next[k][l];
+        next[k][l] = later[k][l] - f->a1[k] * y;
+        later[k][l] = -in[l] - f->a2[k] * y;
+        in[l] = y;
+      }
+    memcpy(sample, in, lanes * sizeof *x);
   }
 }
 
 void gw_filter_forward(const gw_filter *f, double *x, size_t n)
 {
-  if (n > 0) run(f, x, n, 1);
+  if (n > 0) run(f, x, n, 1, 1);
 }
 
 @ Running backward multiplies the spectrum by the conjugate of $H$, so both passes
@@ -143,26 +175,45 @@ seconds or so are unreliable: filter whole trials, and cut out the window of int
 afterwards.
 
 @c
+GW_INLINE void there_and_back(const gw_filter *f, const double *in, size_t n, size_t pad, size_t lanes,
+  double *restrict y, double *restrict out)
+{ /* |in| and |out| hold |lanes| trials, one after another */
+  double *start = y + pad * lanes, *end = start + (n - 1) * lanes;
+  for (size_t j = 0; j < n; j++)
+    for (size_t l = 0; l < lanes; l++) start[j * lanes + l] = in[l * n + j];
+  for (size_t j = 1; j <= pad; j++)
+    for (size_t l = 0; l < lanes; l++) {
+      (start - j * lanes)[l] = 2 * start[l] - start[j * lanes + l];
+      end[j * lanes + l] = 2 * end[l] - (end - j * lanes)[l];
+    }
+  run(f, y, n + 2 * pad, lanes, (ptrdiff_t)lanes);
+  run(f, end + pad * lanes, n + 2 * pad, lanes, -(ptrdiff_t)lanes);
+  for (size_t l = 0; l < lanes; l++)
+    for (size_t j = 0; j < n; j++) out[l * n + j] = start[j * lanes + l];
+}
+
+@ Trials go through in groups of |GW_LANES|, and those left over go singly. The arithmetic is the same either way.
+
+@c
+GW_KERNEL static void filter_trials(const gw_filter *f, const gw_trials *x, size_t pad, double *y,
+  const gw_trials *out)
+{
+  size_t k = 0;
+  for (; k + GW_LANES <= x->trials; k += GW_LANES)
+    there_and_back(f, gw_trial(x, k), x->samples, pad, GW_LANES, y, gw_trial(out, k));
+  for (; k < x->trials; k++) there_and_back(f, gw_trial(x, k), x->samples, pad, 1, y, gw_trial(out, k));
+}
+
 gw_status gw_filter_zero_phase(gw_ctx *cx, const gw_filter *f, const gw_trials *x,
   gw_trials *out)
 {
-  const size_t n = x->samples, pad = 3 * (2 * f->order + 1), total = n + 2 * pad;
+  const size_t n = x->samples, pad = 3 * (2 * f->order + 1);
   GW_REQUIRE(cx, n > pad, "filtering needs trials of more than %zu samples, not %zu", pad, n);
   GW_TRY(gw_trials_like(cx, x, out));
   gw_holding *mark = gw_mark(cx);
   double *y;
-  GW_NEW(cx, y, total);
-  for (size_t k = 0; k < x->trials; k++) {
-    const double *in = gw_trial(x, k);
-    memcpy(y + pad, in, n * sizeof *y);
-    for (size_t j = 1; j <= pad; j++) {
-      y[pad - j] = 2 * in[0] - in[j];
-      y[pad + n - 1 + j] = 2 * in[n - 1] - in[n - 1 - j];
-    }
-    run(f, y, total, 1);
-    run(f, y + total - 1, total, -1);
-    memcpy(gw_trial(out, k), y + pad, n * sizeof *y);
-  }
+  GW_NEW(cx, y, (n + 2 * pad) * (x->trials < GW_LANES ? 1 : GW_LANES));
+  filter_trials(f, x, pad, y, out);
   gw_release(cx, mark);
   return GW_OK;
 }

@@ -80,11 +80,16 @@ applied. It is left in |fft->spectrum| with its phase, so that a cross-spectrum 
 The workspace must be at least as long as the taper.
 
 @c
+GW_KERNEL static void apply_taper(const double *w, const double *segment, size_t n, double *restrict out)
+{
+  const double mean = gw_mean(segment, n);
+  for (size_t j = 0; j < n; j++) out[j] = w[j] * (segment[j] - mean);
+}
+
 void gw_tapered_transform(const gw_tapers *tapers, size_t k, const double *segment, const gw_fft *fft)
 {
   const size_t n = tapers->n;
-  const double *w = tapers->w + k * n, mean = gw_mean(segment, n);
-  for (size_t j = 0; j < n; j++) fft->real[j] = w[j] * (segment[j] - mean);
+  apply_taper(tapers->w + k * n, segment, n, fft->real);
   for (size_t j = n; j < fft->n; j++) fft->real[j] = 0;
   gw_fft_forward(fft);
 }
@@ -98,7 +103,7 @@ estimate is as uncertain as it is large, so we average: over trials, over tapers
 segments of each trial, of which the first begins at sample |from|.
 
 @c
-static void average(const gw_trials *x, const gw_tapers *tapers, size_t from, size_t hop, size_t segments,
+GW_KERNEL static void average_power(const gw_trials *x, const gw_tapers *tapers, size_t from, size_t hop, size_t segments,
   const gw_fft *fft, gw_spectrum *out)
 {
   double energy = 0;
@@ -136,7 +141,7 @@ static gw_status estimate(gw_ctx *cx, const gw_trials *x, const gw_tapers *taper
   gw_fft fft;
   GW_TRY(gw_fft_new(cx, padded, &fft));
   for (size_t j = 0; j < out->times; j++)
-    average(x, tapers, j * hop, hop, pooled ? segments : 1, &fft, &out->at[j]);
+    average_power(x, tapers, j * hop, hop, pooled ? segments : 1, &fft, &out->at[j]);
   gw_release(cx, mark);
   return GW_OK;
 }
