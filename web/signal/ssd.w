@@ -68,12 +68,14 @@ The residual lives mostly as its transform $V$, since every component but a tren
 @c
 #include <gammaweb/signal/ssd.h>
 #include <gammaweb/signal/filter.h>
+#include <gammaweb/signal/hartley.h>
 #include <gammaweb/signal/ssd_eigen.h>
 #include <gammaweb/signal/ssd_filter.h>
 #include <gammaweb/signal/ssd_peak.h>
+#include <gammaweb/signal/ssd_trend.h>
 #include <math.h>
 
-enum { MARGIN = 8, STEPS = 48 };
+enum { MARGIN = 8 };
 
 typedef struct {
   size_t N, bins, found, allowed;
@@ -83,8 +85,9 @@ typedef struct {
   gw_fft fft;
   gw_ssd_peak peak;
   gw_ssd_filter filter;
-  gw_complex *V, *R, *U; /* transforms of the residual, the component, and scratch */
-  double *v, *P, *P2, *H, *H2, *krylov;
+  gw_ssd_trend trend;
+  gw_complex *V, *R; /* transforms of the residual and the component */
+  double *v, *P, *P2, *H, *H2;
 } workspace;
 
 gw_ssd_method gw_ssd_defaults(void)
@@ -93,7 +96,7 @@ gw_ssd_method gw_ssd_defaults(void)
   return method;
 }
 
-@ One workspace serves all the trials of a call. It holds three transforms, and a power $P$ and a gain $H$ for each of a
+@ One workspace serves all the trials of a call. It holds two transforms, and a power $P$ and a gain $H$ for each of a
 round's two passes.
 
 @c
@@ -102,15 +105,15 @@ static gw_status prepare(gw_ctx *cx, const gw_trials *x, const gw_ssd_method *me
   const size_t N = w->N = x->samples;
   w->bins = N / 2 + 1;
   w->method = *method;
+  w->trend.samples = 0;
   GW_TRY(gw_fft_new(cx, N, &w->fft));
   GW_TRY(gw_ssd_peak_new(cx, N, &w->peak));
   GW_TRY(gw_ssd_filter_new(cx, N, &w->filter));
-  GW_NEW(cx, w->V, 3 * w->bins);
-  w->R = w->V + w->bins, w->U = w->R + w->bins;
+  GW_NEW(cx, w->V, 2 * w->bins);
+  w->R = w->V + w->bins;
   GW_NEW(cx, w->v, N);
   GW_NEW(cx, w->P, 4 * w->filter.row);
   w->P2 = w->P + w->filter.row, w->H = w->P2 + w->filter.row, w->H2 = w->H + w->filter.row;
-  GW_NEW(cx, w->krylov, (STEPS + 1) * gw_row(N / 3));
   return GW_OK;
 }
 
@@ -126,20 +129,10 @@ GW_REQUIRE(cx, method->max_components >= 1 && method->max_components <= 1000,
 GW_REQUIRE(cx, method->threshold >= 1e-12 && method->threshold < 1,
   "the share of variance to leave must be at least 1e-12 and below 1");
 
-@ |to_time| turns a transform back into a signal, times a |factor|. |product| works on two transforms: it is
-$N$ times the inner product of their signals, as far as it is
+@ |product| works on two transforms: it is $N$ times the inner product of their signals, as far as it is
 due to the bins from |first| to just before |end|.
 
 @c
-GW_KERNEL static void to_time(const workspace *w, const gw_complex *X, double factor, double *x)
-{
-  memcpy(w->fft.spectrum, X, w->bins * sizeof *X);
-  for (size_t k = w->bins; k < w->N; k++) w->fft.spectrum[k] = conj(X[w->N - k]);
-  gw_fft_backward(&w->fft);
-  factor /= (double)w->N;
-  for (size_t t = 0; t < w->N; t++) x[t] = factor * creal(w->fft.signal[t]);
-}
-
 GW_KERNEL static double product(const workspace *w, const gw_complex *X, const gw_complex *Y, size_t first, size_t end)
 {
   const double *x = (const double *)(X + first), *y = (const double *)(Y + first);
@@ -154,18 +147,15 @@ GW_KERNEL static double product(const workspace *w, const gw_complex *X, const g
 @ A decomposition begins with the trial less its mean, scaled so that no power of it can overflow.
 
 @c
-static gw_status begin(gw_ctx *cx, workspace *w, const gw_trials *x, size_t trial)
+GW_KERNEL static gw_status begin_trial(gw_ctx *cx, workspace *w, const gw_trials *x, size_t trial)
 {
-  const double *in = gw_trial(x, trial), mean = gw_mean(in, w->N);
-  bool varies = false;
+  const double *in = gw_trial(x, trial);
+  GW_TRY(gw_check_trial(cx, x, trial, "components"));
+  const double mean = gw_mean(in, w->N);
   double scale = 0;
-  for (size_t t = 0; t < w->N; t++) {
-    GW_REQUIRE(cx, fabs(in[t]) < 1e100, "trial %zu, sample %zu is %g", trial + 1, t + 1, in[t]);
-    varies = varies || in[t] != in[0];
-    scale = fabs(in[t] - mean) > scale ? fabs(in[t] - mean) : scale;
-  }
-  GW_REQUIRE(cx, varies, "trial %zu is flat, so it has no components", trial + 1);
-  for (size_t t = 0; t < w->N; t++) w->fft.real[t] = (in[t] - mean) / scale;
+#pragma @=omp simd reduction(max:scale)@>
+  for (size_t t = 0; t < w->N; t++) scale = fabs(in[t] - mean) > scale ? fabs(in[t] - mean) : scale;
+  for (size_t t = 0; t < w->N; t++) w->v[t] = w->fft.real[t] = (in[t] - mean) / scale;
   gw_fft_forward(&w->fft);
   memcpy(w->V, w->fft.spectrum, w->bins * sizeof *w->V);
   w->V[0] = 0;
@@ -219,93 +209,30 @@ GW_KERNEL static void rhythm(const workspace *w)
   for (size_t k = 0; k < w->bins; k++) w->R[k] = H2[k] * H[k] * w->V[k];
 }
 
-@*1 A trend. If the first spectrum is highest below a thousandth of the sampling rate, the signal has a trend,
-and wrapping would join its ends in a jump. Then we use the ordinary trajectory matrix, not the circular one of
-\chap{signal/ssd_filter}: $X_{tm}=v_{t+m}$ with
-$M=\lfloor N/3\rfloor$ columns and $N-M+1$ rows, and only its leading term is kept. Multiplying by $X$ or by
-$X^T$ is a correlation with $v$, cut short; |correlate| does it to the first |n| numbers of |fft.real|, in
-place, and leaves their transform in~|U|.
+@*1 A trend. If the first spectrum is highest below a thousandth of the sampling rate, the signal has a trend, and
+the first component is that of \chap{signal/ssd_trend}. Many calls meet none, so its workspace is made on demand.
 
 @c
-static void correlate(const workspace *w, size_t n)
+static gw_status trend(gw_ctx *cx, workspace *w)
 {
-  memset(w->fft.real + n, 0, (w->N - n) * sizeof(double));
+  if (!w->trend.samples) GW_TRY(gw_ssd_trend_new(cx, w->N, &w->trend));
+  gw_ssd_trend_of(&w->trend, w->v, w->fft.real);
   gw_fft_forward(&w->fft);
-  memcpy(w->U, w->fft.spectrum, w->bins * sizeof *w->U);
-  for (size_t k = 0; k < w->bins; k++) w->R[k] = w->V[k] * conj(w->U[k]);
-  to_time(w, w->R, 1, w->fft.real);
-}
-
-@ The component is the sum along the antidiagonals of $(Xe)e^T$, which is the convolution of $Xe$ with~$e$. The
-sums are not divided by their lengths, so the trend tapers off at both ends and later rounds take the rest.
-
-@c
-static void trend(const workspace *w)
-{
-  const size_t M = w->N / 3, row = gw_row(M);
-  double *e = w->fft.real;
-  @<Let |e| be the leading eigenvector of $X^TX$@>@;
-  correlate(w, M);
-  memset(e + w->N - M + 1, 0, (M - 1) * sizeof *e);
-  gw_fft_forward(&w->fft);
-  for (size_t k = 0; k < w->bins; k++) w->R[k] = w->U[k] * w->fft.spectrum[k];
-}
-
-@ Lanczos's method multiplies a vector by $X^TX$ again and again, keeping the results $q_j$ orthonormal. In
-their basis the matrix is tridiagonal, and its leading eigenvector $y$ soon settles: after $n$ steps the
-equation is missed by $\beta_n\vert y_n\vert$, where $\beta_n$ is the length of the next vector before it is
-normalised.
-@^Lanczos's method@>
-
-@<Let |e| be the leading eigenvector of $X^TX$@>=
-double alpha[STEPS], beta[STEPS], value[STEPS], scratch[2 * STEPS], A[STEPS * STEPS], Y[STEPS * STEPS];
-double *q = w->krylov;
-for (size_t m = 0; m < M; m++) q[m] = 1 + sin((double)m * 2 / (double)M);
-double length = sqrt(gw_row_dot(q, q, row));
-for (size_t n = 1;; n++, q += row) {
-  for (size_t m = 0; m < M; m++) e[m] = q[m] /= length;
-  correlate(w, M);
-  correlate(w, w->N - M + 1);
-  memcpy(q + row, e, M * sizeof *e);
-  alpha[n - 1] = gw_row_dot(q, q + row, row);
-  for (size_t j = 2 * n; j-- > 0;) { /* twice over, against rounding */
-    const double *old = w->krylov + j % n * row;
-    gw_row_add(q + row, -gw_row_dot(old, q + row, row), old, row);
-  }
-  length = beta[n - 1] = sqrt(gw_row_dot(q + row, q + row, row));
-  @<If the leading eigenvector has settled, put it in |e| and |break|@>@;
-}
-
-@ The small problem costs little beside the transforms, so we solve it at every step.
-
-@<If the leading eigenvector has settled...@>=
-const size_t width = gw_row(n);
-size_t top = 0;
-memset(A, 0, n * width * sizeof *A);
-for (size_t j = 0; j < n; j++) {
-  A[j * width + j] = alpha[j];
-  if (j) A[j * width + j - 1] = A[(j - 1) * width + j] = beta[j - 1];
-}
-gw_small_eigen(n, A, value, Y, scratch);
-for (size_t j = 1; j < n; j++)
-  if (value[j] > value[top]) top = j;
-if (length * fabs(Y[top * width + n - 1]) <= 1e-9 * value[top] || n == STEPS || n == M) {
-  memset(e, 0, row * sizeof *e);
-  for (size_t j = 0; j < n; j++) gw_row_add(e, Y[top * width + j], w->krylov + j * row, row);
-  break;
+  memcpy(w->R, w->fft.spectrum, w->bins * sizeof *w->R);
+  return GW_OK;
 }
 
 @*1 One round. It leaves the next component in |R| and takes it from |V|. The component is first multiplied by
 $(v\cdot r)/(r\cdot r)$, the factor that leaves the least behind.
 
 @c
-static gw_status extract(gw_ctx *cx, workspace *w)
+GW_KERNEL static gw_status next_component(gw_ctx *cx, workspace *w)
 {
   const gw_complex mean = w->V[0];
   w->V[0] = 0;
-  to_time(w, w->V, 1, w->v);
+  if (w->found > 0) gw_real_signal(&w->fft, w->V, 1, w->v);
   gw_ssd_spectrum(&w->peak, w->v);
-  if (w->found == 0 && 1000 * w->peak.top < GW_SSD_GRID) trend(w);
+  if (w->found == 0 && 1000 * w->peak.top < GW_SSD_GRID) GW_TRY(trend(cx, w));
   else {
     const gw_ssd_target target = target_of(w);
     GW_TRY(gw_ssd_aim(cx, &w->filter, &target));
@@ -352,12 +279,12 @@ gw_status gw_ssd(gw_ctx *cx, const gw_trials *x, size_t trial, const gw_ssd_meth
   GW_NEW(cx, out->frequency, method->max_components);
   gw_holding *mark = gw_mark(cx);
   GW_TRY(prepare(cx, x, method, &w));
-  GW_TRY(begin(cx, &w, x, trial));
+  GW_TRY(begin_trial(cx, &w, x, trial));
   memcpy(out->residual.data, gw_trial(x, trial), w.N * sizeof(double));
   while (w.found < w.allowed) {
     double *r = gw_trial(&out->components, w.found);
-    GW_TRY(extract(cx, &w));
-    to_time(&w, w.R, w.scale, r);
+    GW_TRY(next_component(cx, &w));
+    gw_real_signal(&w.fft, w.R, w.scale, r);
     for (size_t t = 0; t < w.N; t++) out->residual.data[t] -= r[t];
     out->frequency[w.found - 1] = (double)w.peak.top * x->rate / GW_SSD_GRID;
   }
@@ -388,16 +315,19 @@ gw_status gw_ssd_band_by(gw_ctx *cx, const gw_trials *x, gw_range band, const gw
   GW_TRY(gw_trials_like(cx, x, out));
   gw_holding *mark = gw_mark(cx);
   GW_TRY(prepare(cx, x, method, &w));
+  gw_complex *chosen;
+  GW_NEW(cx, chosen, w.bins);
   for (size_t trial = 0; trial < x->trials; trial++) {
     double best = -1;
-    GW_TRY(begin(cx, &w, x, trial));
+    GW_TRY(begin_trial(cx, &w, x, trial));
     while (w.found < w.allowed) {
-      GW_TRY(extract(cx, &w));
+      GW_TRY(next_component(cx, &w));
       const double whole = method->purest ? product(&w, w.R, w.R, 0, w.bins) : 1;
       const double score = whole > 0 ? product(&w, w.R, w.R, first, end) / whole : 0;
-      if (score > best) best = score, to_time(&w, w.R, w.scale, gw_trial(out, trial));
+      if (score > best) best = score, memcpy(chosen, w.R, w.bins * sizeof *chosen);
       @<Stop if the band has too little left to yield a stronger component@>@;
     }
+    gw_real_signal(&w.fft, chosen, w.scale, gw_trial(out, trial));
   }
   gw_release(cx, mark);
   return GW_OK;

@@ -1,4 +1,4 @@
-% rank 59
+% rank 60
 @* Small symmetric eigenproblems. One singular spectrum decomposition (\chap{signal/ssd}) solves dozens of
 eigenproblems with ten or twenty unknowns. At that size a general library spends most of its time in calls
 and checks, so here is the textbook method in plain loops. The tests hold it against GSL's.
@@ -7,7 +7,8 @@ and checks, so here is the textbook method in plain loops. The tests hold it aga
 A matrix of order $n$ is stored in rows of |gw_row(n)| numbers, filled up with zeros. |gw_small_eigen|
 destroys |A|, and leaves eigenvalue $i$ in |value[i]| and its unit eigenvector in row $i$ of |Y|, in no
 particular order. It needs two rows of |scratch|. |gw_row_dot| is the inner product of two such rows, summed in
-the same order on every processor.
+the same order on every processor. |gw_small_eigen_pair| solves two problems in little more than the time of one,
+and gives each the result that it would get alone.
 
 @(ssd_eigen.h@>=
 #pragma once
@@ -15,9 +16,21 @@ the same order on every processor.
 
 void gw_small_eigen(size_t n, double *A, double *value, double *Y, double *scratch);
 
+typedef struct {
+  size_t n; /* may be 0 */
+  double *A, *value, *Y, *scratch;
+} gw_eigenproblem;
+
+void gw_small_eigen_pair(const gw_eigenproblem problem[2]);
+
 GW_INLINE size_t gw_row(size_t n)
 {
   return (n + 7) / 8 * 8;
+}
+
+GW_INLINE double gw_row_total(const double s[8])
+{
+  return ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7]));
 }
 
 GW_INLINE double gw_row_dot(const double *a, const double *b, size_t row)
@@ -27,7 +40,7 @@ GW_INLINE double gw_row_dot(const double *a, const double *b, size_t row)
 #pragma @=omp simd@>
     for (size_t l = 0; l < 8; l++) s[l] += a[i + l] * b[i + l];
   }
-  return ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7]));
+  return gw_row_total(s);
 }
 
 GW_INLINE void gw_row_add(double *restrict to, double factor, const double *restrict from, size_t row)
@@ -39,13 +52,13 @@ GW_INLINE void gw_row_add(double *restrict to, double factor, const double *rest
 }
 
 @ Reflections make the matrix tridiagonal, and rotations then make it diagonal. The product of them all is~$Y$.
-Each sweep of rotations works on the last block whose entries beside the diagonal are not yet |negligible|;
-when that block is down to one row, its diagonal entry is an eigenvalue.
+A |chase| holds what the rotations need to remember.
 
 @c
 #include <gammaweb/signal/ssd_eigen.h>
 #include <float.h>
 #include <math.h>
+#include <stdbool.h>
 
 GW_INLINE void rotate(double *restrict a, double *restrict b, double c, double s, size_t row)
 {
@@ -59,26 +72,24 @@ GW_INLINE void rotate(double *restrict a, double *restrict b, double c, double s
   }
 }
 
-GW_KERNEL static void small_eigen(size_t n, double *A, double *value, double *Y, double *scratch)
+typedef struct {
+  double *d, *e, *Y; /* |e[i]| joins |d[i]| to |d[i+1]| */
+  double negligible, x, z;
+  size_t row, sweeps; /* the sweeps that are still allowed */
+  size_t first, k, last; /* the next rotation is of rows |k| and |k+1|, within this block */
+} chase;
+
+GW_INLINE chase tridiagonalise(const gw_eigenproblem *problem)
 {
-  const size_t row = gw_row(n);
-  double *d = value, *e = scratch, *p = scratch + row; /* |e[i]| joins |d[i]| to |d[i+1]| */
+  const size_t n = problem->n, row = gw_row(n), last = n ? n - 1 : 0;
+  double *A = problem->A, *Y = problem->Y, *d = problem->value, *e = problem->scratch, *p = e + row;
   double size = 0;
   for (size_t i = 0; i < n; i++) size += fabs(A[i * row + i]) + (i ? fabs(A[i * row + i - 1]) : 0);
   const double negligible = DBL_EPSILON * size / 16;
   for (size_t i = n; i-- > 0;) { @<Reflect row |i| on to its subdiagonal@>@; }
   @<Let $Y$ be the product of the reflections@>@;
-  for (size_t last = n - 1, sweeps = 0; last > 0 && sweeps < 60 * n; sweeps++) {
-    size_t first = last;
-    while (first > 0 && fabs(e[first - 1]) > negligible) first--;
-    if (first == last) last--;
-    else { @<Sweep from |first| to |last|@>@; }
-  }
-}
-
-void gw_small_eigen(size_t n, double *A, double *value, double *Y, double *scratch)
-{
-  small_eigen(n, A, value, Y, scratch);
+  const chase start = {d, e, Y, negligible, 0, 0, row, 60 * n, last, last, last};
+  return start;
 }
 
 @ Let $a$ be the part of row $i$ left of the diagonal, and $u$ its difference from a vector of the same length
@@ -113,20 +124,66 @@ for (size_t i = 0; i < n; i++) {
   for (size_t j = 0; j < i; j++) gw_row_add(Y + j * row, -gw_row_dot(Y + j * row, u, gw_row(i)), u, gw_row(i));
 }
 
-@ A sweep is one step of the QR algorithm, shifted by the eigenvalue of the last $2\times2$ block that is nearer
-its corner. The first rotation puts an entry $z$ outside the three diagonals, and the others chase it off the end.
-With this shift, Wilkinson's, the last |e| always vanishes, usually in two sweeps.
+@ Each sweep of rotations works on the last block whose entries beside the diagonal are not yet |negligible|;
+when that block is down to one row, its diagonal entry is an eigenvalue.
+A sweep is one step of the QR algorithm, shifted by the eigenvalue of the last $2\times2$ block that is nearer
+its corner. With this shift, Wilkinson's, the last |e| always vanishes, usually in two sweeps.
 
-@<Sweep from |first| to |last|@>=
-const double gap = (d[last - 1] - d[last]) / 2, b = e[last - 1] * e[last - 1];
-double x = d[first] - d[last] + b / (gap + copysign(sqrt(gap * gap + b), gap)), z = e[first];
-for (size_t k = first; k < last; k++) {
-  const double r = sqrt(x * x + z * z), c = r > 0 ? x / r : 1, s = r > 0 ? z / r : 0;
+@c
+GW_INLINE bool begin_sweep(chase *h)
+{ /* false if the matrix is diagonal */
+  const double *d = h->d, *e = h->e;
+  while (h->last > 0 && !(fabs(e[h->last - 1]) > h->negligible)) h->k = --h->last;
+  if (h->last == 0 || h->sweeps == 0) return false;
+  const size_t last = h->last;
+  size_t first = last - 1;
+  while (first > 0 && fabs(e[first - 1]) > h->negligible) first--;
+  const double gap = (d[last - 1] - d[last]) / 2, b = e[last - 1] * e[last - 1];
+  h->x = d[first] - d[last] + b / (gap + copysign(sqrt(gap * gap + b), gap)), h->z = e[first];
+  h->k = h->first = first;
+  h->sweeps--;
+  return true;
+}
+
+@ The first rotation of a sweep puts an entry $z$ outside the three diagonals, and the others chase it off the end.
+
+@c
+GW_INLINE bool next_rotation(chase *h)
+{ /* false if none is left */
+  if (h->k == h->last && !begin_sweep(h)) return false;
+  const size_t k = h->k++;
+  double *d = h->d, *e = h->e;
+  const double r = sqrt(h->x * h->x + h->z * h->z), c = r > 0 ? h->x / r : 1, s = r > 0 ? h->z / r : 0;
   const double t = s * (d[k + 1] - d[k]) + 2 * c * e[k];
-  if (k > first) e[k - 1] = r;
+  if (k > h->first) e[k - 1] = r;
   d[k] += s * t;
   d[k + 1] -= s * t;
-  x = e[k] = c * t - e[k];
-  if (k + 1 < last) z = s * e[k + 1], e[k + 1] *= c;
-  rotate(Y + k * row, Y + (k + 1) * row, c, s, row);
+  h->x = e[k] = c * t - e[k];
+  if (k + 1 < h->last) h->z = s * e[k + 1], e[k + 1] *= c;
+  rotate(h->Y + k * h->row, h->Y + (k + 1) * h->row, c, s, h->row);
+  return true;
+}
+
+@ A rotation is a square root and a division, and cannot begin before the last has ended; the processor mostly waits.
+So two problems take turns, and each fills the other's pauses. A single problem is paired with an empty one.
+
+@c
+GW_KERNEL static void small_eigen(const gw_eigenproblem problem[2])
+{
+  chase one = tridiagonalise(&problem[0]), other = tridiagonalise(&problem[1]);
+  for (bool busy = true; busy;) {
+    busy = next_rotation(&one);
+    busy = next_rotation(&other) || busy;
+  }
+}
+
+void gw_small_eigen_pair(const gw_eigenproblem problem[2])
+{
+  small_eigen(problem);
+}
+
+void gw_small_eigen(size_t n, double *A, double *value, double *Y, double *scratch)
+{
+  const gw_eigenproblem problem[2] = {{n, A, value, Y, scratch}, {0, A, value, Y, scratch}};
+  small_eigen(problem);
 }

@@ -122,8 +122,8 @@ gw_status gw_ssd_aim(gw_ctx *cx, gw_ssd_filter *f, const gw_ssd_target *target)
   f->count[1] = target->modes / 2;
   if (f->count[0] > f->capacity) {
     const size_t n = f->capacity = gw_row(f->count[0] + f->count[0] / 2);
-    GW_NEW(cx, f->B, n * n);
-    GW_NEW(cx, f->T, 2 * n);
+    GW_NEW(cx, f->B, 2 * n * n);
+    GW_NEW(cx, f->T, 4 * n);
     for (size_t family = 0; family < 2; family++) {
       GW_NEW(cx, f->Q[family], n * f->row);
       GW_NEW(cx, f->Y[family], n * n);
@@ -144,11 +144,12 @@ and two sums for each cosine, $T_i$ and $B_{ii}$, give the whole matrix. This is
 another dress.
 
 @c
-GW_KERNEL static void diagonalise(const gw_ssd_filter *f, size_t family, const double *P)
+GW_KERNEL static gw_eigenproblem family_matrix(const gw_ssd_filter *f, size_t family, const double *P)
 {
   const size_t n = f->count[family], width = gw_row(n), row = f->row;
   const double *a = f->a[family], *c = f->c[family], *b = f->rows + family * row;
-  double *restrict weight = f->rows + 3 * row, *B = f->B, *T = f->T;
+  double *restrict weight = f->rows + 3 * row;
+  double *B = f->B + family * f->capacity * f->capacity, *T = f->T + 2 * family * f->capacity;
   memcpy(weight, P, row * sizeof *P);
   weight[0] /= 2;
   if (f->samples % 2 == 0) weight[f->samples / 2] /= 2;
@@ -163,12 +164,13 @@ GW_KERNEL static void diagonalise(const gw_ssd_filter *f, size_t family, const d
         across[l] += PQ * b[k + l], along[l] += PQ * Q[k + l];
       }
     }
-    T[i] = 0;
-    for (size_t l = 0; l < 16; l++) T[i] += across[l], B[i * width + i] += along[l];
+    for (size_t l = 0; l < 8; l++) across[l] += across[l + 8], along[l] += along[l + 8];
+    T[i] = gw_row_total(across), B[i * width + i] = gw_row_total(along);
     for (size_t j = 0; j < i; j++)
       B[i * width + j] = B[j * width + i] = (c[j] * T[i] - c[i] * T[j]) / (a[j] - a[i]);
   }
-  gw_small_eigen(n, B, f->value[family], f->Y[family], T);
+  const gw_eigenproblem problem = {n, B, f->value[family], f->Y[family], T};
+  return problem;
 }
 
 @*1 Choosing among them. The transfer function is linear in the taps, so an eigenvector with coordinates $y_j$ has
@@ -232,7 +234,8 @@ GW_KERNEL static void gain_of(const gw_ssd_filter *f, const double *P, double *H
   double *E2 = f->rows + 4 * f->row, greatest = 0, strength = -1;
   size_t leading = 0, strongest = 0; /* vector |m| is number |m/2| of family |m%2| */
   bool any = false, included = false;
-  for (size_t family = 0; family < 2; family++) diagonalise(f, family, P);
+  const gw_eigenproblem halves[2] = {family_matrix(f, 0, P), family_matrix(f, 1, P)};
+  gw_small_eigen_pair(halves);
   for (size_t m = 0; m < t->modes; m++)
     if (f->value[m % 2][m / 2] > greatest) greatest = f->value[m % 2][m / 2], leading = m;
   memset(H, 0, f->row * sizeof *H);

@@ -39,7 +39,7 @@ gw_status gw_ssd_peak_new(gw_ctx *cx, size_t samples, gw_ssd_peak *out)
   GW_REQUIRE(cx, n >= 2 && n <= GW_SSD_GRID, "cannot cut eight segments from %zu samples", samples);
   while (length < 2 * n) length *= 2;
   GW_NEW(cx, out->power, ROW);
-  GW_NEW(cx, out->columns, (size_t)(PARAMETERS + 1) * ROW + 8);
+  GW_NEW(cx, out->columns, (size_t)PARAMETERS * ROW);
   GW_NEW(cx, out->taper, n);
   for (size_t j = 0; j < n; j++) out->taper[j] = 0.54 - 0.46 * cos(2 * M_PI * (double)j / (double)(n - 1));
   GW_TRY(gw_fft_new(cx, length, &out->coarse));
@@ -124,56 +124,87 @@ GW_INLINE void half_gaussian(double sigma, double h, size_t count, double *restr
     factor[l] = factor[l - 1] * q16;
     step *= q2;
   }
-  for (size_t d = 0; d < count; d += 8) {
+  for (size_t l = 0; l < 8; l++) g[l] = value[l];
+  for (size_t d = 8; d < count; d += 8) {
 #pragma @=omp simd@>
-    for (size_t l = 0; l < 8; l++) g[d + l] = value[l], value[l] *= factor[l], factor[l] *= q64 * q64;
+    for (size_t l = 0; l < 8; l++) g[d + l] = value[l] *= factor[l], factor[l] *= q64 * q64;
   }
 }
 
 @ The columns of $J$ are $g$ and $(A/\sigma^3)\,(k-\mu)^2g$. We tabulate $g$ and $(k-\mu)^2g$ out to $7\sigma$,
-where $g$ has fallen below $10^{-10}$; so a narrow peak costs little.
+where $g$ has fallen below $10^{-10}$; so a narrow peak costs little. The left half mirrors the right, which for that
+purpose may run on into the next column. Zeros fill both halves up to whole registers.
 
 @<Tabulate Gaussian |a| between |from[a]| and |to[a]|@>=
 const double mu = m->mu[a], sigma = fmax(fabs(m->p[2 * a + 1]), 1e-3);
 const size_t below = (size_t)mu, above = (size_t)ceil(mu), reach = (size_t)fmin(7 * sigma + 2, GW_SSD_BINS);
 const size_t left = reach < below + 1 ? reach : below + 1;
 const size_t right = reach < GW_SSD_BINS - above ? reach : GW_SSD_BINS - above;
-double *restrict g = w->columns + 2 * a * ROW, *restrict moment = g + ROW;
-double *restrict half = w->columns + (size_t)PARAMETERS * ROW;
-half_gaussian(sigma, mu - (double)below, left > right ? left : right, half);
+double *g = w->columns + 2 * a * ROW, *moment = g + ROW;
+half_gaussian(sigma, mu - (double)below, left > right ? left : right, g + above);
+#pragma @=omp simd@>
+for (size_t d = 0; d < left; d++) g[below - d] = g[above + d];
 from[a] = (below + 1 - left) / 8 * 8;
 to[a] = gw_row(above + right);
-for (size_t l = 0; l < 8; l++) g[from[a] + l] = g[to[a] - 8 + l] = 0;
-for (size_t d = 0; d < left; d++) g[below - d] = half[d];
-memcpy(g + above, half, right * sizeof *g);
+for (size_t l = 0; l < 8; l++) {
+  if (from[a] + l + left <= below) g[from[a] + l] = 0;
+  if (above + right + l < to[a]) g[above + right + l] = 0;
+}
 for (int k = (int)from[a]; k < (int)to[a]; k++) moment[k] = (k - mu) * (k - mu) * g[k];
 scale[2 * a] = 1;
 scale[2 * a + 1] = m->p[2 * a] / copysign(sigma * sigma * sigma, m->p[2 * a + 1]);
 
+@ We need the products of the columns with each other and with~$P$. A Gaussian has two columns, and one pass over
+them gives their products with any two other rows, in four sums that do not wait for each other.
+
+@c
+GW_INLINE void four_products(const double *g, const double *u, const double *v, size_t lo, size_t hi,
+  double product[2][2])
+{ /* of |g| and its moment, with |u| and |v| */
+  const double *moment = g + ROW;
+  double gu[8] = {0}, gv[8] = {0}, mu[8] = {0}, mv[8] = {0};
+  for (size_t k = lo; k < hi; k += 8)
+#pragma @=omp simd@>
+    for (size_t l = 0; l < 8; l++) {
+      gu[l] += g[k + l] * u[k + l], gv[l] += g[k + l] * v[k + l];
+      mu[l] += moment[k + l] * u[k + l], mv[l] += moment[k + l] * v[k + l];
+    }
+  product[0][0] = gw_row_total(gu), product[0][1] = gw_row_total(gv);
+  product[1][0] = gw_row_total(mu), product[1][1] = gw_row_total(mv);
+}
+
 @ The residual is never formed. It is $P-\sum A_ag_a$, so its products with the columns and with itself follow from
-theirs with $P$ and with each other. We leave the constant $P^TP$ out of the cost.
+those. We leave the constant $P^TP$ out of the cost.
 
 @c
 GW_KERNEL static void evaluate(const gw_ssd_peak *w, model *m)
 {
   size_t from[3] = {0}, to[3] = {0};
-  double scale[PARAMETERS] = {0};
-  for (size_t a = 0; 2 * a < m->count; a++) { @<Tabulate Gaussian...@>@; }
-  for (size_t i = 0; i < m->count; i++)
-    for (size_t j = 0; j <= i; j++) {
-      const size_t lo = from[i / 2] > from[j / 2] ? from[i / 2] : from[j / 2];
-      const size_t hi = to[i / 2] < to[j / 2] ? to[i / 2] : to[j / 2];
-      const double *u = w->columns + i * ROW + lo, *v = w->columns + j * ROW + lo;
-      m->JJ[i][j] = m->JJ[j][i] = lo < hi ? scale[i] * scale[j] * gw_row_dot(u, v, hi - lo) : 0;
-    }
+  double scale[PARAMETERS] = {0}, JP[PARAMETERS] = {0}, product[2][2];
+  for (size_t a = 0; 2 * a < m->count; a++) {
+    @<Tabulate Gaussian...@>@;
+    four_products(g, w->power, w->power, from[a], to[a], product);
+    for (size_t i = 0; i < 2; i++) JP[2 * a + i] = scale[2 * a + i] * product[i][0];
+    for (size_t b = 0; b <= a; b++) @<Fill in $J^TJ$ for Gaussians |a| and |b|@>@;
+  }
   m->cost = 0;
   for (size_t i = 0; i < m->count; i++) {
-    const size_t lo = from[i / 2];
-    const double JP = scale[i] * gw_row_dot(w->columns + i * ROW + lo, w->power + lo, to[i / 2] - lo);
-    m->Jr[i] = JP;
+    m->Jr[i] = JP[i];
     for (size_t j = 0; j < m->count; j += 2) m->Jr[i] -= m->JJ[i][j] * m->p[j];
-    if (i % 2 == 0) m->cost -= m->p[i] * (JP + m->Jr[i]);
+    if (i % 2 == 0) m->cost -= m->p[i] * (JP[i] + m->Jr[i]);
   }
+}
+
+@ Two Gaussians meet only where both are tabulated.
+
+@<Fill in $J^TJ$ for Gaussians |a| and |b|@>=
+{
+  const double *other = w->columns + 2 * b * ROW;
+  four_products(g, other, other + ROW, from[a] > from[b] ? from[a] : from[b],@|
+    to[a] < to[b] ? to[a] : to[b], product);
+  for (size_t i = 2 * a; i < 2 * a + 2; i++)
+    for (size_t j = 2 * b; j < 2 * b + 2; j++)
+      m->JJ[i][j] = m->JJ[j][i] = scale[i] * scale[j] * product[i % 2][j % 2];
 }
 
 @*1 The fit. Levenberg and Marquardt's step solves $(J^TJ+\lambda D)\,\delta=J^Tr$, where $D$ holds the largest
