@@ -1,6 +1,7 @@
 #include "support.h"
 #include <gammaweb/measures/twin.h>
 #include <gammaweb/models/density.h>
+#include <gammaweb/signal/filter.h>
 
 static gw_twin rig(size_t trials, double noise, uint64_t seed)
 {
@@ -177,7 +178,53 @@ TEST(the_baseline_gives_the_noise_and_noise_lowers_the_gains)
   EXPECT(noisy.plv < 0.7 && noisy.coupling < 0.7 * clean.coupling);
 }
 
-RUN(CASE(both_methods_find_a_tones_frequency_and_lead), CASE(signals_without_a_phase_are_refused),
+TEST(groups_of_trials_give_the_rhythm_of_all_at_once)
+{
+  const gw_trials x = make_noise(70, 300, 250, 1);
+  const gw_rhythm_method m = gw_rhythm_defaults((gw_range){25, 60}, (gw_range){0.2, 1});
+  gw_filter filter;
+  gw_trials narrow, phase;
+  gw_analytic z;
+  gw_rhythm grouped, whole;
+  OK(gw_rhythm_of(cx, &x, &m, &grouped));
+  OK(gw_butterworth(cx, m.order, m.band, x.rate, &filter));
+  OK(gw_filter_zero_phase(cx, &filter, &x, &narrow));
+  OK(gw_hilbert(cx, &narrow, &z));
+  OK(gw_rhythm_of_analytic(cx, &z, &m, &whole));
+  OK(gw_trials_crop(cx, &z.phase, m.window, &phase));
+  OK(gw_trials_match(cx, &grouped.phase, &phase));
+  const size_t size = gw_trials_size(&phase) * sizeof(double);
+  assert_memory_equal(grouped.phase.data, phase.data, size);
+  assert_memory_equal(grouped.frequency.data, whole.frequency.data, size);
+  assert_memory_equal(grouped.amplitude.data, whole.amplitude.data, size);
+}
+
+TEST(the_tallies_are_those_of_a_plain_loop_and_of_shuffled_copies)
+{
+  const gw_twin t = rig(7, 0.01, 1);
+  const gw_pair pair = gw_sine_pair(5, 2, 18);
+  gw_rhythm r[2], wrong;
+  gw_interaction x, chance;
+  double n[GW_BINS] = {0}, sum[GW_BINS] = {0}, coupling;
+  OK(gw_twin_rhythms(cx, &t, &pair, r));
+  OK(gw_interaction_of(cx, &r[0], &r[1], &x));
+  for (size_t i = 0; i < gw_trials_size(&r[0].phase); i++) {
+    const size_t bin = gw_bin_of(r[0].phase.data[i] - r[1].phase.data[i], GW_BINS);
+    n[bin]++;
+    sum[bin] += r[0].frequency.data[i] - r[1].frequency.data[i];
+  }
+  for (size_t bin = 0; bin < GW_BINS; bin++) NEAR(x.curve[bin], sum[bin] / n[bin], 1e-12);
+  OK(gw_rhythm_shuffle(cx, &r[1], 9, &wrong));
+  OK(gw_interaction_of(cx, &r[0], &wrong, &chance));
+  OK(gw_shuffled_coupling(cx, &r[0], &r[1], 9, &coupling));
+  NEAR(coupling, chance.coupling, 0);
+  EXPECT(coupling != x.coupling);
+  REFUSED(gw_shuffled_coupling(cx, &r[0], &r[1], 7, &coupling), "does not shuffle");
+}
+
+RUN(CASE(groups_of_trials_give_the_rhythm_of_all_at_once),
+    CASE(the_tallies_are_those_of_a_plain_loop_and_of_shuffled_copies),
+    CASE(both_methods_find_a_tones_frequency_and_lead), CASE(signals_without_a_phase_are_refused),
     CASE(eq_28_is_applied_as_printed), CASE(two_bins_of_two_trials_are_averaged_as_by_hand),
     CASE(exact_curves_of_either_sign_pool_to_their_shape), CASE(the_measured_curve_is_the_current_over_the_density),
     CASE(no_coupling_is_found_without_coupling_or_after_a_shuffle),

@@ -59,6 +59,7 @@ typedef struct {
   gw_pair pair;
   double snr[2];
   gw_stream random;
+  bool locking; /* is |plv_gain| wanted? */
   double spread, typical, coupling, plv_gain; /* what comes out */
 } twin;
 
@@ -80,7 +81,6 @@ static gw_status observe(gw_ctx *cx, const workshop *w, size_t trials, twin *t)
   gw_interaction x;
   recorder.layout.trials = trials;
   GW_TRY(gw_pair_record(cx, &t->pair, &recorder, &t->random, signal));
-  GW_TRY(gw_pair_difference(cx, &t->pair, &recorder.layout, &t->random, &theta));
   for (size_t i = 0; i < 2; i++) {
     const gw_stream own = gw_stream_child(&t->random, "side", i);
     GW_TRY(gw_add_background(cx, &w->background, power / t->snr[i], &own, &signal[i]));
@@ -90,6 +90,8 @@ static gw_status observe(gw_ctx *cx, const workshop *w, size_t trials, twin *t)
   GW_TRY(gw_typical_spread(cx, &gamma[0], &gamma[1], &t->typical));
   t->spread = x.spread;
   t->coupling = x.coupling;
+  if (!t->locking) return GW_OK;
+  GW_TRY(gw_pair_difference(cx, &t->pair, &recorder.layout, &t->random, &theta));
   t->plv_gain = gw_steady_locking(&gamma[0], &gamma[1]).length
     / gw_mean_angle(theta.data, gw_trials_size(&theta)).length;
   return GW_OK;
@@ -123,7 +125,7 @@ the stimulus adds next to nothing is given a ratio of a tenth.
 static twin draw_twin(const workshop *w, const gw_pair *pair, const char *purpose, size_t i,
   bool reliable)
 {
-  twin t = {*pair, {0, 0}, gw_stream_child(&w->random, purpose, i), 0, 0, 0, 0};
+  twin t = {*pair, {0, 0}, gw_stream_child(&w->random, purpose, i), false, 0, 0, 0, 0};
   for (;;) {
     const size_t pick = (size_t)(gw_uniform(&t.random) * (double)(w->links->n * GW_CONTRASTS));
     const gw_link *l = &w->links->link[pick / GW_CONTRASTS];
@@ -228,6 +230,7 @@ static gw_status plv_gains(gw_ctx *cx, const workshop *w, gw_calibration *k)
   twin twins[GW_SNR_LEVELS];
   for (size_t i = 0; i < GW_SNR_LEVELS; i++) {
     twins[i] = draw_twin(w, &k->pair, "locking", 0, false);
+    twins[i].locking = true;
     twins[i].pair.detuning = k->pair.coupling;
     twins[i].snr[0] = twins[i].snr[1] = k->snr[i] = pow(3, (double)i - 2);
   }

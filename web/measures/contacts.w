@@ -162,22 +162,19 @@ gw_status gw_tap_gamma(gw_ctx *cx, const gw_protocol *how, const gw_survey *s, c
 
 @c
 static gw_status meet(gw_ctx *cx, const gw_protocol *how, const gw_gamma *a, const gw_gamma *b,
-  const gw_rhythm *b_shuffled, gw_meeting *out)
+  gw_link_kind kind, gw_meeting *out)
 {
-  gw_interaction chance;
   gw_directions d;
   GW_TRY(gw_interaction_of(cx, &a->rhythm, &b->rhythm, &out->x));
   out->steady = gw_steady_locking(a, b);
   out->shuffled = out->influence = NAN;
   out->typical = NAN;
   if (a->component.data && b->component.data) GW_TRY(gw_typical_spread(cx, a, b, &out->typical));
-  if (!b_shuffled) return GW_OK;
+  if (kind != GW_UPPER_LINKS) return GW_OK;
   GW_TRY(gw_granger(cx, &a->component, &b->component, how->lags, &d));
   out->influence = d.a_to_b.F - d.b_to_a.F;
   if (!gw_interaction_reliable(&out->x, how->least_detuning)) return GW_OK;
-  GW_TRY(gw_interaction_of(cx, &a->rhythm, b_shuffled, &chance));
-  out->shuffled = chance.coupling;
-  return GW_OK;
+  return gw_shuffled_coupling(cx, &a->rhythm, &b->rhythm, 1, &out->shuffled);
 }
 
 @ Each take is a task. It finds the gamma of each of its day's taps once, and then holds all their meetings.
@@ -197,17 +194,15 @@ static gw_status survey_take(gw_ctx *cx, size_t index, void *job)
   gw_take take;
   gw_trials csd[GW_MOST_PROBES][GW_CONTACTS];
   gw_gamma *gamma;
-  gw_rhythm *shuffled;
   GW_TRY(gw_take_prepare(cx, in->c, in->how, day, condition, &take, csd));
   GW_NEW(cx, gamma, s->taps);
-  GW_NEW(cx, shuffled, s->taps);
   for (size_t t = 0; t < s->taps; t++)
     if (s->tap[t].day == day) @<Measure tap |t|@>@;
-  for (size_t kind = 0; kind < GW_LINK_KINDS; kind++)
+  for (gw_link_kind kind = GW_UPPER_LINKS; kind < GW_LINK_KINDS; kind++)
     for (size_t i = 0; i < s->links[kind].n; i++) {
       gw_link *l = &s->links[kind].link[i];
       if (l->a->day == day) GW_TRY(meet(cx, in->how, &gamma[l->a - s->tap], &gamma[l->b - s->tap],
-        kind == GW_UPPER_LINKS ? &shuffled[l->b - s->tap] : NULL, &l->at[condition]));
+        kind, &l->at[condition]));
     }
   return GW_OK;
 }
@@ -220,7 +215,6 @@ static gw_status survey_take(gw_ctx *cx, size_t index, void *job)
   const gw_trials *frequency = &gamma[t].rhythm.frequency;
   gw_spikes inside;
   GW_TRY(gw_tap_gamma(cx, in->how, s, tap, &take, csd[tap->probe], &gamma[t]));
-  if (tap->kind == GW_UPPER_CSD) GW_TRY(gw_rhythm_shuffle(cx, &gamma[t].rhythm, 1, &shuffled[t]));
   GW_TRY(gw_spikes_crop(cx, &take.mua[tap->probe][tap->contact], in->how->rhythm.window, &inside));
   tap->frequency[condition] = gw_mean(frequency->data, gw_trials_size(frequency));
   tap->rate[condition] = gw_spikes_rate(&inside);

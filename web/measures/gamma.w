@@ -32,6 +32,7 @@ last cycle of the window feel its ends.
 #include <gammaweb/measures/gamma.h>
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/signal/ssd.h>
+#include <gammaweb/signal/ssd_eigen.h>
 #include <gammaweb/stats/interval.h>
 
 gw_status gw_gamma_of(gw_ctx *cx, const gw_trials *x, const gw_protocol *how, gw_gamma *out)
@@ -43,7 +44,8 @@ gw_status gw_gamma_of(gw_ctx *cx, const gw_trials *x, const gw_protocol *how, gw
   GW_TRY(gw_trials_crop(cx, x, method->window, &inside));
   GW_TRY(gw_ssd_band(cx, &inside, method->band, how->components, &out->component));
   GW_TRY(gw_hilbert(cx, &out->component, &z));
-  GW_TRY(gw_rhythm_of_analytic(cx, &z, method, r));
+  r->phase = z.phase, r->amplitude = z.amplitude;
+  GW_TRY(gw_frequency_of(cx, &z.phase, method, &r->frequency));
   GW_TRY(gw_window_spectrum(cx, &inside, method->window, &r->spectrum));
   GW_TRY(gw_peak_centre(cx, &r->spectrum, method->band, &r->peak));
   const gw_wavelet wavelet = {r->peak, method->cycles / (6 * r->peak), 4};
@@ -78,6 +80,14 @@ to a mean, but much to a standard deviation. So besides the spread of the freque
 (\chap{measures/interaction}) we offer the {\it typical\/} spread, the median over trials of each trial's own.
 
 @c
+GW_KERNEL static double spread_between(const double *first, const double *second, size_t n, double *restrict x)
+{ /* |x| has room for |gw_row(n)| numbers, and is zero beyond the |n|th */
+  for (size_t i = 0; i < n; i++) x[i] = first[i] - second[i];
+  const double mean = gw_mean(x, n);
+  for (size_t i = 0; i < n; i++) x[i] -= mean;
+  return sqrt(gw_row_dot(x, x, gw_row(n)) / (double)n);
+}
+
 gw_status gw_typical_spread(gw_ctx *cx, const gw_gamma *a, const gw_gamma *b, double *spread)
 {
   const gw_trials *f1 = &a->rhythm.frequency, *f2 = &b->rhythm.frequency;
@@ -86,14 +96,8 @@ gw_status gw_typical_spread(gw_ctx *cx, const gw_gamma *a, const gw_gamma *b, do
   double *each, *x;
   GW_TRY(gw_trials_match(cx, f1, f2));
   GW_NEW(cx, each, f1->trials);
-  GW_NEW(cx, x, n);
-  for (size_t k = 0; k < f1->trials; k++) {
-    const double *first = gw_trial(f1, k), *second = gw_trial(f2, k);
-    for (size_t i = 0; i < n; i++) x[i] = first[i] - second[i];
-    const double mean = gw_mean(x, n);
-    for (size_t i = 0; i < n; i++) x[i] = (x[i] - mean) * (x[i] - mean);
-    each[k] = sqrt(gw_mean(x, n));
-  }
+  GW_NEW(cx, x, gw_row(n));
+  for (size_t k = 0; k < f1->trials; k++) each[k] = spread_between(gw_trial(f1, k), gw_trial(f2, k), n, x);
   GW_TRY(gw_median(cx, each, f1->trials, spread));
   gw_release(cx, mark);
   return GW_OK;

@@ -33,6 +33,8 @@ typedef struct {
 
 gw_status gw_interaction_of(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b,
   gw_interaction *out);
+gw_status gw_shuffled_coupling(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b, size_t by,
+  double *coupling); /* between trial $k$ of |a| and trial $k+{}$|by| of |b| */
 bool gw_interaction_reliable(const gw_interaction *x, double least_detuning);
 gw_status gw_interaction_coupling(gw_ctx *cx, const gw_interaction *all, size_t n,
   double least_detuning, double *coupling);
@@ -78,30 +80,67 @@ bool gw_interaction_reliable(const gw_interaction *x, double least_detuning)
 }
 
 @*1 The curve. One pass over the samples fills the bins (eqs.~24 and~25 of the paper). Each trial has its own
-tallies, for the sake of the standard error. The bins of a trial are found first, in a loop that vectorises.
+tallies, for the sake of the standard error. Neighbouring samples mostly fall in one bin, where each addition must wait
+for the one before. So we tally a few trials abreast. A |PIECE| of each is first turned into bins and terms, in a loop
+that vectorises.
 
 @c
+enum { ABREAST = 4, PIECE = 128 };
+
 typedef struct {
   double n, sum, squares; /* samples, and their frequency differences */
   double amplitude; /* of both rhythms, summed */
 } tally;
 
-GW_KERNEL static void tally_trial(const gw_rhythm *a, const gw_rhythm *b, size_t k,
-  int *restrict bins, tally *restrict tallies)
+typedef struct {
+  const gw_rhythm *a, *b;
+  size_t by; /* trial $k$ of |a| goes with trial $k+{}$|by| of |b| */
+} pairing;
+
+GW_INLINE void terms_of(const pairing *p, size_t k, size_t from, size_t n, int *restrict bins,
+  tally *restrict terms)
 {
-  const size_t n = a->phase.samples;
-  const double *phi1 = gw_trial(&a->phase, k), *phi2 = gw_trial(&b->phase, k);
-  const double *f1 = gw_trial(&a->frequency, k), *f2 = gw_trial(&b->frequency, k);
-  const double *A1 = gw_trial(&a->amplitude, k), *A2 = gw_trial(&b->amplitude, k);
-  for (size_t i = 0; i < n; i++) bins[i] = (int)gw_bin_of(phi1[i] - phi2[i], GW_BINS);
+  const gw_rhythm *a = p->a, *b = p->b;
+  const size_t here = k * a->phase.samples + from;
+  const size_t there = (k + p->by) % a->phase.trials * a->phase.samples + from;
+  const double *phi1 = a->phase.data + here, *phi2 = b->phase.data + there;
+  const double *f1 = a->frequency.data + here, *f2 = b->frequency.data + there;
+  const double *A1 = a->amplitude.data + here, *A2 = b->amplitude.data + there;
   for (size_t i = 0; i < n; i++) {
-    tally *t = &tallies[bins[i]];
     const double difference = f1[i] - f2[i];
-    t->n++;
-    t->sum += difference;
-    t->squares += difference * difference;
-    t->amplitude += A1[i] + A2[i];
+    const tally term = {1, difference, difference * difference, A1[i] + A2[i]};
+    bins[i] = (int)gw_bin_of(phi1[i] - phi2[i], GW_BINS);
+    terms[i] = term;
   }
+}
+
+@ The four sums of a tally are added in one instruction.
+
+@c
+GW_INLINE void tally_abreast(const pairing *p, size_t first, size_t trials, tally *restrict tallies)
+{
+  const size_t samples = p->a->phase.samples;
+  int bins[ABREAST][PIECE];
+  tally terms[ABREAST][PIECE];
+  for (size_t from = 0; from < samples; from += PIECE) {
+    const size_t n = samples - from < PIECE ? samples - from : PIECE;
+    for (size_t k = 0; k < trials; k++) terms_of(p, first + k, from, n, bins[k], terms[k]);
+    for (size_t i = 0; i < n; i++)
+      for (size_t k = 0; k < trials; k++) {
+        tally *t = &tallies[(first + k) * GW_BINS + (size_t)bins[k][i]];
+        t->n += terms[k][i].n;
+        t->sum += terms[k][i].sum;
+        t->squares += terms[k][i].squares;
+        t->amplitude += terms[k][i].amplitude;
+      }
+  }
+}
+
+GW_KERNEL static void tally_trials(const pairing *p, tally *restrict tallies)
+{
+  const size_t trials = p->a->phase.trials, whole = trials - trials % ABREAST;
+  for (size_t first = 0; first < whole; first += ABREAST) tally_abreast(p, first, ABREAST, tallies);
+  tally_abreast(p, whole, trials - whole, tallies);
 }
 
 @ The totals over all trials give the mean and spread of the frequency difference over time.
@@ -109,20 +148,17 @@ GW_KERNEL static void tally_trial(const gw_rhythm *a, const gw_rhythm *b, size_t
 @c
 @<Estimate $\Delta\omega$ and $\varepsilon$ from the curve@>@;
 
-gw_status gw_interaction_of(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b,
-  gw_interaction *out)
-{
-  GW_TRY(gw_trials_match(cx, &a->phase, &b->phase));
-  const size_t trials = a->phase.trials, samples = a->phase.samples;
+static gw_status curves_of(gw_ctx *cx, const pairing *p, gw_interaction *out)
+{ /* all but the |locking| */
+  GW_TRY(gw_trials_match(cx, &p->a->phase, &p->b->phase));
+  const size_t trials = p->a->phase.trials, samples = p->a->phase.samples;
   const double total = (double)(trials * samples);
   double amplitude[GW_BINS] = {0}, all_amplitude = 0, sum = 0, squares = 0;
   gw_holding *mark = gw_mark(cx);
   tally *tallies;
-  int *bins;
   GW_NEW(cx, tallies, trials * GW_BINS);
-  GW_NEW(cx, bins, samples);
-  for (size_t k = 0; k < trials; k++) {
-    tally_trial(a, b, k, bins, tallies + k * GW_BINS);
+  tally_trials(p, tallies);
+  for (size_t k = 0; k < trials; k++)
     for (size_t bin = 0; bin < GW_BINS; bin++) {
       const tally *t = &tallies[k * GW_BINS + bin];
       amplitude[bin] += t->amplitude;
@@ -130,15 +166,40 @@ gw_status gw_interaction_of(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b,
       sum += t->sum;
       squares += t->squares;
     }
-  }
   out->mean = sum / total;
   out->spread = sqrt(fmax(0, squares / total - out->mean * out->mean));
-  out->locking = gw_locking(a, b);
   size_t filled = 0;
   for (size_t bin = 0; bin < GW_BINS; bin++) @<Average one bin over the trials@>@;
   out->coverage = (double)filled / GW_BINS;
   estimate(out);
   gw_release(cx, mark);
+  return GW_OK;
+}
+
+@ Trials that were not recorded together cannot interact, so the coupling between them shows what chance and the stimulus
+alone give (\chap{measures/rhythm}).
+@^trial shuffle@>
+
+@c
+gw_status gw_interaction_of(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b,
+  gw_interaction *out)
+{
+  const pairing together = {a, b, 0};
+  GW_TRY(curves_of(cx, &together, out));
+  out->locking = gw_locking(a, b);
+  return GW_OK;
+}
+
+gw_status gw_shuffled_coupling(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b, size_t by,
+  double *coupling)
+{
+  const size_t trials = a->phase.trials;
+  GW_REQUIRE(cx, trials > 0 && by % trials != 0,
+    "shifting %zu trials by %zu does not shuffle them", trials, by);
+  const pairing apart = {a, b, by % trials};
+  gw_interaction x;
+  GW_TRY(curves_of(cx, &apart, &x));
+  *coupling = x.coupling;
   return GW_OK;
 }
 

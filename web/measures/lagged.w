@@ -57,11 +57,6 @@ at the block's first row.
 
 enum { WIDTH = 8, LONG_BLOCK = 1024, SHORT_BLOCK = 128 };
 
-GW_INLINE double gather(const double *lane)
-{
-  return ((lane[0] + lane[4]) + (lane[2] + lane[6])) + ((lane[1] + lane[5]) + (lane[3] + lane[7]));
-}
-
 GW_KERNEL static void lag_products(const double *a, const double *b, size_t n, size_t lag, long double *sum)
 {
   const double *past_a = a - lag, *past_b = b - lag;
@@ -74,10 +69,10 @@ GW_KERNEL static void lag_products(const double *a, const double *b, size_t n, s
       ba[l] += b[t + l] * past_a[t + l];
       bb[l] += b[t + l] * past_b[t + l];
     }
-  sum[0] += gather(aa);
-  sum[1] += gather(ab);
-  sum[2] += gather(ba);
-  sum[3] += gather(bb);
+  sum[0] += gw_row_total(aa);
+  sum[1] += gw_row_total(ab);
+  sum[2] += gw_row_total(ba);
+  sum[3] += gw_row_total(bb);
 }
 
 @ Data are copied a block at a time, less their mean, and followed by zeros up to a whole register, as in
@@ -205,21 +200,46 @@ with normal $h=(\rho+\ell,v)$ sends it to $(-\ell,0)$, and any other column $c$ 
 $$w={2\,h^Tc\over h^Th}={h^Tc\over\ell(\rho+\ell)}.$$
 We change the sign of row $j$ to keep the diagonal positive. The new rows are stored by columns.
 
+The next mirror needs the products of its own $v$, which is the first column to be reflected here, with all the later
+ones. We form each while the column passes through the registers, so that a mirror costs one pass over the block and not
+two. Even and odd registers have separate sums, which do not wait for each other.
+
+@c
+GW_INLINE double reflect_column(double *c, double w, const double *v, const double *next, size_t n)
+{ /* takes $wv$ from $c$, and returns its product with |next|, which may be $c$ */
+  double even[WIDTH] = {0}, odd[WIDTH] = {0};
+  for (size_t t = 0; t < n; t += 2 * (size_t)WIDTH)
+#pragma @=omp simd@>
+    for (size_t l = 0; l < WIDTH; l++) {
+      const size_t i = t + l, j = i + WIDTH;
+      const double first = c[i] - w * v[i], second = c[j] - w * v[j];
+      c[i] = first, c[j] = second;
+      even[l] += first * next[i], odd[l] += second * next[j];
+    }
+  for (size_t l = 0; l < WIDTH; l++) even[l] += odd[l];
+  return gw_row_total(even);
+}
+
+@ So on coming to column $j$ we have its |product| with itself and with each later column. If it has nothing to clear,
+the others pass unchanged.
+
 @c
 GW_KERNEL static void absorb(double *r, size_t m, double *block, size_t n)
-{
+{ /* |n| is a multiple of |GW_LANES|, which is |2*WIDTH| */
+  double product[2 * GW_MOST_LAGS + 3], w[2 * GW_MOST_LAGS + 3];
+  for (size_t k = 0; k < m; k++) product[k] = gw_row_dot(block, block + k * n, n);
   for (size_t j = 0; j < m; j++) {
-    double *row = r + j * m, w[2 * GW_MOST_LAGS + 3];
-    const double *v = block + j * n, square = gw_row_dot(v, v, n);
-    if (square < 1e-290) continue;
-    const double length = sqrt(row[j] * row[j] + square), top = row[j] + length;
-    for (size_t k = j + 1; k < m; k++) w[k] = (top * row[k] + gw_row_dot(v, block + k * n, n)) / (length * top);
-    for (size_t k = j + 1; k < m; k++) {
-      row[k] = w[k] * top - row[k];
-#pragma @=omp simd@>
-      for (size_t t = 0; t < n; t++) block[k * n + t] -= w[k] * v[t];
+    double *row = r + j * m;
+    const double *v = block + j * n, length = sqrt(row[j] * row[j] + product[j]), top = row[j] + length;
+    if (product[j] < 1e-290) memset(w, 0, m * sizeof *w);
+    else {
+      for (size_t k = j + 1; k < m; k++) {
+        w[k] = (top * row[k] + product[k]) / (length * top);
+        row[k] = w[k] * top - row[k];
+      }
+      row[j] = length;
     }
-    row[j] = length;
+    for (size_t k = j + 1; k < m; k++) product[k] = reflect_column(block + k * n, w[k], v, v + n, n);
   }
 }
 
@@ -234,7 +254,7 @@ static gw_status reflect(gw_ctx *cx, const gw_trials *const x[2], gw_lagged *f)
   memset(f->r, 0, m * m * sizeof *f->r);
   for (size_t k = 0; k < x[0]->trials; k++)
     for (size_t t = K; t < N; t += SHORT_BLOCK) {
-      const size_t n = N - t < SHORT_BLOCK ? N - t : SHORT_BLOCK, room = gw_row(n);
+      const size_t n = N - t < SHORT_BLOCK ? N - t : SHORT_BLOCK, room = gw_padded(n);
       for (size_t i = 0; i < room; i++) block[i] = i < n;
       for (size_t s = 0; s < 2; s++)
         for (size_t j = 0; j <= K; j++)
@@ -251,7 +271,7 @@ another order, it is enough to reflect the $m$ rows of $R$ in that order.
 @c
 gw_status gw_lagged_apart(gw_ctx *cx, const gw_lagged *f, size_t signal, double **r)
 {
-  const size_t K = f->lags, m = f->columns, room = gw_row(m);
+  const size_t K = f->lags, m = f->columns, room = gw_padded(m);
   double *block;
   GW_NEW(cx, *r, m * m);
   GW_NEW(cx, block, m * room);

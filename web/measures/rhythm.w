@@ -50,6 +50,8 @@ gw_status gw_rhythm_of(gw_ctx *cx, const gw_trials *x, const gw_rhythm_method *m
   gw_rhythm *out);
 gw_status gw_rhythm_of_analytic(gw_ctx *cx, const gw_analytic *z, const gw_rhythm_method *method,
   gw_rhythm *out); /* for a phase obtained in some other way; sets no spectrum or peak */
+gw_status gw_frequency_of(gw_ctx *cx, const gw_trials *phase, const gw_rhythm_method *method,
+  gw_trials *out); /* at every sample, whatever the window */
 gw_status gw_window_spectrum(gw_ctx *cx, const gw_trials *x, gw_range window, gw_spectrum *out);
 gw_status gw_rhythm_shuffle(gw_ctx *cx, const gw_rhythm *r, size_t by, gw_rhythm *out);
 gw_resultant gw_locking(const gw_rhythm *a, const gw_rhythm *b);
@@ -62,6 +64,7 @@ the polynomial, and has no fixed filter.
 #include <gammaweb/signal/filter.h>
 #include <gammaweb/signal/savgol.h>
 #include <gammaweb/signal/ssd.h>
+#include <string.h>
 
 gw_rhythm_method gw_rhythm_defaults(gw_range band, gw_range window)
 {
@@ -98,56 +101,91 @@ peak is a few hertz wide, and finer resolution would only make its top harder to
 gw_status gw_window_spectrum(gw_ctx *cx, const gw_trials *x, gw_range window, gw_spectrum *out)
 {
   gw_trials inside;
-  GW_TRY(gw_trials_crop(cx, x, window, &inside));
+  size_t from;
+  GW_TRY(gw_window_layout(cx, x, window, &inside, &from));
+  if (inside.samples == x->samples) inside = *x;
+  else GW_TRY(gw_trials_crop(cx, x, window, &inside));
   return gw_welch(cx, &inside, (size_t)fmin((double)inside.samples, round(2 * x->rate)), out);
 }
 
-@ The frequency is the smoothed slope of the phase, over $2\pi$. We cut its window out in place, since fresh
-memory costs more than the arithmetic.
+@ The frequency is the smoothed slope of the phase, over $2\pi$.
 
 @c
+gw_status gw_frequency_of(gw_ctx *cx, const gw_trials *phase, const gw_rhythm_method *method, gw_trials *out)
+{
+  GW_TRY(gw_savgol_slope(cx, phase, method->smoothing, method->degree, out));
+  for (size_t i = 0; i < gw_trials_size(out); i++) out->data[i] /= 2 * M_PI;
+  return GW_OK;
+}
+
+@ A rhythm keeps only the window. |make_room| allocates that for all trials, and |keep_window| fills in those that
+|z| has, which are the ones from |first| on.
+
+@c
+static gw_status make_room(gw_ctx *cx, const gw_trials *x, gw_range window, gw_rhythm *out)
+{
+  gw_trials layout;
+  size_t from;
+  GW_TRY(gw_window_layout(cx, x, window, &layout, &from));
+  GW_TRY(gw_trials_like(cx, &layout, &out->phase));
+  GW_TRY(gw_trials_like(cx, &layout, &out->frequency));
+  return gw_trials_like(cx, &layout, &out->amplitude);
+}
+
+static gw_status keep_window(gw_ctx *cx, const gw_analytic *z, const gw_rhythm_method *method,
+  size_t first, gw_rhythm *out)
+{
+  gw_trials frequency, layout;
+  size_t from;
+  GW_TRY(gw_frequency_of(cx, &z->phase, method, &frequency));
+  GW_TRY(gw_window_layout(cx, &frequency, method->window, &layout, &from));
+  const size_t size = layout.samples * sizeof(double);
+  for (size_t k = 0; k < layout.trials; k++) {
+    memcpy(gw_trial(&out->phase, first + k), gw_trial(&z->phase, k) + from, size);
+    memcpy(gw_trial(&out->frequency, first + k), gw_trial(&frequency, k) + from, size);
+    memcpy(gw_trial(&out->amplitude, first + k), gw_trial(&z->amplitude, k) + from, size);
+  }
+  out->phase.start = out->frequency.start = out->amplitude.start = layout.start;
+  return GW_OK;
+}
+
 gw_status gw_rhythm_of_analytic(gw_ctx *cx, const gw_analytic *z, const gw_rhythm_method *method,
   gw_rhythm *out)
 {
-  gw_trials slope, *f = &out->frequency;
-  size_t first;
-  GW_TRY(gw_savgol_slope(cx, &z->phase, method->smoothing, method->degree, &slope));
-  GW_TRY(gw_window_layout(cx, &slope, method->window, f, &first));
-  f->data = slope.data;
-  for (size_t k = 0; k < f->trials; k++)
-    for (size_t i = 0; i < f->samples; i++) gw_trial(f, k)[i] = gw_trial(&slope, k)[first + i] / (2 * M_PI);
-  GW_TRY(gw_trials_crop(cx, &z->phase, method->window, &out->phase));
-  return gw_trials_crop(cx, &z->amplitude, method->window, &out->amplitude);
+  GW_TRY(gw_trials_match(cx, &z->phase, &z->amplitude));
+  GW_TRY(make_room(cx, &z->phase, method->window, out));
+  return keep_window(cx, z, method, 0, out);
 }
 
 @ From a voltage, the first step is to find the peak of its spectrum in the window, since the wavelet and the filter
-are to be centred there.
+are to be centred there. But we refuse trials that have no phase. The arctangent gives a flat trace the phase zero, so
+two dead channels would seem perfectly locked; and one NaN would spread through a whole trial.
+
+Fresh memory costs more than the arithmetic. So a |GROUP| of trials goes through all the steps while it is in the cache,
+and the next group uses the same room. The decomposition is slow enough not to care, and takes all trials at once.
 
 @c
+enum { GROUP = 32 };
+
 gw_status gw_rhythm_of(gw_ctx *cx, const gw_trials *x, const gw_rhythm_method *method,
   gw_rhythm *out)
 {
-  gw_analytic z;
+  const size_t group = method->extraction == GW_SSD ? x->trials : GROUP;
   GW_TRY(gw_check_band(cx, method->band, x->rate));
-  @<Refuse trials that have no phase@>@;
+  for (size_t k = 0; k < x->trials; k++) GW_TRY(gw_check_trial(cx, x, k, "phase"));
   GW_TRY(gw_window_spectrum(cx, x, method->window, &out->spectrum));
   GW_TRY(gw_peak_centre(cx, &out->spectrum, method->band, &out->peak));
-  @<Let |z| be the rhythm's analytic signal@>@;
-  return gw_rhythm_of_analytic(cx, &z, method, out);
-}
-
-@ The arctangent gives a flat trace the phase zero, so two dead channels would seem perfectly locked;
-and one NaN would spread through a whole trial.
-
-@<Refuse trials that have no phase@>=
-for (size_t k = 0; k < x->trials; k++) {
-  const double *v = gw_trial(x, k);
-  bool varies = false;
-  for (size_t i = 0; i < x->samples; i++) {
-    GW_REQUIRE(cx, fabs(v[i]) < 1e100, "trial %zu, sample %zu is %g", k + 1, i + 1, v[i]);
-    varies = varies || v[i] != v[0];
+  GW_TRY(make_room(cx, x, method->window, out));
+  gw_holding *mark = gw_mark(cx);
+  for (size_t first = 0; first < x->trials; first += group) {
+    const gw_trials some = {x->trials - first < group ? x->trials - first : group, x->samples,@|
+      x->rate, x->start, gw_trial(x, first)};
+    gw_analytic z;
+    @<Let |z| be the rhythm's analytic signal@>@;
+    GW_TRY(keep_window(cx, &z, method, first, out));
+    gw_release(cx, mark);
   }
-  GW_REQUIRE(cx, varies, "trial %zu is flat, so it has no phase", k + 1);
+  return GW_OK;
 }
 
 @ A wavelet of $n$ cycles at frequency $f$ has $\sigma=n/6f$ (\chap{signal/analytic}).
@@ -155,7 +193,7 @@ for (size_t k = 0; k < x->trials; k++) {
 @<Let |z| be the rhythm's analytic signal@>=
 if (method->extraction == GW_WAVELET) {
   const gw_wavelet wavelet = {out->peak, method->cycles / (6 * out->peak), 4};
-  GW_TRY(gw_morlet(cx, x, wavelet, &z));
+  GW_TRY(gw_morlet(cx, &some, wavelet, &z));
 } else if (method->extraction == GW_SSD) {
   @<Decompose the window, with a margin@>@;
 } else {
@@ -164,7 +202,7 @@ if (method->extraction == GW_WAVELET) {
   gw_trials narrow;
   GW_TRY(gw_butterworth(cx, method->order, method->half_width > 0 ? around : method->band,@|
     x->rate, &filter));
-  GW_TRY(gw_filter_zero_phase(cx, &filter, x, &narrow));
+  GW_TRY(gw_filter_zero_phase(cx, &filter, &some, &narrow));
   GW_TRY(gw_hilbert(cx, &narrow, &z));
 }
 
@@ -178,7 +216,7 @@ const double margin = 3 / method->band.lo;
 const gw_range span = {fmax(method->window.lo - margin, x->start),
   fmin(method->window.hi + margin, gw_time(x, x->samples))};
 gw_trials part, component;
-GW_TRY(gw_trials_crop(cx, x, span, &part));
+GW_TRY(gw_trials_crop(cx, &some, span, &part));
 GW_TRY(gw_ssd_band(cx, &part, method->band, gw_ssd_defaults().max_components, &component));
 GW_TRY(gw_hilbert(cx, &component, &z));
 

@@ -28,27 +28,44 @@ gw_resultant gw_mean_difference(const double *a, const double *b, size_t n); /* 
 on their sines. We reduce each angle as |gw_sincosf| does (\chap{base/lanes}), but in double precision: adding
 and removing $1.5\cdot2^{52}$ rounds to the nearest number $h$ of half turns, and what is left, $x$, lies within
 $\pm\pi/2$. There Taylor's series, nested as
-$$\cos x=1-{x^2\over1\cdot2}\Bigl(1-{x^2\over3\cdot4}\bigl(1-\cdots\bigr)\Bigr),\qquad
-\sin x=x\Bigl(1-{x^2\over2\cdot3}\bigl(1-\cdots\bigr)\Bigr),$$
+$$\cos x=1-x^2\Bigl({1\over2!}-x^2\Bigl({1\over4!}-\cdots\Bigr)\Bigr),\qquad
+\sin x=x\Bigl(1-x^2\Bigl({1\over3!}-\cdots\Bigr)\Bigr),$$
 are exact to rounding after eleven terms. The reduction errs by about one unit in the last place of the angle.
+
+Each step of a series waits for the one before. So a |BATCH| of angles goes through every step together, and the
+processor always has some of them to work on.
 
 @c
 #include <gammaweb/stats/circular.h>
 #include <gammaweb/base/lanes.h>
 
-GW_INLINE void add_unit_vector(double theta, double *x_sum, double *y_sum)
-{
+enum { BATCH = 2 * GW_LANES, TERMS = 11 };
+
+static const double inverse_factorial[TERMS][2] = {@|{1, 1}, {1 / 2.0, 1 / 6.0}, {1 / 24.0, 1 / 120.0},
+  {1 / 720.0, 1 / 5040.0},@| {1 / 40320.0, 1 / 362880.0}, {1 / 3628800.0, 1 / 39916800.0},@|
+  {1 / 479001600.0, 1 / 6227020800.0},@| {1 / 87178291200.0, 1 / 1307674368000.0},@|
+  {1 / 20922789888000.0, 1 / 355687428096000.0},@| {1 / 6402373705728000.0, 1 / 121645100408832000.0},@|
+  {1 / 2432902008176640000.0, 1 / 51090942171709440000.0}};
+
+GW_INLINE void add_unit_vectors(const double *a, const double *b, size_t n, double *restrict x_sum,
+  double *restrict y_sum)
+{ /* for the angles $a_l-b_l$; |n| is at most |BATCH| */
   const double rounder = 6755399441055744.0;
-  const double h = (theta * M_1_PI + rounder) - rounder, x = theta - h * M_PI, q = x * x;
-  const double sign = 1 - 2 * fabs(h - 2 * ((h / 2 + rounder) - rounder));
-  double c = 1, s = 1;
-#pragma @=GCC unroll 10@>
-  for (int k = 20; k > 0; k -= 2) {
-    c = 1 - q * (1.0 / (k * (k - 1))) * c;
-    s = 1 - q * (1.0 / (k * (k + 1))) * s;
+  double x[BATCH], q[BATCH], sign[BATCH], c[BATCH], s[BATCH];
+  for (size_t l = 0; l < n; l++) {
+    const double theta = a[l] - b[l], h = (theta * M_1_PI + rounder) - rounder;
+    x[l] = theta - h * M_PI, q[l] = x[l] * x[l];
+    sign[l] = 1 - 2 * fabs(h - 2 * ((h / 2 + rounder) - rounder));
+    c[l] = inverse_factorial[TERMS - 2][0] - q[l] * inverse_factorial[TERMS - 1][0];
+    s[l] = inverse_factorial[TERMS - 2][1] - q[l] * inverse_factorial[TERMS - 1][1];
   }
-  *x_sum += sign * c;
-  *y_sum += sign * x * s;
+#pragma @=GCC unroll 1@>
+  for (size_t k = TERMS - 2; k-- > 0;)
+    for (size_t l = 0; l < n; l++) {
+      c[l] = inverse_factorial[k][0] - q[l] * c[l];
+      s[l] = inverse_factorial[k][1] - q[l] * s[l];
+    }
+  for (size_t l = 0; l < n; l++) x_sum[l] += sign[l] * c[l], y_sum[l] += sign[l] * x[l] * s[l];
 }
 
 @ Each lane keeps sums of its own, so the order of the additions is the same on every processor.
@@ -56,16 +73,12 @@ GW_INLINE void add_unit_vector(double theta, double *x_sum, double *y_sum)
 @c
 GW_KERNEL static void sum_unit_vectors(const double *a, const double *b, size_t n, double sum[2])
 {
-  static const double zeros[GW_LANES] = {0};
-  double x[GW_LANES] = {0}, y[GW_LANES] = {0};
+  static const double zeros[BATCH] = {0};
+  double x[BATCH] = {0}, y[BATCH] = {0};
   size_t j = 0;
-  for (; j + GW_LANES <= n; j += GW_LANES) {
-    const double *from = b ? b + j : zeros;
-#pragma @=omp simd@>
-    for (size_t l = 0; l < GW_LANES; l++) add_unit_vector(a[j + l] - from[l], &x[l], &y[l]);
-  }
-  for (; j < n; j++) add_unit_vector(b ? a[j] - b[j] : a[j], x, y);
-  for (size_t l = 0; l < GW_LANES; l++) {
+  for (; j + BATCH <= n; j += BATCH) add_unit_vectors(a + j, b ? b + j : zeros, BATCH, x, y);
+  if (j < n) add_unit_vectors(a + j, b ? b + j : zeros, n - j, x, y);
+  for (size_t l = 0; l < BATCH; l++) {
     sum[0] += x[l];
     sum[1] += y[l];
   }
