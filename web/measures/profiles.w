@@ -32,7 +32,7 @@ gw_status gw_profiles_of(gw_ctx *cx, const gw_campaign *c, const gw_protocol *ho
 int gw_contact_depth(const gw_profiles *f, size_t probe, size_t contact);
 gw_spectrum gw_profile_spectrum(const gw_trials *profile, size_t row);
 
-@ Spectra are taken in segments of one second, the length of the baseline, so that stimulus and baseline can be divided.
+@ Spectra are Welch's, in segments of one second, the length of the baseline, so that stimulus and baseline can be divided.
 A spectrum is stored as a row with one sample to the hertz.
 
 @c
@@ -49,12 +49,13 @@ gw_spectrum gw_profile_spectrum(const gw_trials *profile, size_t row)
   return s;
 }
 
-static gw_status spectrum_row(gw_ctx *cx, const gw_trials *x, gw_range window, gw_trials *row)
+static gw_status spectrum_row(gw_ctx *cx, const gw_trials *x, gw_range window, const gw_tapers *hann,
+  gw_trials *row)
 {
   gw_trials inside;
   gw_spectrum s;
   GW_TRY(gw_trials_crop(cx, x, window, &inside));
-  GW_TRY(gw_welch(cx, &inside, (size_t)lround(x->rate), &s));
+  GW_TRY(gw_tapered_spectrum(cx, &inside, hann, hann->n - hann->n / 2, 0, &s));
   const gw_trials as_row = {1, s.n, 1 / s.step, 0, s.power};
   *row = as_row;
   return GW_OK;
@@ -70,8 +71,8 @@ static gw_status evoked_row(gw_ctx *cx, const gw_trials *x, gw_range window, gw_
 @ One contact gives one row to every profile but the coherence. Its spikes are smoothed as they will be later.
 
 @c
-static gw_status rows_of(gw_ctx *cx, const gw_protocol *how, const gw_trials *lfp,
-  const gw_trials *csd, const gw_spikes *mua, gw_trials row[GW_PROFILE_KINDS])
+static gw_status rows_of(gw_ctx *cx, const gw_protocol *how, const gw_tapers *hann,
+  const gw_trials *lfp, const gw_trials *csd, const gw_spikes *mua, gw_trials row[GW_PROFILE_KINDS])
 {
   gw_trials grid, density;
   size_t first;
@@ -80,10 +81,10 @@ static gw_status rows_of(gw_ctx *cx, const gw_protocol *how, const gw_trials *lf
   GW_TRY(gw_trial_average(cx, &density, &row[GW_EVOKED_RATE]));
   GW_TRY(evoked_row(cx, csd, how->response, &row[GW_EVOKED_CSD]));
   GW_TRY(evoked_row(cx, lfp, how->response, &row[GW_EVOKED_LFP]));
-  GW_TRY(spectrum_row(cx, csd, how->baseline, &row[GW_CSD_BASELINE]));
-  GW_TRY(spectrum_row(cx, csd, how->rhythm.window, &row[GW_CSD_STIMULUS]));
-  GW_TRY(spectrum_row(cx, lfp, how->baseline, &row[GW_LFP_BASELINE]));
-  return spectrum_row(cx, lfp, how->rhythm.window, &row[GW_LFP_STIMULUS]);
+  GW_TRY(spectrum_row(cx, csd, how->baseline, hann, &row[GW_CSD_BASELINE]));
+  GW_TRY(spectrum_row(cx, csd, how->rhythm.window, hann, &row[GW_CSD_STIMULUS]));
+  GW_TRY(spectrum_row(cx, lfp, how->baseline, hann, &row[GW_LFP_BASELINE]));
+  return spectrum_row(cx, lfp, how->rhythm.window, hann, &row[GW_LFP_STIMULUS]);
 }
 
 @ Takes are worked on in parallel, and each is forgotten when it is done. So it copies its rows into room that has been
@@ -106,22 +107,30 @@ static gw_status keep(gw_ctx *cx, const gw_trials *rows, const gw_trials *profil
 @ A take gives each of its probes a coherence matrix, and then the other profiles contact by contact.
 
 @c
-static gw_status profile_take(gw_ctx *cx, size_t index, void *job)
-{
-  const pass *s = job;
-  const size_t day = index / GW_CONTRASTS, condition = index % GW_CONTRASTS;
+typedef struct {
   gw_take take;
-  gw_trials csd[GW_MOST_PROBES][GW_CONTACTS], row[GW_PROFILE_KINDS];
-  GW_TRY(gw_take_prepare(cx, s->c, s->how, day, condition, &take, csd));
+  gw_trials csd[GW_MOST_PROBES][GW_CONTACTS];
+  gw_tapers hann;
+} recording;
+
+static gw_status play(gw_ctx *cx, const pass *s, size_t index, recording *r)
+{
+  GW_TRY(gw_take_prepare(cx, s->c, s->how, index / GW_CONTRASTS, index % GW_CONTRASTS, &r->take, r->csd));
+  return gw_hann_taper(cx, (size_t)lround(r->csd[0][0].rate), &r->hann);
+}
+
+static gw_status profile(gw_ctx *cx, const pass *s, size_t index, const recording *r)
+{
+  const size_t day = index / GW_CONTRASTS, condition = index % GW_CONTRASTS;
   gw_holding *mark = gw_mark(cx);
   for (size_t p = 0; p < s->c->day[day].probes; p++) {
     const size_t slot = gw_probe_number(s->c, day, p) * GW_CONTRASTS + condition;
-    gw_trials coherence;
-    GW_TRY(gw_probe_coherence(cx, take.lfp[p], GW_CONTACTS, s->how->baseline, s->how->rhythm.band,
+    gw_trials coherence, row[GW_PROFILE_KINDS];
+    GW_TRY(gw_probe_coherence(cx, r->take.lfp[p], GW_CONTACTS, s->how->baseline, s->how->rhythm.band,
       &coherence));
     GW_TRY(keep(cx, &coherence, &s->f->each[GW_FIELD_COHERENCE][slot], 0));
     for (size_t i = 0; i < GW_CONTACTS; i++) {
-      GW_TRY(rows_of(cx, s->how, &take.lfp[p][i], &csd[p][i], &take.mua[p][i], row));
+      GW_TRY(rows_of(cx, s->how, &r->hann, &r->take.lfp[p][i], &r->csd[p][i], &r->take.mua[p][i], row));
       for (size_t k = 0; k < GW_PROFILE_KINDS; k++)
         if (k != GW_FIELD_COHERENCE) GW_TRY(keep(cx, &row[k], &s->f->each[k][slot], i));
       gw_release(cx, mark);
@@ -130,22 +139,21 @@ static gw_status profile_take(gw_ctx *cx, size_t index, void *job)
   return GW_OK;
 }
 
-@ The size of the room is learnt from the first contact of the first take.
+static gw_status later_take(gw_ctx *cx, size_t index, void *job)
+{
+  recording r;
+  GW_TRY(play(cx, job, index + 1, &r));
+  return profile(cx, job, index + 1, &r);
+}
+
+@ The size of the room is learnt from the first contact of the first take. So that take goes ahead of the others.
 
 @c
-static gw_status make_room(gw_ctx *cx, const gw_campaign *c, const gw_protocol *how, gw_profiles *f)
+static gw_status make_room(gw_ctx *cx, const gw_campaign *c, gw_trials row[GW_PROFILE_KINDS], gw_profiles *f)
 {
   const gw_trials square = {1, GW_CONTACTS, 1, 0, NULL};
-  gw_holding *mark = gw_mark(cx);
-  gw_take take;
-  gw_trials csd[GW_MOST_PROBES][GW_CONTACTS], row[GW_PROFILE_KINDS];
-  GW_TRY(gw_take_prepare(cx, c, how, 0, 0, &take, csd));
-  GW_TRY(rows_of(cx, how, &take.lfp[0][0], &csd[0][0], &take.mua[0][0], row));
-  gw_release(cx, mark);
   row[GW_FIELD_COHERENCE] = square;
   f->probes = gw_probe_number(c, c->days, 0);
-  f->trials = csd[0][0].trials;
-  f->rate = csd[0][0].rate;
   for (size_t k = 0; k < GW_PROFILE_KINDS; k++) {
     row[k].trials = GW_CONTACTS;
     GW_NEW(cx, f->each[k], f->probes * GW_CONTRASTS);
@@ -155,6 +163,25 @@ static gw_status make_room(gw_ctx *cx, const gw_campaign *c, const gw_protocol *
     for (size_t p = 0; p < f->probes; p++) GW_TRY(gw_trials_like(cx, &row[k], &f->mean[k][p]));
   }
   return GW_OK;
+}
+
+@ The room must outlive that take, which is therefore played in a context of its |own|, as the others are.
+
+@c
+static gw_status first_take(gw_ctx *cx, gw_ctx *own, const pass *s)
+{
+  recording r;
+  gw_trials row[GW_PROFILE_KINDS];
+  gw_status status = play(own, s, 0, &r);
+  if (status == GW_OK)
+    status = rows_of(own, s->how, &r.hann, &r.take.lfp[0][0], &r.csd[0][0], &r.take.mua[0][0], row);
+  if (status == GW_OK) {
+    s->f->trials = r.csd[0][0].trials;
+    s->f->rate = r.csd[0][0].rate;
+    GW_TRY(make_room(cx, s->c, row, s->f));
+    status = profile(own, s, 0, &r);
+  }
+  return status == GW_OK ? GW_OK : GW_FAIL(cx, status, "%s", own->message);
 }
 
 @ The probes are aligned by their evoked sinks and sources, and then, starting from that answer, by their coherence.
@@ -170,8 +197,11 @@ gw_status gw_profiles_of(gw_ctx *cx, const gw_campaign *c, const gw_protocol *ho
   gw_trials grand;
   size_t *count;
   int *before;
-  GW_TRY(make_room(cx, c, how, &f));
-  GW_TRY(gw_parallel(cx, "depth profiles", c->days * GW_CONTRASTS, profile_take, &s));
+  gw_ctx own = gw_context();
+  const gw_status status = first_take(cx, &own, &s);
+  gw_release(&own, NULL);
+  GW_TRY(status);
+  GW_TRY(gw_parallel(cx, "depth profiles", c->days * GW_CONTRASTS - 1, later_take, &s));
   @<Average each probe's profiles over the conditions@>@;
   GW_NEW(cx, f.shift, f.probes);
   GW_NEW(cx, before, f.probes);

@@ -28,6 +28,7 @@ with one another and little with the other's, even without a stimulus.
 #include <gammaweb/synthetic/electrodes.h>
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/models/background.h>
+#include <gammaweb/signal/csd.h>
 #include <gammaweb/synthetic/columns.h>
 #include <math.h>
 
@@ -56,20 +57,20 @@ on its axis at distance $r$, as one finds by adding up its rings: that of radius
 $2\pi\rho\,d\rho\,I\,dz$, and a current's potential is $1/4\pi\sigma$ times itself over its distance, here
 $\sqrt{r^2+\rho^2}$. For $r\gg R$ this is $I\pi R^2dz/4\pi\sigma r$, the potential of a point source, which is
 the same in every direction. So we use the one formula for a probe's own column, where it is exact, and for the
-others, where it is nearly so. With $I$ in $\mu$A/mm$^3$, lengths in mm and $\sigma=0.3$~S/m, the potential is
+others, where it is nearly so. With $I$ in $\mu$A/mm$^3$, lengths in mm and $\sigma$ in S/m, the potential is
 in mV. The CSD returns $I$ itself only as $R\to\infty$; under a narrow column it returns $I$ less an average of
 $I$ over depths within about~$R$.
 
 @c
 static double potential(const gw_species *s, const profile *p, double depth, double distance)
 {
-  const double conductivity = 0.3, slice = 0.25; /* contacts */
+  const double slice = 0.25; /* contacts */
   double sum = 0;
   for (int k = -40; k <= 40; k++) {
     const double z = p->centre + k * slice, r = hypot(distance, (depth - z) * s->spacing);
     sum += current(p, z) * (hypot(r, s->radius) - r);
   }
-  return sum * slice * s->spacing / (2 * conductivity);
+  return sum * slice * s->spacing / (2 * GW_CONDUCTIVITY);
 }
 
 @ The sources of a take are gathered in a list, each with the potential that a unit of it gives at every contact. A
@@ -101,21 +102,48 @@ static void add_source(mixer *x, size_t q, profile shape, const gw_trials *cours
   x->course[x->n++] = *course;
 }
 
-@ Potentials add, so a contact's voltage is the sum over the sources of course times |lead|.
+@ Potentials add, so a contact's voltage is the sum over the sources of course times |lead|. We take a |PIECE| of a
+trial at a time. The pieces of all the courses are laid side by side, where they stay in the nearest cache for
+every contact of every probe; and a |STRIP| of the sum stays in registers until the last source is added.
 
 @c
-GW_KERNEL static void mix(const mixer *x, size_t p, size_t trial, const gw_trials *lfp)
+enum { PIECE = 128, STRIP = 32 };
+
+GW_INLINE void mix_strip(const double *lead, const double *course, size_t sources, double *restrict sum)
 {
-  const size_t n = lfp->samples, piece = 128; /* so that all the courses stay in the cache */
-  for (size_t from = 0; from < n; from += piece)
-    for (size_t i = 0; i < GW_CONTACTS; i++)
-      for (size_t k = 0; k < x->n; k++) {
-        const double *restrict in = gw_trial(&x->course[k], trial % x->course[k].trials) + from;
-        double *restrict v = gw_trial(&lfp[i], trial) + from;
-        const double lead = x->lead[p][i][k];
-        const size_t count = n - from < piece ? n - from : piece;
-        for (size_t t = 0; t < count; t++) v[t] += lead * in[t];
-      }
+  for (size_t k = 0; k < sources; k++, course += PIECE) {
+#pragma @=omp simd@>
+    for (size_t l = 0; l < 8; l++) { /* four sums that do not wait for each other */
+      sum[l] += lead[k] * course[l], sum[l + 8] += lead[k] * course[l + 8];
+      sum[l + 16] += lead[k] * course[l + 16], sum[l + 24] += lead[k] * course[l + 24];
+    }
+  }
+}
+
+GW_KERNEL static void mix(const mixer *x, size_t trial, const gw_take *take)
+{
+  const size_t n = x->m->species.layout.samples;
+  double course[SOURCES][PIECE] = {{0}};
+  for (size_t from = 0; from < n; from += PIECE) {
+    const size_t count = n - from < PIECE ? n - from : PIECE;
+    for (size_t k = 0; k < x->n; k++)
+      memcpy(course[k], gw_trial(&x->course[k], trial % x->course[k].trials) + from, count * sizeof(double));
+    for (size_t p = 0; p < x->day->probes; p++)
+      for (size_t i = 0; i < GW_CONTACTS; i++) @<Add the piece to contact |i| of probe |p|@>@;
+  }
+}
+
+@ The last strip of a trial may be mixed beyond its end, and that part is dropped.
+
+@<Add the piece to contact |i| of probe |p|@>=
+{
+  double *restrict voltage = gw_trial(&take->lfp[p][i], trial) + from, mixed[PIECE];
+  for (size_t at = 0; at < count; at += STRIP) {
+    double sum[STRIP] = {0};
+    mix_strip(x->lead[p][i], &course[0][at], x->n, sum);
+    memcpy(mixed + at, sum, sizeof sum);
+  }
+  for (size_t t = 0; t < count; t++) voltage[t] += mixed[t];
 }
 
 @ An evoked course rises and falls like a Gaussian in time.
@@ -203,7 +231,13 @@ also follows the local rhythm. Above the cortex and in the white matter there ar
 We draw candidates at a ceiling rate and keep each with the probability that the true rate bears to the ceiling.
 A modulation so deep that |locking| times the amplitude exceeds~1 is clipped, there and at zero.
 
+Whether a candidate is kept is a toss that no processor can predict, and a wrong guess throws away the work begun on the
+next candidates. So we make a |BATCH| of them at a time, in stages without such a branch. Each takes two uniform
+numbers, one for the wait before it and one for the toss. The wait that overshoots the trial has no toss.
+
 @c
+enum { BATCH = 64 };
+
 static gw_status fire(gw_ctx *cx, const gw_species *s, double rate, const gw_trials *rhythm,
   gw_stream *random, gw_spikes *out)
 {
@@ -211,14 +245,29 @@ static gw_status fire(gw_ctx *cx, const gw_species *s, double rate, const gw_tri
   const double ceiling = 2 * rate;
   GW_TRY(gw_spikes_new(cx, rhythm->trials, span, out));
   for (size_t k = 0; rate > 0 && k < rhythm->trials; k++)
-    for (double t = span.lo - log(gw_uniform(random)) / ceiling; t < span.hi;) {
-      const size_t i = (size_t)fmin((t - span.lo) * rhythm->rate + 0.5, (double)rhythm->samples - 1);
-      const double level = t < 0.04 ? 0.2 : t < 0.15 ? 1 + 0.8 * pulse(t, 0.055, 0.015) : 1;
-      if (gw_uniform(random) * ceiling < rate * level * (1 + s->locking * gw_trial(rhythm, k)[i]))
-        GW_TRY(gw_spikes_add(cx, out, k, t));
-      t -= log(gw_uniform(random)) / ceiling;
+    for (double next = span.lo - log(gw_uniform(random)) / ceiling; next < span.hi;) {
+      double time[BATCH] = {0}, toss[BATCH];
+      size_t n = 0, kept = 0;
+      for (; n < BATCH && next < span.hi; n++) {
+        time[n] = next;
+        toss[n] = gw_uniform(random);
+        next -= log(gw_uniform(random)) / ceiling;
+      }
+      @<Move the candidates that are kept to the front of |time|@>@;
+      for (size_t j = 0; j < kept; j++) GW_TRY(gw_spikes_add(cx, out, k, time[j]));
     }
   return GW_OK;
+}
+
+@ The rhythm is read at the nearest sample.
+
+@<Move the candidates that are kept to the front of |time|@>=
+for (size_t j = 0; j < n; j++) {
+  const double t = time[kept] = time[j];
+  const size_t nearest = (size_t)((t - span.lo) * rhythm->rate + 0.5);
+  const double wave = gw_trial(rhythm, k)[nearest < rhythm->samples ? nearest : rhythm->samples - 1];
+  const double level = t < 0.04 ? 0.2 : t < 0.15 ? 1 + 0.8 * pulse(t, 0.055, 0.015) : 1;
+  kept += toss[j] * ceiling < rate * level * (1 + s->locking * wave);
 }
 
 @*1 A take. Each contact also has noise of its own, pink and white.
@@ -245,8 +294,8 @@ gw_status gw_monkey_play(gw_ctx *cx, const void *monkey, size_t day, size_t cond
     const double rate = s->rate * x->column[p].yield
       * exp(s->rate_per_hz * gw_monkey_drive(m, day, p, condition));
     for (size_t i = 0; i < GW_CONTACTS; i++) @<Give contact |i| of probe |p| its noise and spikes@>@;
-    for (size_t k = 0; k < s->layout.trials; k++) mix(x, p, k, out->lfp[p]);
   }
+  for (size_t k = 0; k < s->layout.trials; k++) mix(x, k, out);
   return GW_OK;
 }
 
