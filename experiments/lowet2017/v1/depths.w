@@ -32,6 +32,20 @@ static size_t best_guess(const subject *s)
   return most;
 }
 
+@ Coherence gives a second opinion on depth zero (\chap{measures/layers}). In the aligned mean its sharpest drop is at
+a depth of \val{m1_coherence_border} contacts in M1 and \val{m2_coherence_border} in M2, where the reversal is at~0. But
+the sharpest drop may be any border, the top of the cortex among them, so the analysis goes by the reversal alone.
+
+@c
+static gw_status check_border(gw_ctx *cx, const project *j, size_t m, const gw_trials *coherence,
+  const size_t *count)
+{
+  size_t border;
+  GW_TRY(gw_coherence_border(cx, coherence, count, &border));
+  put_for(cx, j, m, "coherence_border", (double)border - (double)j->all[m].profiles.zero, "");
+  return GW_OK;
+}
+
 @ A picture goes into a table as a {\it sheet}, with a number to tell it from the others there. Its rows are depths, of
 which row |zero| is at depth~0. Its columns are the samples up to |limit|, or depths again if it is |square|.
 
@@ -120,10 +134,11 @@ static gw_status put_grand_means(gw_ctx *cx, const project *j, size_t m, gw_tabl
   const size_t first = 10 * (m + 1);
   gw_trials x;
   size_t *count;
-  GW_TRY(gw_depth_mean(cx, f->mean[GW_EVOKED_CSD], f->probes, f->shift, &x, NULL));
+  GW_TRY(gw_depth_mean(cx, f->mean[GW_EVOKED_CSD], f->probes, f->shift, &x, &count));
   put_sheet(&e, first, &x, 3, INFINITY, false);
   GW_TRY(gw_depth_mean_matrix(cx, f->mean[GW_FIELD_COHERENCE], f->probes, f->shift, &x));
   put_sheet(&e, first + 1, &x, 1, 0, true);
+  GW_TRY(check_border(cx, j, m, &x, count));
   GW_TRY(gw_depth_mean(cx, f->mean[GW_EVOKED_LFP], f->probes, f->shift, &x, NULL));
   put_sheet(&e, first + 2, &x, 3, INFINITY, false);
   GW_TRY(scaled_rates(cx, f, &x));
