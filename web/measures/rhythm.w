@@ -139,6 +139,7 @@ static gw_status keep_window(gw_ctx *cx, const gw_analytic *z, const gw_rhythm_m
   size_t from;
   GW_TRY(gw_frequency_of(cx, &z->phase, method, &frequency));
   GW_TRY(gw_window_layout(cx, &frequency, method->window, &layout, &from));
+  GW_REQUIRE(cx, layout.samples == out->phase.samples, "an edge of the window is too near a sample to place");
   const size_t size = layout.samples * sizeof(double);
   for (size_t k = 0; k < layout.trials; k++) {
     memcpy(gw_trial(&out->phase, first + k), gw_trial(&z->phase, k) + from, size);
