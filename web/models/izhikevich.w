@@ -78,15 +78,15 @@ cut $v$ off at the peak before it is used to advance~$u$ or enters the mean volt
 The reset is written as a choice between two values, not as a branch, so that the loop runs in vector lanes.
 
 @c
-GW_KERNEL static void integrate(gw_cell_type type, size_t n, float *restrict v, float *restrict u,
-  const float *restrict input)
-{
-  for (size_t i = 0; i < n; i++) {
-    const bool reset = v[i] >= peak;
-    const float v0 = reset ? type.c : v[i], u0 = u[i] + (reset ? type.d : 0);
-    const float v1 = v0 + ((0.04F * v0 + 5) * v0 + 140 - u0 + input[i]);
-    v[i] = v1 < peak ? v1 : peak;
-    u[i] = u0 + type.a * (type.b * v[i] - u0);
+GW_INLINE void integrate(gw_cell_type type, float *restrict v, float *restrict u, const float *restrict input)
+{ /* one register of cells */
+#pragma @=omp simd@>
+  for (size_t l = 0; l < GW_LANES; l++) {
+    const bool reset = v[l] >= peak;
+    const float v0 = reset ? type.c : v[l], u0 = u[l] + (reset ? type.d : 0);
+    const float v1 = v0 + ((0.04F * v0 + 5) * v0 + 140 - u0 + input[l]);
+    v[l] = v1 < peak ? v1 : peak;
+    u[l] = u0 + type.a * (type.b * v[l] - u0);
   }
 }
 
@@ -141,9 +141,15 @@ GW_KERNEL static size_t list_spikes(const float *v, size_t n, uint32_t *fired)
   return gw_list_reaching(v, n, peak, fired);
 }
 
+GW_KERNEL static void integrate_cells(const gw_cells *whole)
+{
+  const gw_cells c = *whole;
+  for (size_t at = 0; at < c.n; at += GW_LANES) integrate(c.type, c.v + at, c.u + at, c.input + at);
+}
+
 void gw_cells_step(gw_cells *cells)
 {
-  integrate(cells->type, gw_padded(cells->n), cells->v, cells->u, cells->input);
+  integrate_cells(cells);
   cells->spikes = list_spikes(cells->v, cells->n, cells->fired);
 }
 

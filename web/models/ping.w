@@ -52,32 +52,31 @@ gw_status gw_ping_run(gw_ctx *cx, const gw_ping *ping, const gw_ping_condition *
 @*1 Wiring. Every cell reaches every cell of its own network, and every E cell reaches all of the other
 network too, with weights uniform between zero and the pathway's maximum. Inhibitory weights are negative. A
 cell has no synapse on itself. We store one row of weights for each sending cell: its E targets and then
-its I targets, each padded to whole registers.
+its I targets, padded at the end to whole strips (\chap{models/currents}).
 
 @c
 #include <gammaweb/models/ping.h>
-#include <gammaweb/base/lanes.h>
+#include <gammaweb/models/currents.h>
 #include <math.h>
 
 struct gw_ping {
   gw_ping_model model;
   size_t offset[2], width; /* where each population starts in a row, and its length */
-  float *within[2][2]; /* [network][sending population] */
-  float *across[2]; /* [sending network] */
+  float *weights; /* all rows */
+  size_t within[2][2], across[2]; /* where a pathway's begin: [sending network][sending population] */
   float fade[2]; /* what a step leaves of a gate, by sending population */
 };
 
-static gw_status draw(gw_ctx *cx, const gw_ping *ping, size_t from, const double most[2],
-  bool own, gw_stream random, float **rows)
-{
+static size_t draw(const gw_ping *ping, size_t from, const double most[2], bool own, gw_stream random, size_t start)
+{ /* returns the end of the rows */
   const size_t *cells = ping->model.cells;
-  GW_NEW(cx, *rows, cells[from] * ping->width);
+  float *rows = ping->weights + start;
   for (size_t j = 0; j < cells[from]; j++)
     for (size_t to = GW_E; to <= GW_I; to++)
       for (size_t i = 0; i < cells[to]; i++)
         if (!(own && to == from && i == j))
-          (*rows)[j * ping->width + ping->offset[to] + i] = (float)(most[to] * gw_uniform(&random));
-  return GW_OK;
+          rows[j * ping->width + ping->offset[to] + i] = (float)(most[to] * gw_uniform(&random));
+  return start + cells[from] * ping->width;
 }
 
 @ Each pathway of each network is drawn from a stream of its own. So the two networks are alike only in their
@@ -93,94 +92,75 @@ gw_status gw_ping_wire(gw_ctx *cx, const gw_ping_model *model, const gw_stream *
   GW_NEW(cx, ping, 1);
   ping->model = *model;
   for (size_t p = GW_E; p <= GW_I; p++) ping->fade[p] = (float)fmax(0, 1 - 1 / model->decay[p]);
-  ping->offset[GW_I] = gw_padded(model->cells[GW_E]);
-  ping->width = ping->offset[GW_I] + gw_padded(model->cells[GW_I]);
-  for (size_t net = 0; net < 2; net++) {
-    for (size_t from = GW_E; from <= GW_I; from++)
-      GW_TRY(draw(cx, ping, from, model->weight[from], true,
-        gw_stream_child(random, "within", 2 * net + from), &ping->within[net][from]));
-    GW_TRY(draw(cx, ping, GW_E, model->cross, false,
-      gw_stream_child(random, "across", net), &ping->across[net]));
+  ping->offset[GW_I] = model->cells[GW_E];
+  ping->width = gw_whole_strips(model->cells[GW_E] + model->cells[GW_I]);
+  GW_NEW(cx, ping->weights, 2 * (2 * model->cells[GW_E] + model->cells[GW_I]) * ping->width);
+  for (size_t net = 0, end = 0; net < 2; net++) {
+    for (size_t from = GW_E; from <= GW_I; from++) {
+      ping->within[net][from] = end;
+      end = draw(ping, from, model->weight[from], true, gw_stream_child(random, "within", 2 * net + from), end);
+    }
+    ping->across[net] = end;
+    end = draw(ping, GW_E, model->cross, false, gw_stream_child(random, "across", net), end);
   }
   *out = ping;
   return GW_OK;
 }
 
-@*1 Synapses without a matrix product. Cell $j$ has a gate $s_j$, which a spike sets to~1 and which
-otherwise decays with its population's time constant~$\tau$. The synaptic current into cell~$i$ is
-$\sum_jw_{ji}s_j$. Recomputing these sums would cost $10^5$ multiplications a step. But all the gates of a
-population shrink by the same factor, so their sum does too; and a spike changes one gate, by $1-s_j$, so it
-adds $(1-s_j)\,w_{ji}$ to each sum. We keep the sums, one for excitation and one for inhibition, and touch
-only the rows of the dozen cells that fire. Rounding errors fade with the currents themselves.
-
-Euler's method makes the factor $1-1/\tau$ for a step of a millisecond.
+@*1 Synapses. Cell $j$ has a gate $s_j$, which a spike sets to~1 and which otherwise decays with its
+population's time constant~$\tau$; Euler's method makes the factor $1-1/\tau$ for a step of a millisecond. The
+synaptic current into cell~$i$ is $\sum_jw_{ji}s_j$. We keep these sums, one for excitation and one for
+inhibition, as \chap{models/currents} explains. The gain of a spike is $1-s_j$, and about a dozen cells fire in
+a step.
 
 @c
 typedef struct {
   gw_cells cells[2];
-  float *gate[2]; /* by sending population */
-  float *current[2]; /* by sending population; laid out like a row of weights */
+  float *gate[2]; /* this and the rest are by sending population */
+  float *current[2]; /* laid out like a row of weights */
+  gw_term *term[2]; /* room for the spikes that reach the network in one step */
 } network;
 
-GW_INLINE void scale(float *x, size_t n, float factor)
-{
-  for (size_t i = 0; i < gw_padded(n); i++) x[i] *= factor;
-}
-
-@ Rows are added four at a time, so that a sum is fetched and stored once for all of them. The
-last few are made up to four by rows that count for nothing.
-
-@s quartet int
-
-@c
-typedef struct {
-  const float *row[4];
-  float amount[4];
-} quartet;
-
-GW_INLINE void add_rows(float *restrict current, size_t n, const quartet *q)
-{
-  const float *a = q->row[0], *b = q->row[1], *c = q->row[2], *d = q->row[3];
-  const float ka = q->amount[0], kb = q->amount[1], kc = q->amount[2], kd = q->amount[3];
-  for (size_t i = 0; i < gw_padded(n); i++)
-    current[i] = current[i] + ka * a[i] + kb * b[i] + kc * c[i] + kd * d[i];
-}
-
-GW_INLINE void deliver(const gw_cells *senders, const float *gate, const float *rows, size_t width,
-  float gain, float *current)
-{
-  for (size_t first = 0; first < senders->spikes; first += 4) {
-    quartet q;
-    for (size_t k = 0; k < 4; k++) {
-      const size_t real = first + k < senders->spikes, j = senders->fired[first + k * real];
-      q.row[k] = rows + j * width;
-      q.amount[k] = (1 - gate[j]) * gain * (float)(int)real;
-    }
-    add_rows(current, width, &q);
-  }
-}
-
-@ In one step, then, all gates and sums fade; each spike adds its row to its own network's sums, and an E cell's to the
-other network's too; and only then are the gates of the cells that fired set to~1.
+@ In one step, then, all gates fade; the spikes open theirs; and all sums fade and take in the spikes.
 
 @c
 GW_KERNEL static void transmit(const gw_ping *ping, const double coupling[2], network nets[2])
 {
   const size_t width = ping->width;
-  for (size_t net = 0; net < 2; net++)
-    for (size_t p = GW_E; p <= GW_I; p++) {
-      scale(nets[net].gate[p], ping->model.cells[p], ping->fade[p]);
-      scale(nets[net].current[p], width, ping->fade[p]);
-    }
-  for (size_t net = 0; net < 2; net++)
-    for (size_t p = GW_E; p <= GW_I; p++) {
-      const gw_cells *senders = &nets[net].cells[p];
+  for (size_t p = GW_E; p <= GW_I; p++) {
+    const float fade = ping->fade[p];
+    size_t terms[2] = {0, 0};
+    for (size_t net = 0; net < 2; net++) {
       float *gate = nets[net].gate[p];
-      deliver(senders, gate, ping->within[net][p], width, 1, nets[net].current[p]);
-      if (p == GW_E)
-        deliver(senders, gate, ping->across[net], width, (float)coupling[1 - net], nets[1 - net].current[GW_E]);
-      for (size_t k = 0; k < senders->spikes; k++) gate[senders->fired[k]] = 1;
+      for (size_t at = 0; at < ping->model.cells[p]; at += GW_LANES)
+#pragma @=omp simd@>
+        for (size_t l = 0; l < GW_LANES; l++) gate[at + l] = gw_faded(gate[at + l], fade, GW_NEGLIGIBLE);
     }
+    for (size_t net = 0; net < 2; net++) @<List the terms that population |p| of |net| sends, and open its gates@>@;
+    for (size_t net = 0; net < 2; net++)
+      gw_renew_sums(nets[net].current[p], width, fade, -INFINITY, ping->weights, nets[net].term[p], terms[net]);
+  }
+}
+
+@ Every spike reaches its own network. An E~cell's reaches the other too, unless the coupling is zero.
+
+@<List the terms that population |p| of |net| sends, and open its gates@>=
+{
+  const gw_cells *senders = &nets[net].cells[p];
+  const size_t within = ping->within[net][p], across = ping->across[net];
+  const float reach = p == GW_E ? (float)coupling[1 - net] : 0;
+  float *gate = nets[net].gate[p];
+  gw_term *near = nets[net].term[p] + terms[net], *far = nets[1 - net].term[p] + terms[1 - net];
+  const size_t spikes = senders->spikes;
+  for (size_t k = 0; k < spikes; k++) {
+    const size_t j = senders->fired[k];
+    const float gain = 1 - gate[j];
+    near[k].row = within + j * width, near[k].gain = gain;
+    if (reach != 0) far[k].row = across + j * width, far[k].gain = gain * reach;
+    gate[j] = 1;
+  }
+  terms[net] += spikes;
+  if (reach != 0) terms[1 - net] += spikes;
 }
 
 @ A cell's input is its drive, its two synaptic currents, and fresh noise. The noise that all E cells
@@ -196,7 +176,10 @@ GW_KERNEL static void excite(const gw_ping *ping, const double drive[2], const f
     const float spread = (float)ping->model.noise[p];
     const float *e = net->current[GW_E] + at, *h = net->current[GW_I] + at;
     float *restrict input = net->cells[p].input;
-    for (size_t i = 0; i < n; i++) input[i] = common + spread * z[at + i] + e[i] + h[i];
+    for (size_t i = 0; i < n; i += GW_LANES)
+#pragma @=omp simd@>
+      for (size_t l = 0; l < GW_LANES; l++) input[i + l] = common + spread * z[i + l] + e[i + l] + h[i + l];
+    z += n;
   }
 }
 
@@ -220,7 +203,7 @@ gw_status gw_ping_run(gw_ctx *cx, const gw_ping *ping, const gw_ping_condition *
     if (t % GW_LANES == 0) gw_normals(&common, shared, sizeof shared / sizeof *shared);
     gw_normals(&own, z, deviates);
     for (size_t net = 0; net < 2; net++) {
-      excite(ping, condition->drive[net], z + net * ping->width,
+      excite(ping, condition->drive[net], z + net * lanes,
         shared[2 * (t % GW_LANES) + net], &nets[net]);
       for (size_t p = GW_E; p <= GW_I; p++) gw_cells_step(&nets[net].cells[p]);
       if (t >= settle) @<Record the voltage and count the spikes@>@;
@@ -232,19 +215,22 @@ gw_status gw_ping_run(gw_ctx *cx, const gw_ping *ping, const gw_ping_condition *
 }
 
 @ Deviates come cheapest in whole batches of 64 (\chap{base/random}), so we make room for a few too many.
+The I~cells need not begin at a whole register, and their last one may reach past the end of the currents.
 
 @<Set up two networks at rest, and their noise@>=
 gw_stream own = gw_stream_child(random, "own noise", 0);
 gw_stream common = gw_stream_child(random, "shared noise", 0);
 network nets[2];
 float *z, shared[2 * GW_LANES];
-const size_t deviates = (2 * ping->width + 63) / 64 * 64;
+const size_t lanes = gw_padded(ping->model.cells[GW_E]) + gw_padded(ping->model.cells[GW_I]);
+const size_t deviates = (2 * lanes + 63) / 64 * 64;
 GW_NEW(cx, z, deviates);
 for (size_t net = 0; net < 2; net++)
   for (size_t p = GW_E; p <= GW_I; p++) {
     GW_TRY(gw_cells_new(cx, ping->model.type[p], ping->model.cells[p], &nets[net].cells[p]));
     GW_NEW(cx, nets[net].gate[p], gw_padded(ping->model.cells[p]));
-    GW_NEW(cx, nets[net].current[p], ping->width);
+    GW_NEW(cx, nets[net].current[p], ping->width + GW_LANES);
+    GW_NEW(cx, nets[net].term[p], 2 * ping->model.cells[p]);
   }
 
 @ A sample is a millisecond, so a spike in one of $n$ cells adds $1000/n$ to that step's rate; we average over
@@ -329,7 +315,7 @@ gw_normals(&own, z, deviates);
 for (size_t net = 0; net < 2; net++) {
   double drive[2];
   for (size_t p = GW_E; p <= GW_I; p++) drive[p] = condition->drive[net][p] + (on ? probe->strength[p] : 0);
-  excite(ping, drive, z + net * ping->width, shared[2 * (t % GW_LANES) + net], &nets[net]);
+  excite(ping, drive, z + net * lanes, shared[2 * (t % GW_LANES) + net], &nets[net]);
   for (size_t p = GW_E; p <= GW_I; p++) gw_cells_step(&nets[net].cells[p]);
 }
 
