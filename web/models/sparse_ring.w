@@ -52,7 +52,7 @@ typedef struct {
   gw_cells cells[2];
   size_t spacing[2]; /* cell $j$ is at place |j*spacing| */
   double *gate[2]; /* by place, and zero where a population has no cell */
-  double *sum; /* by place */
+  double *sum[2]; /* by sending population, then place */
 } network;
 
 static void open_gates(const gw_sparse_ring *ring, size_t p, network *net)
@@ -69,6 +69,7 @@ static void open_gates(const gw_sparse_ring *ring, size_t p, network *net)
 @ The synaptic current into a cell is $\sum_jw_js_j$, with no reversal potential. As a matrix product that
 would be 25~million multiplications a step for 5000 cells. But a weight that depends only on distance makes
 the sum a convolution, and |gw_ring_sum| does one in a few operations for each place (\chap{signal/smooth}).
+The E~cells go first, and their sums serve the I~cells too if the reach is the same.
 
 @c
 static void excite(const gw_sparse_ring *ring, size_t to, gw_stream *noise, network *net)
@@ -79,8 +80,10 @@ static void excite(const gw_sparse_ring *ring, size_t to, gw_stream *noise, netw
   for (size_t i = 0; i < n; i++) input[i] = (float)(ring->drive[to][i] + ring->noise[to] * input[i]);
   for (size_t from = GW_E; from <= GW_I; from++) {
     if (ring->weight[from][to] == 0) continue;
-    gw_ring_sum(net->gate[from], ring->cells[GW_E], ring->reach[from][to], net->sum);
-    for (size_t i = 0; i < n; i++) input[i] += (float)(ring->weight[from][to] * net->sum[i * net->spacing[to]]);
+    const double *reach = ring->reach[from], *sum = net->sum[from];
+    const bool known = to == GW_I && ring->weight[from][GW_E] != 0 && reach[GW_I] == reach[GW_E];
+    if (!known) gw_ring_sum(net->gate[from], ring->cells[GW_E], reach[to], net->sum[from]);
+    for (size_t i = 0; i < n; i++) input[i] += (float)(ring->weight[from][to] * sum[i * net->spacing[to]]);
   }
 }
 
@@ -98,11 +101,11 @@ gw_status gw_sparse_ring_run(gw_ctx *cx, const gw_sparse_ring *ring, const gw_st
   gw_stream noise = gw_stream_child(random, "noise", 0);
   network net;
   GW_TRY(gw_trials_like(cx, &layout, &out->traces));
-  GW_NEW(cx, net.sum, ring->cells[GW_E]);
   for (size_t p = GW_E; p <= GW_I; p++) {
     net.spacing[p] = ring->cells[GW_E] / ring->cells[p];
     GW_TRY(gw_cells_new(cx, ring->type[p], ring->cells[p], &net.cells[p]));
     GW_NEW(cx, net.gate[p], ring->cells[GW_E]);
+    GW_NEW(cx, net.sum[p], ring->cells[GW_E]);
     GW_TRY(gw_spikes_new(cx, ring->cells[p], span, &out->spikes[p]));
   }
   for (size_t t = 0; t < settle + samples; t++) {
