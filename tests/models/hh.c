@@ -202,6 +202,44 @@ TEST(a_network_feels_its_partner_only_when_coupled)
   }
 }
 
+/* The calendar against the trains, taken event by event in double precision. */
+static void check_calendar(double rate, size_t steps)
+{
+  enum { LENGTH = 6000 };
+  gw_hh_model m = small_pair();
+  m.input_rate = rate, m.rate_spread = rate / 8;
+  const gw_hh_condition c = {.drive = {0.06, 0}, .duration = 1};
+  const gw_stream random = gw_stream_root(3);
+  const size_t n = gw_hh_size(&m), padded = gw_padded(n);
+  const double per_ms = (double)steps;
+  gw_hh_calendar *calendar;
+  gw_hh_train *trains;
+  size_t events = 0;
+  OK(gw_hh_calendar_new(cx, &m, &c, steps, &random, &calendar));
+  OK(gw_hh_input(cx, &m, &c, &random, &trains));
+  for (size_t k = 0; k < LENGTH; k++) {
+    const float *page = gw_hh_turn_page(calendar);
+    const double now = ((double)k + 0.5) / per_ms;
+    for (size_t i = 0; i < padded; i++) {
+      double slow = 0, fast = 0;
+      for (gw_hh_train *t = trains + (i < n ? i : 0); i < n && t->time[t->next] < now; gw_hh_take(&m, t), events++) {
+        slow += t->size[t->next] * exp((t->time[t->next] - now) / m.input_decay);
+        fast += t->size[t->next] * exp((t->time[t->next] - now) / m.input_rise);
+      }
+      EXPECT(fabs(page[i] - slow) <= 2e-6 * slow && fabs(page[padded + i] - fast) <= 2e-6 * fast);
+    }
+  }
+  const double expected = (double)n * rate * LENGTH / per_ms / 1000;
+  NEAR((double)events, expected, 0.05 * expected + 4 * sqrt(expected) + (double)n);
+}
+
+TEST(the_calendar_brings_each_event_to_the_half_step_after_it)
+{
+  check_calendar(800, 25);
+  check_calendar(30000, 10); /* several events in a step, and several batches in a filling */
+  check_calendar(1e-9, 25);  /* only the events that are under way at the start */
+}
+
 TEST(impossible_runs_are_refused)
 {
   gw_hh_model m = printed;
@@ -223,4 +261,5 @@ RUN(CASE(both_forms_of_the_kinetics_are_those_of_the_paper), CASE(each_reading_g
     CASE(the_leapfrog_converges_to_the_adaptive_solution_at_second_order),
     CASE(a_passive_cell_sits_where_its_conductances_balance), CASE(the_membrane_current_is_the_fall_of_the_traced_voltages),
     CASE(without_channels_all_the_membrane_current_is_synaptic),
-    CASE(a_network_feels_its_partner_only_when_coupled), CASE(impossible_runs_are_refused))
+    CASE(a_network_feels_its_partner_only_when_coupled),
+    CASE(the_calendar_brings_each_event_to_the_half_step_after_it), CASE(impossible_runs_are_refused))

@@ -10,12 +10,15 @@ interneuron has $g_M=0$.
 @^Hodgkin--Huxley model@>
 
 This chapter gives the kinetics of the four gates $m$, $h$, $n$ and $p$ twice: |gw_hh_kinetics| as they are
-printed, and |gw_hh_fast_kinetics| in a form for vector lanes. \chap{models/hh_circuit} joins cells into
-networks, \chap{models/hh_input} drives them, and \chap{models/hh_network} runs them.
+printed, and |gw_hh_fast_kinetics| in a form for vector lanes; and then the rule by which a cell is moved.
+\chap{models/hh_circuit} joins cells into
+networks, \chap{models/hh_input} drives them, \chap{models/hh_engine} moves them by a step, and
+\chap{models/hh_network} runs them.
 
 @(hh_cell.h@>=
 #pragma once
 #include <gammaweb/base/lanes.h>
+#include <math.h>
 
 enum { GW_HH_M, GW_HH_H, GW_HH_N, GW_HH_P, GW_HH_GATES };
 
@@ -44,7 +47,6 @@ $\beta_p=(1-p_\infty)/\tau_p$.
 
 @c
 #include <gammaweb/models/hh_cell.h>
-#include <math.h>
 
 static double ramp(double z)
 {
@@ -69,11 +71,21 @@ there we use the series $R(z)=1+z/2+z^2\!/12+O(z^4)$. The two exponentials come 
 \chap{base/lanes}, so that a caller can take all cells through one stage at a time: short loops keep a
 processor busier than one long chain of dependent operations.
 
+Here the first half needs no guard against overflow, which would take $\vert u\vert>1500$~mV. And the sum that
+rounds $x/\ln2$ to an integer $k$ has $k$ in its last bits, from where a shift moves it into the exponent.
+
 @(hh_cell.h@>=
+GW_INLINE float gw_hh_exp_reduce(float x, float *power)
+{ /* as |gw_exp_reduce|, for $\vert x\vert\le87$ */
+  const float shifted = x * 1.44269504F + 12582912.0F, k = shifted - 12582912.0F;
+  *power = gw_float_of((gw_bits_of(shifted) + 127) << 23);
+  return x - k * 0.693359375F + k * 2.12194440e-4F;
+}
+
 GW_INLINE void gw_hh_reduce(float u, float *w, float *alpha_h, float *w_power, float *h_power)
 {
-  *w = gw_exp_reduce(u * -0.025F, w_power);
-  *alpha_h = gw_exp_reduce((17 - u) * (1.0F / 18), h_power);
+  *w = gw_hh_exp_reduce(u * -0.025F, w_power);
+  *alpha_h = gw_hh_exp_reduce((17 - u) * (1.0F / 18), h_power);
 }
 
 GW_INLINE void gw_hh_expand(float *w, float *alpha_h, float w_power, float h_power)
@@ -95,7 +107,7 @@ GW_INLINE void gw_hh_exponentials(float u, float *w, float *alpha_h)
 GW_INLINE float gw_hh_ramp(float z, float falling)
 { /* |falling| is $e^{-z}$ */
   const float series = 1 + z * (0.5F + z * (1.0F / 12)), quotient = z / (1 - falling);
-  return z * z < 0.04F ? series : quotient;
+  return fabsf(z) < 0.2F ? series : quotient;
 }
 
 GW_INLINE void gw_hh_fast_kinetics(float u, float w, float alpha_h, float y_factor, float slow_rate,
@@ -111,4 +123,21 @@ GW_INLINE void gw_hh_fast_kinetics(float u, float w, float alpha_h, float y_fact
   beta[GW_HH_N] = 0.6420127F * w;
   alpha[GW_HH_P] = slow_rate * (3.3F + y * y) / (y * (1 + y * y));
   beta[GW_HH_P] = alpha[GW_HH_P] * (y * y);
+}
+
+@*1 Leapfrog. The equations are stiff: at the top of a spike the membrane's time constant is a few hundredths
+of a millisecond. But they have a special form. If the voltage is known, each gate obeys a linear equation;
+and if the gates are known, so does the voltage. Both look like $\dot x=a-bx$, for which the trapezoidal rule
+$$x'-x=\Delta t\,\Bigl(a-b\,{x+x'\over2}\Bigr),\qquad\hbox{that is,}\qquad
+  x'=x+{a-bx\over1/\Delta t+b/2},$$
+is stable for any step. (For a gate, $\dot x=\alpha(1-x)-\beta x$ gives $a=\alpha$ and $b=\alpha+\beta$.) It
+is of second order if $a$ and $b$ are taken at the middle of the step. Hines's device gets that for nothing:
+keep the voltages at whole steps and the gates at half steps, and let each leap over the other. One evaluation
+of the rates per step then does what would take Runge and Kutta two.
+@^Hines's method@>
+
+@(hh_cell.h@>=
+GW_INLINE float gw_hh_relax(float x, float a, float b, float per_step)
+{ /* |per_step| is $1/\Delta t$ */
+  return x + (a - b * x) / (per_step + 0.5F * b);
 }

@@ -1,4 +1,4 @@
-% rank 64
+% rank 66
 @s gsl_odeiv2_system int
 @s gsl_odeiv2_driver int
 @s problem int
