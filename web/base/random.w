@@ -95,7 +95,7 @@ uint32_t gw_random_word(gw_stream *s)
 double gw_uniform(gw_stream *s)
 {
   const uint64_t high = gw_random_word(s) >> 6, low = gw_random_word(s) >> 6;
-  return ldexp((double)(high << 26 | low) + 0.5, -52);
+  return ((double)(high << 26 | low) + 0.5) / 4503599627370496.0; /* $2^{52}$ */
 }
 
 @ GSL knows how to turn uniform numbers into Poisson counts, permutations and

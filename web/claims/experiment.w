@@ -153,11 +153,10 @@ gw_put_provenance(ex.results, "commit", argv[5]);
 gw_put_libraries(ex.results);
 
 @ A sweep allocates and frees the same large arrays for every condition. GNU~C's allocator would hand each back to the system and have it
-mapped afresh, page by page, which can take longer than the arithmetic.
+mapped afresh, page by page, which can take longer than the arithmetic. Each thread keeps an arena of its own, so that none waits for another.
 
 @<Keep freed memory for reuse@>=
 #ifdef __GLIBC__
-mallopt(M_ARENA_MAX, 1);
 mallopt(M_MMAP_MAX, 0);
 mallopt(M_TRIM_THRESHOLD, 1 << 30);
 #endif
