@@ -4,12 +4,13 @@
 ## B: At the peak, coherence follows the rate, while the pairwise phase consistency (PPC) of the same spikes does not.
 ## C: The share of {control_unlocked_pairs:4} unlocked pairs that the shuffle test calls significant, with the binomial 99 % range of one bin.
 ## D: How often the jackknife limits cover the closed form, for each kind of cell; the band is the rule.
-## E: The rank correlation of pseudo-coherence with spike count that counting alone produces (95 % intervals), in cells with the paper's mean
+## E: The rank correlation of pseudo-coherence with spike count that counting alone produces (its 95 % intervals are no larger than the marks), in cells with the paper's mean
 ## rates and coherences, beside its first-order formula and the correlations that the paper reports.
 eval figure(3, 2)
 
 eval wide('A', 1, 1, 2)
 set xlabel 'Frequency (Hz)'; set ylabel 'Coherence'; set yrange [0:*]; set autoscale xfix; set ytics 0.05
+set key at graph 1.04, 1
 plot for [k = 1:4] 'control_spectra.tsv' using 'frequency':(column('kind') == k ? column('theory') : NaN) \
        with lines lt k lw 1 notitle, \
      for [k = 4:1:-1] '' using 'frequency':(column('kind') == k ? column('coherence') : NaN) \
@@ -25,6 +26,7 @@ plot 'control_kinds.tsv' using 'rate':(same('theory')) with lines lt 1 lw 1 noti
 
 eval panel('C', 1, 2)
 set xlabel 'Frequency (Hz)'; set ylabel 'False alarms (%)'; set yrange [0:2]; set ytics 0.5; set xtics 5; set autoscale xfix
+set offsets 0.5, 0.5, 0, 0
 plot 'control_alarms.tsv' using 'frequency':(100 * v_control_alarm_lo):(100 * v_control_alarm_hi) @band, \
      '' using 'frequency':(100 * p_control_alpha) @guide, \
      '' using 'frequency':(100 * column('share')) with points lt 1 notitle

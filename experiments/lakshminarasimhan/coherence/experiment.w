@@ -20,7 +20,12 @@ proportion to the rhythm's power as much as to the rate. Rate is the better pred
 is the more sharply tuned. The true regression coefficients for orientation are
 \val{true_beta_rate_orientation:2} and \val{true_beta_lfp_orientation:2}, closer together than the monkeys'.
 Still the measured correlation with rate exceeds that with power, at $p=\val{r_differ_orientation_p:1}$ for
-orientation and $\val{r_differ_eye_p:1}$ for the eye.
+orientation and $\val{r_differ_eye_p:1}$ for the eye. So does the coefficient
+($t=\val{beta_differ_orientation_t:2}$ and $\val{beta_differ_eye_t:2}$), and rate alone leaves the smaller residuals
+($t=\val{residual_differ_orientation_t:2}$ and $\val{residual_differ_eye_t:2}$). For orientation their medians are
+\val{residual_rate_orientation:2} and \val{residual_lfp_orientation:2}, where the monkeys' differ five- to tenfold.
+Whether the correlation with power depends on the distance between unit and field is tested too:
+$p=\val{distance_lfp_orientation_p:2}$ and $\val{distance_lfp_eye_p:2}$.
 
 One result needs more care than the paper gives it. Single-trial coherence correlates with the spike count,
 here by \val{pseudo_rate_pepo:2} in the preferred condition, and the paper reads such a correlation as the

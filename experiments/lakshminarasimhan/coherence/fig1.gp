@@ -2,7 +2,7 @@
 ## claims: sfc
 ## A: The unit's rate in its preferred condition, the coherogram through a window of {p.sliding_window} s, and coherence before the grating and from 0.6 s on, with jackknife limits.
 ## C–E: Rate, field power and coherence for the preferred stimulus against the other orientation (left) and the other eye (right); the window of analysis is shaded.
-## Panel B of the paper is a diagram.
+## The conditions are named for the preferred (p) or nonpreferred (np) eye (E) and orientation (O). Panel B of the paper is a diagram.
 row_height = 4.3
 eval figure(6, 4)
 of(r, y) = column('role') == r ? y : NaN
@@ -29,6 +29,7 @@ do for [k = 1:2] {
 
     eval wide(k == 1 ? 'D' : '', 3 * k - 2, 3, 3)
     set xlabel 'Frequency (Hz)'; set xrange [10:200]; set ylabel 'Field power (1/Hz)'; set logscale y; set format y '10^{%T}'
+    set yrange [4e-4:0.2]
     plot for [r = 0:k:k] 'example_spectra.tsv' using 'frequency':(of(r, column('power'))) with lines lt 1 + (r > 0) dt 1 + (r > 0) notitle
 
     eval wide(k == 1 ? 'E' : '', 3 * k - 2, 4, 3)

@@ -2,7 +2,7 @@
 ## claims: rates sfc r-rate r-lfp slope betas
 ## The left half compares orientations, and the right half eyes. A: Mean coherence (± SE) of {pairs:4} pairs, and each pair's difference in transformed coherence, sorted by its index.
 ## B, C: Means (± SE), and the modulation index of coherence against those of rate and of gamma power, with the perpendicular regression; red crosses are pairs selected in error.
-## D: Coefficients of the multiple regression (± bootstrap SD), and normalised residuals (median and quartiles) of each predictor alone.
+## D: Coefficients of the multiple regression (± bootstrap SD), and normalised residuals (median and quartiles) of each predictor alone; the p values are from t-tests between the two.
 ## Black dashes are the values at unlimited trials, and diamonds the published ones.
 row_height = 4.1
 eval figure(4, 5)
@@ -14,6 +14,7 @@ one = "'+' every ::0::0 using"
 bar = "with boxerrorbars fill solid 0.5 noborder"
 truth = "with xerrorbars lc rgb black pt 0 lw 1.3 notitle"
 pair_of = "set xrange [-0.6:1.6]; set yrange [0:*]; set boxwidth 0.6; set offsets 0, 0, graph 0.08, 0"
+chance(p) = p < 0.001 ? 'p < 0.001' : sprintf('p = %.2g', p)
 paper(list, i) = real(word(list, i))
 slashed(s) = strstrt(s, '/') ? s[1:strstrt(s, '/') - 1] . ' ' . slashed(s[strstrt(s, '/') + 1:]) : s
 
@@ -53,13 +54,15 @@ do for [k = 1:2] {
     }
 
     eval panel(k == 1 ? 'D' : '', left, 5); eval pair_of
-    set xtics ('β_R' 0, 'β_L' 1); set ylabel 'Coefficient'; set ytics 0.5
+    set xtics ('β_R' 0, 'β_L' 1); set ylabel 'Coefficient'; set ytics 0.5; set title chance(v('beta_differ_' . c . '_p'))
     s(j) = word('rate lfp', j + 1) . '_' . c
     plot for [j = 0:1] @one (j):(v('beta_' . s(j))):(v('beta_' . s(j) . '_sd')) @bar lt 5 - 2 * j notitle, \
          for [j = 0:1] @one (j):(v('true_beta_' . s(j))):(0.3) @truth, \
          for [j = 0:1] @one (j):(paper(slashed(t_published_betas) . ' 0.63 0.29', left + j)) @published notitle
     eval panel('', left + 1, 5); eval pair_of
     set xtics ('M_R' 0, 'M_L' 1); set ylabel 'Normalised residual'; set ytics 5
+    set yrange [0:1.1 * (v_residual_lfp_eye_hi > v_residual_lfp_orientation_hi ? v_residual_lfp_eye_hi : v_residual_lfp_orientation_hi)]
+    unset offsets; set title chance(v('residual_differ_' . c . '_p'))
     plot for [j = 0:1] @one (j):(v('residual_' . s(j))):(v('residual_' . s(j) . '_lo')):(v('residual_' . s(j) . '_hi')) \
          with yerrorbars lt 5 - 2 * j ps 0.8 notitle
 }

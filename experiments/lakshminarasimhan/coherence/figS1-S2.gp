@@ -20,7 +20,7 @@ do for [j = 1:2] {
     eval panel(letter(3 + j), j, 2)
     set xlabel word('M_R M_L', j); set xtics 0.25; set ylabel 'M_C' offset 1.2, 0; set yrange [-1:1]; set ytics 0.5
     plot for [b = 0:1] 'eye.tsv' using m:(column(m . '_changed') * column('sfc_changed') == b ? column('sfc') : NaN) \
-         with points lc rgb (b ? blue : grey) pt 6 + b ps 0.2 notitle
+         with points lc rgb (b ? blue : pale) pt 7 ps 0.25 notitle
 }
 eval panel('F', 3, 2)
 set xrange [0.5:3.5]; set xtics ('rate' 1, 'power' 2, 'coherence' 3); set ylabel 'Pairs that change (%)'; set yrange [0:100]; set ytics 25

@@ -1,23 +1,24 @@
 ## Figs S3, S4 and S13. Distance, single trials and leaked spikes (synthetic data)
 ## claims: pseudo-rate pseudo-lfp spike-removal
-## Our version of what the text says of these figures. A, B: The correlation of the modulation of coherence with those of rate and of gamma power, by the distance between unit and field (95 % limits).
+## Our version of what the text says of these figures. A, B: The correlation of the modulation of coherence with those of rate and of gamma power, by the distance between unit and field (95 % limits); each p is for a difference between the three distances.
 ## C: Mean coherence of {same_tetrode_pairs:3} pairs on one tetrode, before and after the spikes are cut out of the field.
-## D, E: The mean rank correlation of single-trial coherence with spike count and with field power, by frequency. F: The same at each pair's peak (± SE); black dashes are the values at unlimited trials, and diamonds the published ones.
+## D, E: The mean rank correlation of single-trial coherence with spike count and with field power, by frequency. F: The same at each pair's peak (± SE), for pEpO, npEpO and pEnpO from left to right; black dashes are the values at unlimited trials, and diamonds the published ones.
 eval figure(3, 2)
 only(name, r, y) = column(name) == r ? y : NaN
 do for [k = 1:2] {
     eval panel(letter(k), k, 1)
     set title word('Orientation Eye', k); set xrange [-0.5:2.5]; set xtics ('same' 0, 'adjacent' 1, 'farther' 2)
-    set xlabel 'Tetrodes of unit and field'; set ylabel 'Correlation with M_C'; set yrange [0:1]; set ytics 0.25; set key top right horizontal
+    set xlabel 'Tetrodes of unit and field'; set ylabel 'Correlation with M_C'; set yrange [0:1.15]; set ytics 0, 0.25, 1; set key at graph 1, 0.98
     plot for [m = 0:1] 'distance_' . word('orientation eye', k) . '.tsv' using (column('group') + 0.2 * m - 0.1):(only('measure', m, column('r'))):'lo':'hi' \
-         with yerrorbars lt 5 - 2 * m title word('M_R M_L', m + 1)
+         with yerrorbars lt 5 - 2 * m \
+         title sprintf('%s, p = %.2f', word('M_R M_L', m + 1), value('v_distance_' . word('rate lfp', m + 1) . '_' . word('orientation eye', k) . '_p'))
 }
 eval panel('C', 3, 1)
 set xlabel 'Frequency (Hz)'; set xrange [10:205]; set xtics 50; set ylabel 'Coherence' offset 1.2, 0; set ytics 0.02
 plot 'leak.tsv' using 'frequency':'raw' with lines lt 1 title 'as recorded', '' using 'frequency':'removed' with lines lt 2 dt 2 title 'spikes cut out'
 do for [j = 1:2] {
     eval panel(letter(3 + j), j, 2)
-    set xlabel 'Frequency (Hz)'; set xrange [10:100]; set xtics 20; set ylabel word('ρ_{RC} ρ_{LC}', j); set yrange [-0.05:0.3]; set ytics 0.1
+    set xlabel 'Frequency (Hz)'; set xrange [10:100]; set xtics 20; set ylabel word('"With count, ρ_{RC}" "With power, ρ_{LC}"', j); set yrange [-0.05:0.3]; set ytics 0.1
     plot 0 @guide, for [r = 0:2] word('rho_rate.tsv rho_lfp.tsv', j) using 'frequency':(only('role', r, column('mean'))) \
          with linespoints lt r + 1 ps 0.3 title j == 1 ? word('pEpO pEnpO npEpO', r + 1) : ''
 }

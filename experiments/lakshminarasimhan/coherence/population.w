@@ -13,6 +13,7 @@ are taken of each, and their names begin with nothing, with \.{true\_}, with \.{
 @c
 #include "experiment.h"
 #include <gammaweb/base/lanes.h>
+#include <gammaweb/stats/differences.h>
 #include <gammaweb/stats/regression.h>
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sort_double.h>
@@ -117,8 +118,7 @@ static gw_status average(gw_ctx *cx, const census *c, gw_results *out)
 }
 
 @ For each contrast, $M_C$ is correlated with $M_R$ and with $M_L$, fitted to each by perpendicular
-regression, and fitted to both at once by the paper's eq.~3. Only the pairs found need a bootstrap. The
-two correlations are compared as if they came from separate samples, as the paper's are.
+regression, and fitted to both at once by the paper's eq.~3. Only the pairs found need a bootstrap.
 
 @<Take the statistics@>=
 static gw_status relate(gw_ctx *cx, const plan *p, census *c, size_t k, gw_results *out)
@@ -135,6 +135,7 @@ static gw_status relate(gw_ctx *cx, const plan *p, census *c, size_t k, gw_resul
   GW_TRY(gw_regress_multiple(cx, predictors, 2, y, c->n, &how, beta));
   PUT(beta[GW_RATE].value > beta[GW_POWER].value, "", "%srate_leads_%s", c->prefix, name);
   gw_test r[2];
+  double *residuals[2] = {NULL, NULL};
   for (size_t m = GW_RATE; m <= GW_POWER; m++) {
     gw_line_fit line;
     GW_TRY(gw_pearson(cx, index[m], y, c->n, &r[m]));
@@ -144,8 +145,7 @@ static gw_status relate(gw_ctx *cx, const plan *p, census *c, size_t k, gw_resul
     PUT(beta[m].value, "", "%sbeta_%s_%s", c->prefix, measure_name[m], name);
     if (c->details) { @<Record the uncertainty of the fits, and the normalised residuals@>@; }
   }
-  const gw_test differ = gw_compare_correlations(r[GW_RATE].statistic, r[GW_POWER].statistic, c->n);
-  if (c->details) PUT(differ.p, "", "r_differ_%s_p", name);
+  if (c->details) { @<Test whether rate predicts better than power@>@; }
   return GW_OK;
 }
 
@@ -160,6 +160,7 @@ PUT(beta[m].sd, "", "beta_%s_%s_sd", measure_name[m], name);
 double *variance, *residual;
 GW_NEW(cx, variance, c->n);
 GW_NEW(cx, residual, c->n);
+residuals[m] = residual;
 for (size_t i = 0; i < c->n; i++) variance[i] = fmax(c->details[i]->variance[k], 1e-12);
 GW_TRY(gw_regress(cx, index[m], y, c->n, NULL, &line));
 GW_TRY(gw_normalised_residuals(cx, &line, index[m], y, variance, c->n, residual));
@@ -170,14 +171,35 @@ for (size_t q = 0; q < 3; q++) {
   PUT(quartile, "", "residual_%s_%s%s", measure_name[m], name, suffix[q]);
 }
 
+@ The paper makes three tests of rate against power. The two correlations are compared as if they came from separate
+samples, as the paper's are. The test of the coefficients (\chap{stats/differences}) has one tail. For the residuals the
+paper says only `$t$-test'; we pair them, since each pair of unit and site gives one of each. They are squares, and a few
+are huge, so a sign test stands beside it. That gives $p=\val{residual_signs_orientation_p:1}$ for orientation and
+$\val{residual_signs_eye_p:1}$ for the eye.
+
+@<Test whether rate predicts better than power@>=
+gw_t_test t;
+gw_test signs;
+PUT(gw_compare_correlations(r[GW_RATE].statistic, r[GW_POWER].statistic, c->n).p, "", "r_differ_%s_p", name);
+GW_TRY(gw_compare_coefficients(cx, index[GW_RATE], index[GW_POWER], y, c->n, &how, &t));
+PUT(t.t, "", "beta_differ_%s_t", name);
+PUT(gsl_cdf_tdist_Q(t.t, t.df), "", "beta_differ_%s_p", name);
+GW_TRY(gw_paired_t(cx, residuals[GW_POWER], residuals[GW_RATE], c->n, &t));
+PUT(t.t, "", "residual_differ_%s_t", name);
+PUT(t.p, "", "residual_differ_%s_p", name);
+GW_TRY(gw_sign_test(cx, residuals[GW_POWER], residuals[GW_RATE], c->n, &signs));
+PUT(signs.p, "", "residual_signs_%s_p", name);
+
 @ Could the field predict less well merely because it is often recorded elsewhere? We repeat the correlations
-for pairs on one tetrode, on neighbouring ones, and farther apart, with limits from Fisher's $z$.
+for pairs on one tetrode, on neighbouring ones, and farther apart, with limits from Fisher's $z$. The paper finds no difference
+between such groups, by a test that it does not name; ours is that of \chap{stats/differences}.
 
 @<Take the statistics@>=
 static gw_status by_distance(gw_ctx *cx, const plan *p, const census *c, size_t k, gw_results *out)
 {
   gw_table *t = gw_put_table(out, gw_format(cx, "distance_%s", contrast_name[k]), "group pairs measure r lo hi");
-  double *x, *y;
+  double *x, *y, found[2][3];
+  size_t sizes[2][3], groups[2] = {0, 0};
   GW_NEW(cx, x, c->n);
   GW_NEW(cx, y, c->n);
   for (size_t group = 0; group < 3; group++)
@@ -191,7 +213,13 @@ static gw_status by_distance(gw_ctx *cx, const plan *p, const census *c, size_t 
       GW_TRY(gw_pearson(cx, x, y, n, &r));
       const double z = atanh(r.statistic), reach = gsl_cdf_ugaussian_Pinv((1 + p->level) / 2) / sqrt((double)n - 3);
       GW_ROW(t, (double)group, (double)n, (double)m, r.statistic, tanh(z - reach), tanh(z + reach));
+      found[m][groups[m]] = r.statistic, sizes[m][groups[m]++] = n;
     }
+  for (size_t m = GW_RATE; m <= GW_POWER; m++) {
+    gw_test alike = {NAN, NAN};
+    if (groups[m] > 1) GW_TRY(gw_correlations_alike(cx, found[m], sizes[m], groups[m], &alike));
+    PUT(alike.p, "", "distance_%s_%s_p", measure_name[m], contrast_name[k]);
+  }
   return GW_OK;
 }
 

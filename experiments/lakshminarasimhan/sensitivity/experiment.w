@@ -17,8 +17,11 @@ and its phase locking does not change with rate at all.
 
 The paper plots fractional changes. A ratio to the smaller $g$ is wild when that is near zero, and undefined when its
 radicand is negative, as \val{negative_percent:2}\% of ours are for the nonpreferred orientation
-(\val{raw_negative_percent:2}\% on raw bins). So we use the index $(g_1-g_2)/(\vert g_1\vert+\vert g_2\vert)$ of the signed roots,
-which is the paper's modulation index wherever both are real, and no pair is dropped.
+(\val{raw_negative_percent:2}\% on raw bins). Over the pairs that remain, the fractional changes of $g$ and of rate
+correlate by \val{orientation_fraction_r:2} for orientation and \val{eye_fraction_r:2} for the eye, and their ranks by
+\val{orientation_fraction_rho:2} and \val{eye_fraction_rho:2}. The claims use the index
+$(g_1-g_2)/(\vert g_1\vert+\vert g_2\vert)$ of the signed roots,
+which is the paper's modulation index wherever both are real, and drops no pair.
 
 \results
 

@@ -1,9 +1,9 @@
 ## After Figs S5–S9. The model, the alignment, and what the change in g follows
 ## claims: fixed-g alignment g-input g-input-partial congruent congruent-null null null-by-unit
 ## Our versions, from what the main text says of these figures. A (S5): SFC of a Poisson cell; lines are the closed form and points a simulation. B (S6): SFC of each pair in pEpO, before and after aligning.
-## C (S7): The example's mean rate with the true delays (blue) and with those of other trials (grey, offset). D: Estimated against planted g, in pEpO (blue) and pEnpO (red); negative radicands are drawn as negative roots.
+## C (S7): The example's mean rate with the true delays (blue) and with those of other trials (grey, offset). D: Estimated against planted g, in pEpO (blue circles) and pEnpO (red crosses); negative radicands are drawn as negative roots.
 ## E (S8): The change in g against that in the RMS of Ψ. F (S9): The mean change in g (± SE) of congruent and incongruent pairs, in the population and in its twin with constant g.
-## G, H: The twin's version of Fig 5E, F. I: Its sensitivities for the two orientations. Changes are modulation indices.
+## G, H: The twin's version of Fig 5G, H. I: Its sensitivities for the two orientations. Changes are modulation indices.
 row_height = 4.6
 eval figure(3, 3)
 dots = "with points pt 6 ps 0.3 lw 0.6"
@@ -24,12 +24,12 @@ plot 'r_best.tsv' using 'time':'mean' with lines lt 1 lw 0.8 notitle, \
      'r_shuffled.tsv' using 'time':(column('mean') - 2 * STATS_max) with lines lc rgb grey lw 0.8 notitle
 
 eval panel('D', 1, 2)
-set xlabel 'Planted g (spikes/s per LFP unit)'; set ylabel 'Estimated g'; set xtics 5; set ytics 5
+set xlabel 'Planted g (spikes/s per LFP unit)'; set ylabel 'Estimated g'; set xrange [-1:*]; set xtics 5; set ytics 5
 plot 'checks.tsv' using 'true_best':'best' @dots lc rgb blue notitle, \
      '' using 'true_other':'other' with points pt 2 ps 0.3 lw 0.6 lc rgb red notitle, x @guide
 
 eval panel('E', 2, 2)
-set xlabel 'Change in input'; set ylabel 'Change in g'; set yrange [-1.05:1.05]; set xtics 0.1; set ytics 0.5
+set xlabel 'Change in input'; set ylabel 'Change in g'; set yrange [-1.05:1.05]; set xtics 0.2; set ytics 0.5; set xrange [-0.3:0.3]
 set title 'r = ' . number('%.2f', v_orientation_input_r) . ' (○ orient.), ' . number('%.2f', v_eye_input_r) . ' (× eye)'
 plot 'orientation.tsv' using 'input':'g' @dots lc rgb green notitle, \
      'eye.tsv' using 'input':'g' with points pt 2 ps 0.3 lw 0.6 lc rgb purple notitle, 0 @guide
@@ -40,7 +40,7 @@ se(j, row) = of(int(row) + 1, j, '_error')
 set xrange [0.4:4.6]; set yrange [-0.2:0.7]; set ytics 0.2; set boxwidth 0.36; set ylabel 'Change in g'
 set xtics ('orient.' 1, 'eye' 2, "twin\norient." 3, "twin\neye" 4)
 plot for [j = 0:1] 'eye.tsv' every ::0::3 using ($0 + 0.8 + 0.4 * j):(of(int($0) + 1, j, '')) with boxes fill solid noborder \
-         lc rgb (j ? pale : sky) title (j ? 'incongruent' : 'congruent'), \
+         lc rgb (j ? pale : blue) title (j ? 'incongruent' : 'congruent'), \
      for [j = 0:1] '' every ::0::3 using ($0 + 0.8 + 0.4 * j):(of(int($0) + 1, j, '') - se(j, $0)):(0):(2 * se(j, $0)) \
          with vectors nohead lc rgb black notitle, 0 @guide
 

@@ -87,6 +87,34 @@ static gw_status correlate(gw_ctx *cx, changes *c, bool twin)
   return put(cx, c, "true_input_r", t.statistic);
 }
 
+@ The paper's Fig~5 has {\it fractional\/} changes, which we take to be $(x_1-x_2)/x_2$, with $x_2$ the nonpreferred
+condition's. That needs both roots to be real and the divisors to be above zero, so some pairs drop out. A few
+of the rest have a tiny divisor and rule Pearson's correlation, so we give Spearman's too.
+
+@c
+static gw_status fractions(gw_ctx *cx, const cohort *pairs, size_t role, const changes *c)
+{
+  gw_table *table = gw_put_table(c->results, gw_format(cx, "%s_fractions", c->prefix), "g rate");
+  double *g, *rate;
+  size_t n = 0;
+  gw_test t;
+  GW_NEW(cx, g, pairs->n);
+  GW_NEW(cx, rate, pairs->n);
+  for (const pair_fit *p = pairs->pair; p < pairs->pair + pairs->n; p++) {
+    if (p->g[GW_PE_PO] < 0 || p->g[role] <= 0) continue; /* a silent condition has $g=0$ */
+    g[n] = p->g[GW_PE_PO] / p->g[role] - 1;
+    rate[n] = p->chosen.rate[GW_PE_PO] / p->chosen.rate[role] - 1;
+    GW_ROW(table, g[n], rate[n]);
+    n++;
+  }
+  GW_TRY(put(cx, c, "fraction_n", (double)n));
+  GW_TRY(gw_pearson(cx, g, rate, n, &t));
+  GW_TRY(put(cx, c, "fraction_r", t.statistic));
+  GW_TRY(put(cx, c, "fraction_p", t.p));
+  GW_TRY(gw_spearman(cx, g, rate, n, &t));
+  return put(cx, c, "fraction_rho", t.statistic);
+}
+
 @ Mean sensitivities are compared by the paper's rank-sum test.
 
 @c
@@ -233,7 +261,10 @@ gw_status summarise(gw_ctx *cx, const fit_plan *plan, const cohort *pairs, const
   double most_z = -INFINITY;
   for (size_t k = 0; k < 4; k++) {
     changes c = {plan->results, prefix[k], 0, {NULL}, -INFINITY};
-    GW_TRY(tabulate(cx, k < 2 ? pairs : twin, k % 2 ? GW_NPE_PO : GW_PE_NPO, &c));
+    const cohort *these = k < 2 ? pairs : twin;
+    const size_t role = k % 2 ? GW_NPE_PO : GW_PE_NPO;
+    GW_TRY(tabulate(cx, these, role, &c));
+    if (k < 2) GW_TRY(fractions(cx, these, role, &c));
     GW_TRY(correlate(cx, &c, k >= 2));
     GW_TRY(compare_means(cx, &c));
     GW_TRY(compare_groups(cx, &c));

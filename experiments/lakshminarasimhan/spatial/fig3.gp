@@ -20,7 +20,7 @@ do for [kind = 1:2] { do for [g = 1:2] {
             set ylabel j == 1 ? 'Relative response' : ''
             plot for [k = 0:1] 'tuning_' . group . '.tsv' using 'condition':(only(measure(j), k, column('value'))) with linespoints lt colour(j) dt k + 1 pt 7 - k notitle
         } else {
-            set xtics 20; set xlabel 'Trial'; set yrange [-3.5:3.5]; set ytics 3; set ylabel j == 1 ? 'Standard score' : ''
+            set xtics 20; set xlabel 'Trial'; set yrange [-4:4]; set ytics 3; set ylabel j == 1 ? 'Standard score' : ''
             plot for [k = 0:1] 'trials_' . group . '.tsv' using 'trial':(only(measure(j), k, column('value'))) with lines lt colour(j) dt k + 1 lw 0.9 notitle
         }
     }

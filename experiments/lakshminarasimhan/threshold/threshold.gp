@@ -2,8 +2,8 @@
 ## claims: fixed dynamic fixed-means dynamic-means additive
 ## Our own neuron; the paper's supplement is not to hand. A: A threshold that rises by {p.rise} mV for each spike per second needs more drive for each step of rate.
 ## B: SFC at the rhythm's frequency, when the rhythm is a fixed share of the drive. Diamonds are the recorded means, between which the LFP changed too.
-## C: The ratio of modulation indices between those two rates. Triangles have smaller or larger synaptic events ({p.other_events} mV) than the usual {p.event} mV; crosses have a rhythm of fixed size.
-## Dashed lines are the paper's slope with LFP power held fixed, its slope across pairs, and the ratio for its means.
+## C: The modulation index of coherence over that of rate, between those two rates. Triangles have smaller or larger synaptic events ({p.other_events} mV) than the usual {p.event} mV; crosses have a rhythm of fixed size.
+## From the bottom up, the dashed lines are the paper's slope with LFP power held fixed, its slope across pairs, and the ratio for its means.
 row_height = 5.6
 eval figure(3, 1)
 
@@ -20,8 +20,8 @@ plot 'fixed.tsv' using 'rate':'coherence' with linespoints lt 1 notitle, \
      'recorded.tsv' using 'rate':'coherence' @published title 'recorded'
 
 eval panel('C', 3, 1)
-set xlabel 'Rise of threshold β (mV·s)'; set ylabel 'M_C / M_R'; set xrange [-0.15:2.15]; set yrange [-0.8:2.1]; set ytics 0, 0.5; set xtics 0.5
-set key bottom right box lw 0.5 lc rgb grey
+set xlabel 'Rise of threshold β (mV·s)'; set ylabel 'M_C / M_R'; set xrange [-0.15:2.15]; set yrange [0:2.1]; set ytics 0, 0.5; set xtics 0.5
+set key at graph 0.99, first 1.88 top right box lw 0.5 lc rgb grey
 only(condition) = condition ? column('slope') : NaN
 plot p_slope_at_fixed_lfp @guide, p_slope_across_pairs @guide, v_slope_of_means @guide, \
      'slopes.tsv' using 'rise':(only(column('sweep') == 1)) with linespoints lc rgb black pt 7 ps 0.45 notitle, \
