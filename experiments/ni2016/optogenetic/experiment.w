@@ -136,10 +136,10 @@ count as independent, although those of one session share their trials.
 @c
 static gw_status test_sites(gw_ctx *cx, const gain_study *s, size_t k)
 {
-  static const char *const names[CATS + 1][5] = {@|
-    {"cat1", "p_cat1", "t_cat1", "input_cat1", "latency_cat1"},@|
-    {"cat2", "p_cat2", "t_cat2", "input_cat2", "latency_cat2"},@|
-    {"both", "p_both", "t_both", "input_both", "latency_both"}};
+  static const char *const names[CATS + 1][6] = {@|
+    {"cat1", "p_cat1", "t_cat1", "input_cat1", "latency_cat1", "input_cat1_sem"},@|
+    {"cat2", "p_cat2", "t_cat2", "input_cat2", "latency_cat2", "input_cat2_sem"},@|
+    {"both", "p_both", "t_both", "input_both", "latency_both", "input_both_sem"}};
   const cats *c = s->c;
   const size_t from = k < CATS ? c->first[k] : 0, n = c->first[k < CATS ? k + 1 : CATS] - from;
   const gw_stream random = gw_stream_child(&c->random, "permutations", k);
@@ -153,6 +153,7 @@ static gw_status test_sites(gw_ctx *cx, const gain_study *s, size_t k)
   gw_put(c->results, names[k][2], g.t[CENTRE], "");
   gw_put(c->results, names[k][3], gw_mean(s->fact[INPUT] + from, n), "ms");
   gw_put(c->results, names[k][4], gw_mean(s->fact[LATENCY] + from, n), "ms");
+  gw_put(c->results, names[k][5], gsl_stats_sd(s->fact[INPUT] + from, 1, n) / sqrt((double)n), "ms");
   return GW_OK;
 }
 

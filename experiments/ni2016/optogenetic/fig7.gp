@@ -9,8 +9,8 @@ array heading = ['Cat 1', 'Cat 2', 'Both cats']
 mark(level, y) = column('p') < level && column('t') > 0 ? y : NaN
 do for [k = 1:3] {
     eval panel(letter(k), (k - 1) % 2 + 1, (k - 1) / 2 + 1)
-    set title heading[k]; set xlabel 'Frequency − Fp (Hz)'; set ylabel 'Modulation depth (z)'
-    set xrange [-21:21]; set xtics 10; set yrange [0:0.5]; set ytics 0.1
+    set title heading[k]; set xlabel 'Frequency − F_p (Hz)'; set ylabel 'Modulation depth (z)'
+    set xrange [-21:21]; set xtics 10; set yrange [0:0.45]; set ytics 0.1
     plot name[k] . '.tsv' using 'offset':(column('depth') - column('depth_sem')):(column('depth') + column('depth_sem')) @band, \
          '' using 'offset':(column('bias') - column('bias_sem')):(column('bias') + column('bias_sem')) \
             with filledcurves fill solid 0.3 noborder lc rgb red notitle, \

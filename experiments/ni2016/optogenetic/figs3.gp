@@ -12,5 +12,5 @@ do for [k = 0:3] {
     set xrange [10:110]; set xtics 20; set logscale y; set yrange [1:500]
     plot for [r = 0:last] 'spectra.tsv' \
          using 'frequency':(column('recording') == r && column('cat') == k % 2 + 1 ? column(light) : NaN) \
-         with lines lc rgb (k < 2 ? blue : orange) notitle
+         with lines lc rgb (k < 2 ? blue : orange) lw 1 notitle
 }

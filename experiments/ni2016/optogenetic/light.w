@@ -19,6 +19,7 @@ typedef struct {
   double ppc[LINES]; /* at 10, 15, \dots, 100 Hz */
   double blue[BINS], yellow[BINS]; /* power under the two lights */
   double peak, peak_error;
+  double with_next, with_all; /* the PPC at the peak, against one other electrode and against all */
   double spikes[DEALS], dealt_ppc[DEALS], dealt_plv[DEALS];
 } light_site;
 
@@ -94,7 +95,7 @@ hand out of both means, which are kept as running averages.
 }
 
 @*1 A site. Spikes are compared with the LFP of another electrode, and only across trials. The paper averages over
-all the other electrodes of a session. Ours differ only in their noise, so we take the next one.
+all the other electrodes of a session. Ours differ only in their noise, so for the spectrum we take the next one.
 
 @c
 static gw_status illuminate(gw_ctx *cx, size_t site, void *job)
@@ -116,6 +117,7 @@ static gw_status illuminate(gw_ctx *cx, size_t site, void *job)
   }
   if (at.group >= CATS) return GW_OK;
   @<Take the spectra under both lights, and the peak frequency@>@;
+  @<Pair the spikes with every other electrode, at the peak@>@;
   const gw_stream random = gw_stream_child(&c->random, "deals", site);
   for (size_t level = 0; level < DEALS; level++)
     GW_TRY(deal(cx, c, &next.lfp, &own.spikes, level, gw_stream_child(&random, "level", level), out));
@@ -135,6 +137,21 @@ GW_TRY(gw_peak_centre(cx, &blue, c->gamma, &out->peak));
 out->peak_error = fabs(out->peak - planted);
 memcpy(out->blue, blue.power, sizeof out->blue);
 memcpy(out->yellow, yellow.power, sizeof out->yellow);
+
+@ At the peak frequency we do as the paper does, to see what the short cut costs. Over the sites of area 21a the PPC is
+\val{ppc_all_electrodes:3} with all the other electrodes, and \val{ppc_next_electrode:3} with the next alone.
+
+@<Pair the spikes with every other electrode, at the peak@>=
+for (size_t step = 1; step < at.sites; step++) {
+  const gw_holding *mark = gw_mark(cx);
+  gw_probed_data other = next;
+  if (step > 1) GW_TRY(record(cx, c, at.first + (site - at.first + step) % at.sites, true, &other, &planted));
+  GW_TRY(gw_spike_phases(cx, &other.lfp, &own.spikes, out->peak, c->ppc_cycles / out->peak, sums));
+  const double ppc = gw_ppc(sums, c->light_trials).across;
+  if (step == 1) out->with_next = ppc;
+  out->with_all += ppc / (double)(at.sites - 1);
+  gw_release(cx, mark);
+}
 
 @*1 Across sites. For each cat and area we keep the mean PPC that is largest in size within the gamma band. The claim
 sets the weaker cat's area 21a against its standard error, and against the stronger cat's area~17.
@@ -196,7 +213,7 @@ static void put_deals(const light_study *s)
 gw_status light_alone(gw_ctx *cx, const cats *c, double *peak)
 {
   light_study s = {c, NULL};
-  double worst = 0;
+  double worst = 0, with_next = 0, with_all = 0;
   GW_NEW(cx, s.site, c->first[GROUPS]);
   GW_TRY(gw_parallel(cx, "light alone", c->first[GROUPS], illuminate, &s));
   gw_table *t = gw_put_table(c->results, "spectra", "cat recording frequency[Hz] blue[uV^2/Hz] yellow[uV^2/Hz]");
@@ -204,11 +221,14 @@ gw_status light_alone(gw_ctx *cx, const cats *c, double *peak)
     const gw_probed_place at = gw_probed_locate(&c->model, i);
     peak[i] = s.site[i].peak;
     worst = fmax(worst, s.site[i].peak_error);
+    with_next += s.site[i].with_next, with_all += s.site[i].with_all;
     for (size_t f = 2; f < BINS && i == at.first; f++)
       GW_ROW(t, (double)at.group + 1, (double)at.recording, (double)f * c->model.sampling / SEGMENT,
         s.site[i].blue[f], s.site[i].yellow[f]);
   }
   gw_put(c->results, "peak_error", worst, "Hz");
+  gw_put(c->results, "ppc_next_electrode", with_next / (double)c->first[CATS], "");
+  gw_put(c->results, "ppc_all_electrodes", with_all / (double)c->first[CATS], "");
   put_deals(&s);
   return put_locking(cx, &s);
 }
@@ -240,7 +260,8 @@ gw_status show_example(gw_ctx *cx, const cats *c)
   return GW_OK;
 }
 
-@ Each frequency is divided by its own baseline, which takes out the background's fall with frequency.
+@ Each frequency is divided by its own baseline, which takes out the background's fall with frequency. The first
+four trials are kept as they are, for Fig~S2.
 
 @<Tabulate the example@>=
 const size_t n = lfp.trials, stride = lfp.samples;
@@ -249,6 +270,9 @@ for (size_t i = 0; i < lfp.samples; i++)
   GW_ROW(t, gw_time(&lfp, i), gsl_stats_mean(density.data + i, stride, n),
     gsl_stats_sd(density.data + i, stride, n) / sqrt((double)n), erp.data[i],
     gsl_stats_sd(lfp.data + i, stride, n) / sqrt((double)n));
+t = gw_put_table(c->results, "traces", "trial time[s] lfp[uV]");
+for (size_t k = 0; k < 4 && k < n; k++)
+  for (size_t i = 0; i < lfp.samples; i++) GW_ROW(t, (double)k + 1, gw_time(&lfp, i), gw_trial(&lfp, k)[i]);
 t = gw_put_table(c->results, "power", "time[s] frequency[Hz] change[%]");
 for (size_t f = 0; f < ROWS; f++) {
   const double base = gw_mean(gw_trial(&before, f), before.samples);

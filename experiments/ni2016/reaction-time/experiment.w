@@ -9,8 +9,8 @@ sessions (\chap{synthetic/probed_model}), in which the true gamma phase at the i
 
 The effect is small beside the scatter of reaction times, and the analysis is run four ways to show what follows
 from that. Analysed as in the paper, the median depth is \val{size_ms:3}~ms. In a twin with the same fields and no effect
-at all it is \val{twin_size_ms:3}~ms, so a raw depth of this order says little by itself: with the noise taken
-out, \val{corrected_ms:2}~ms are left of the planted \val{planted_ms:2}. When the analysis is told the true
+at all it is \val{twin_size_ms:3}~ms, which nearly meets our own rule for recovering the size. So a raw depth of this
+order says little by itself: with the noise taken out, \val{corrected_ms:2}~ms are left of the planted \val{planted_ms:2}. When the analysis is told the true
 input time, in place of an estimate that is on average \val{early_ms:2}~ms early, the depth is
 \val{told_size_ms:3}~ms, and the largest $t$ in the gamma band goes from \val{t:2} to \val{told_t:2}. Last, with
 an effect \param{stronger} times as large, the unaided analysis reaches $t=\val{strong_t:2}$.

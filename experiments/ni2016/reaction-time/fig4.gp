@@ -1,8 +1,8 @@
 ## Fig 4. Gamma phase and reaction time
 ## claims: band size phase-agreement twin strong
 ## A: Depth of the modulation of reaction times (blue) and its bias (red, dashed), ± SEM over {sessions} sessions. Black marks show where they differ, at p < {p.level} after correction; open diamonds show the published band.
-## B: Raw depths in the published band, with their median (dashed) and the published one. C: Mean cosine of the angle between the fastest phase and that of the strongest response, over {modulated_sites} sites; the published band is red.
-## D to F are not in the paper. They are as A, for a twin with no effect, for one with {p.stronger} times the effect, and for the data of A when the analysis is told the true input time. The twin with no effect is also the outline in B and the grey line in C.
+## B: Raw depths in the published band, with their median (dashed) and the published one (diamond). C: Mean cosine of the angle between the fastest phase and that of the strongest response, over {modulated_sites} sites; the published band has red squares.
+## D to F are not in the paper. They are as A, for a twin with no effect, for one with {p.stronger} times the effect (on twice the scale), and for the data of A when the analysis is told the true input time. The twin with no effect is also the outline in B, where its median is {twin_size_ms:2} ms, and the grey line in C.
 eval figure(3, 2)
 shaded(colour) = "with filledcurves fill transparent solid 0.3 noborder lc rgb " . colour . " notitle"
 in_blue = shaded('blue'); in_red = shaded('red')
@@ -26,7 +26,7 @@ do for [k = 1:4] {
 eval panel('B', 2, 1)
 set title sprintf('Median %.1f ms (paper %s)', v_size_ms, t_published_size)
 set xlabel 'Modulation depth (ms)'; set ylabel 'Sessions'
-set xrange [0:*]; set xtics 10; set yrange [0:*]; set ytics 2; set boxwidth 0.9 relative; set offsets 0, 0, 1, 0
+set xrange [0:*]; set xtics 10; set yrange [0:*]; set ytics 2; set boxwidth 0.9 relative; set offsets 0, 0, 2, 0
 set arrow from v_size_ms, graph 0 to v_size_ms, graph 1 nohead dt 2 lc rgb blue front
 set label '' at t_published_size + 0, graph 0.95 point pt 12 ps 0.9 lc rgb black front
 plot 'sizes.tsv' using 'depth':'sessions' @bars notitle, \

@@ -7,11 +7,12 @@ row_height = 4.2
 eval figure(2, 3)
 stats 'change_power.tsv' using 'change' nooutput
 top = STATS_max
+stats 'onset.tsv' using 'rate':'erp' nooutput name 'ONSET'
 do for [e = 1:2] {
   epoch = word('onset change', e)
   axis = "set xrange [-0.3:0.32]; set xlabel 'Time from stimulus " . epoch . " (s)'"
   eval wide_map(letter(e), e, 1, 1); eval axis; set border 3
-  set ylabel 'MUA (spikes/s)'; set yrange [0:*]; set autoscale ymax; set ytics 100
+  set ylabel 'MUA (spikes/s)'; set yrange [0:1.1 * ONSET_max_x]; set ytics 100
   plot epoch.'.tsv' using 'time':(column('rate') - column('rate_sem')):(column('rate') + column('rate_sem')) @band, \
     '' using 'time':'rate' with lines lt 1 notitle
   eval map(letter(2 + e), e, 2); eval axis
@@ -19,7 +20,7 @@ do for [e = 1:2] {
   set cblabel offset 0.3,0
   plot epoch.'_power.tsv' using 'time':'frequency':'change' with image notitle
   eval wide_map(letter(4 + e), e, 3, 1); eval axis; set border 3
-  set ylabel 'ERP (µV)'; set autoscale y; set ytics 40
+  set ylabel 'ERP (µV)'; set yrange [1.15 * ONSET_min_y:1.3 * ONSET_max_y]; set ytics 50
   plot epoch.'.tsv' using 'time':(column('erp') - column('erp_sem')):(column('erp') + column('erp_sem')) @band, \
     '' using 'time':'erp' with lines lt 1 notitle
 }

@@ -21,18 +21,19 @@ eval panel('B', 2, 1)
 unset border; unset tics; set size ratio -1; set xrange [-1.3:1.3]; set yrange [-1.2:1.2]
 do for [b = 1:6] {
   angle = 60 * b - 210
-  set label number('%.0f°', angle) at 1.42 * cos(angle * pi / 180), 1.16 * sin(angle * pi / 180) center
+  set label number('%.0f°', angle) at 1.5 * cos(angle * pi / 180), 1.16 * sin(angle * pi / 180) center
 }
 plot for [b = 1:6] 'example_phases.tsv' \
   using (0):(0):(floor(3 * column('phase') / pi) + 4 == b ? cos(column('phase')) : NaN):(sin(column('phase'))) \
   with vectors nohead lt b lw 0.4 notitle
 
 degrees = "set xrange [-180:180]; set xtics -180, 90; set xlabel 'Pre-input phase (°)'"
-eval panel('C', 3, 1); eval degrees; set ylabel 'MUA response (spikes/s)'; set offsets 0, 0, graph 0.4, 0
+eval panel('C', 3, 1); eval degrees; set ylabel 'MUA response (spikes/s)'; set ytics 20; set offsets 0, 0, graph 0.4, 0
 plot 'example_bins.tsv' using (column('phase') * 180 / pi):'response' with linespoints lt 1 title 'total', \
   '' using (column('phase') * 180 / pi):'additive' with linespoints lt 2 dt 2 title 'additive'
 
 eval panel('D', 2, 2); eval degrees; set ylabel 'Total − additive (spikes/s)'
+set ytics 10; set offsets 0, 0, graph 0.05, graph 0.05
 set title sprintf('MD = %.0f spikes/s', v_example_depth)
 set arrow from v_example_best * 180 / pi, v_example_mean - v_example_depth / 2 rto 0, v_example_depth \
   heads size screen 0.006, 30 lc rgb black lw 0.8
@@ -41,7 +42,7 @@ plot v_example_mean + v_example_depth / 2 * cos(x * pi / 180 - v_example_best) w
   using (column('phase') * 180 / pi):(column('response') - column('additive')) with points lt b ps 0.8 notitle
 
 eval panel('E', 3, 2)
-set xlabel 'Planted arrival (ms)'; set ylabel 'Input time (ms)'; set xrange [50:70]; set yrange [0:90]; set xtics 5
+set xlabel 'Planted arrival (ms)'; set ylabel 'Input time (ms)'; set xrange [50:70]; set yrange [-4:90]; set xtics 5
 set ytics 20; set key top right
 plot x @guide, 'input_times.tsv' using 'latency':'estimate' with points lt 1 ps 0.3 notitle, \
   '+' every ::0::1 using ($0 == 0 ? v_latency_p : v_latency_r):($0 == 0 ? 41 : 43) @published title 'published medians'

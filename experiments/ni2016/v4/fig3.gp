@@ -1,13 +1,13 @@
 ## Fig 3. The gain is found at gamma and at alpha
 ## claims: gamma-band alpha-band gamma-size alpha-size oracle
 ## A–C: depth of the multiplicative part of the response by the frequency whose phase was used, and its bias, for each monkey and
-## for both (±1 SEM across sites). Bars mark corrected p < 0.05 (black), 0.01 (blue) and 0.001 (red); in C diamonds end
+## for both (±1 SEM across sites). From the bottom up, bars mark corrected p < 0.05 (black), 0.01 (blue) and 0.001 (red); in C diamonds end
 ## the published bands. D: depth as a percentage of the pre-input rate in the two significant bands, with no bias subtracted.
 ## Lines mark our median (dashed) and the planted one (solid), and a diamond the published one,
 ## which the planted gain was chosen to match.
 eval figure(3, 2)
 stats 'both.tsv' using 'depth' nooutput
-top = 1.3 * STATS_max
+top = 1.45 * STATS_max
 do for [m = 1:3] {
   file = word('monkey_p monkey_r both', m) . '.tsv'
   eval panel(letter(m), m, 1)
@@ -33,7 +33,7 @@ do for [k = 1:2] {
   set title word('Gamma Alpha-beta', k) . (hi == 0 ? ', no significant band' \
     : lo == hi ? sprintf(', %g Hz', lo) : sprintf(', %g–%g Hz', lo, hi))
   set xrange [0:60]; set yrange [0:*]; set offsets 0, 0, graph 0.15, 0; set boxwidth 2.3
-  set xlabel 'Modulation depth (% of pre-input rate)'; set ylabel 'Sites'
+  set xlabel 'Modulation depth (% of pre-input rate)'; set ylabel 'Sites'; set ytics 5
   set arrow from value('v_'.name.'_raw'), graph 0 to value('v_'.name.'_raw'), graph 1 nohead front lc rgb black dt 2
   set arrow from value('v_'.name.'_planted'), graph 0 to value('v_'.name.'_planted'), graph 1 nohead front lc rgb green
   set label at real(value('t_published_'.name.'_size')), graph 0.95 point lc rgb black pt 12 ps 0.9 front

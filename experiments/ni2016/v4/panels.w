@@ -153,12 +153,20 @@ gw_status record_example(gw_ctx *cx, const v4_study *s, size_t i, gw_results *r)
   t = gw_put_table(r, "example_bins", "phase[rad] response[Hz] additive[Hz]");
   for (size_t b = 0; b < GW_PHASE_BINS; b++) GW_ROW(t, gain->phase[b], gain->response[b], gain->additive[b]);
   @<Record the example's numbers@>@;
+  @<Keep the field of its first trials@>@;
   GW_TRY(count_changed(cx, s, &v, v.gain.input_time, &changed));
   gw_put(r, "changed_after", changed, "");
   GW_TRY(count_changed(cx, s, &v, v.gain.input_time - 0.01, &changed));
   gw_put(r, "changed_before", changed, "");
   return GW_OK;
 }
+
+@ Figure~S1 shows what gamma looks like in single trials. We take the first four, whatever they hold.
+
+@<Keep the field of its first trials@>=
+t = gw_put_table(r, "traces", "trial time[s] lfp[uV]");
+for (size_t n = 0; n < 4 && n < x->trials; n++)
+  for (size_t j = 0; j < x->samples; j++) GW_ROW(t, (double)n + 1, gw_time(x, j), gw_trial(x, n)[j]);
 
 @ The caption quotes these, and the figure needs the fitted cosine. The two $p$ values are those of the site's
 own shuffles, before and after the additive part is subtracted.

@@ -221,9 +221,14 @@ GW_TRY(put_named(cx, r, k, "follows", middle(c[FOLLOWS], n), ""));
 GW_TRY(put_named(cx, r, k, "arrival", middle(c[ARRIVAL], n), ""));
 
 @ An input time may be early, which costs accuracy. It must not be late, for then the phase could be a part of the
-response.
+response. The paper gives each monkey's median with the standard error over its sites.
 
 @c
+static double standard_error(const double *x, size_t n)
+{
+  return gsl_stats_sd(x, 1, n) / sqrt((double)n);
+}
+
 void record_input_times(const survey *u, gw_results *r)
 {
   const size_t n = u->sites, first = u->study.model.group[0].sites;
@@ -235,6 +240,8 @@ void record_input_times(const survey *u, gw_results *r)
   }
   gw_put(r, "input_margin", margin, "ms");
   gw_put(r, "input_sd", gsl_stats_sd(u->input_time, 1, n), "ms");
+  gw_put(r, "input_p_sem", standard_error(u->input_time, first), "ms");
+  gw_put(r, "input_r_sem", standard_error(u->input_time + first, n - first), "ms");
   gw_put(r, "input_p", middle(u->input_time, first), "ms");
   gw_put(r, "input_r", middle(u->input_time + first, n - first), "ms");
   gw_put(r, "latency_p", middle(u->latency, first), "ms");
