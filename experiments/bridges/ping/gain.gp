@@ -7,6 +7,7 @@
 eval figure(3, 2)
 eval panel('A', 1, 1)
 set xlabel 'Time from the pulse (ms)'; set ylabel 'Rate (spikes/s)'; set yrange [0:*]; set xtics 30; set xrange [-30:60]
+set bmargin at screen down(3, -1.0)
 plot 'histogram.tsv' using 'time':'pulse' with lines lt 1 title 'pulse', '' using 'time':'sham' with lines lt 3 dt 2 title 'sham'
 
 do for [k = 1:2] {
@@ -15,13 +16,13 @@ do for [k = 1:2] {
     eval panel(letter(2 * k), 2, k)
     set title heading; set xlabel 'Pre-input phase (°)'; set ylabel 'Non-additive part (%)'
     set xrange [-180:180]; set xtics 90
-    plot pre . 'bins.tsv' using 'phase':'gain':'lo':'hi' with yerrorlines lt 1 notitle, \
-         pre . 'sham_bins.tsv' using 'phase':'gain':'lo':'hi' with yerrorlines lt 3 dt 2 notitle
+    plot pre . 'bins.tsv' using 'phase':'gain':'lo':'hi' with yerrorlines lt 1 title 'pulse', \
+         pre . 'sham_bins.tsv' using 'phase':'gain':'lo':'hi' with yerrorlines lt 3 dt 2 title 'sham'
     eval panel(letter(2 * k + 1), 3, k)
     stats pre . 'spectrum.tsv' using 'depth' nooutput
     top = STATS_max
     set title heading; set xlabel 'Frequency (Hz)'; set ylabel 'Modulation depth (%)'
-    set xrange [10:100]; set xtics 20; set yrange [-0.15 * top:1.6 * top]
+    set xrange [10:100]; set xtics 20; set yrange [-0.15 * top:1.7 * top]; set ytics 0, k == 1 ? 10 : 50
     plot pre . 'spectrum.tsv' using 'frequency':(column('depth') - column('sem')):(column('depth') + column('sem')) @band, \
          '' using 'frequency':'depth' with lines lt 1 title 'pulse', \
          '' using 'frequency':'bias' with lines lt 2 dt 3 title 'its bias', \

@@ -10,8 +10,8 @@ array axis_name = ['Peak frequency (Hz)', 'Amplitude (mV)', 'Rate (spikes/s)', '
 do for [k = 1:6] {
     eval panel(letter(k), (k - 1) % 3 + 1, (k - 1) / 3 + 1)
     along = k <= 3 ? 'drive' : 'rate'
-    set xlabel (k <= 3 ? 'Drive of the E cells' : 'Rate (spikes/s)'); set ylabel axis_name[k]; set yrange [0:*]
-    tic = k <= 3 ? 2 : 5; set xtics tic; set offsets graph 0.05, graph 0.05, graph 0.1, 0
+    set xlabel (k <= 3 ? 'Drive of E cells (model units)' : 'Rate (spikes/s)'); set ylabel axis_name[k]; set yrange [0:*]
+    tic = k <= 3 ? 2 : 5; set xtics tic; set ytics real(word('10 2 10 0.2 2 0.25', k)); set offsets graph 0.05, graph 0.05, graph 0.1, 0
     plot name[k] . '.tsv' using along:'lo':'hi' @band, '' using along:'mean' with linespoints lt 1 notitle, \
          '' using along:(k == 5 ? column('rate') * v_g_low / v_rate_low : NaN) @guide
 }
