@@ -8,25 +8,10 @@ import h5py
 import numpy as np
 
 from bridge import Array, agree, call, context, library
-
-Three = c.c_size_t * 3
-OTHER = 4
+from catalogue import OTHER, Listed
 
 
-class Item(c.Structure):
-    _fields_ = [("name", c.c_char_p), ("kind", c.c_int), ("type", c.c_char_p),
-                ("reason", c.c_char_p), ("rank", c.c_size_t), ("shape", Three),
-                ("axis", c.c_int * 3), ("lengths", c.POINTER(c.c_size_t)),
-                ("labels", c.POINTER(c.c_char_p)), ("unit", c.c_char_p), ("rate", c.c_double),
-                ("start", c.c_double), ("auxiliary", c.c_bool), ("read", c.c_void_p),
-                ("clock", c.c_void_p), ("words", c.c_void_p), ("state", c.c_void_p),
-                ("doubt", c.c_char_p)]
-
-    def use(self, function: int, *arguments: Any) -> None:
-        kind = c.CFUNCTYPE(c.c_int, *[c.c_void_p] * (2 + len(arguments)))
-        assert function, self.reason
-        assert kind(function)(c.byref(context), c.byref(self), *arguments) == 0, context.message
-
+class Item(Listed):
     def block(self, first: tuple[int, ...] = (), count: tuple[int, ...] = ()) -> Array:
         out = np.empty(count or self.shape[:self.rank])
         block = (c.c_size_t * 6)(*(*first, 0, 0, 0)[:3], *(*out.shape, 1, 1)[:3])

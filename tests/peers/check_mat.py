@@ -12,27 +12,18 @@ import h5py
 import numpy as np
 from scipy import io, sparse
 
-from bridge import Array, agree, call, context
+from bridge import Array, agree, call
+from catalogue import OTHER, TRIALS, Listed
 
-ARRAY, TRIALS, TRAINS, TABLE, OTHER = range(5)
 serial = itertools.count()
-Three = c.c_size_t * 3
-Reader = c.CFUNCTYPE(c.c_int, *[c.c_void_p] * 4)
 
 
-class Item(c.Structure):
-    _fields_ = [("name", c.c_char_p), ("kind", c.c_int), ("type", c.c_char_p),
-                ("reason", c.c_char_p), ("rank", c.c_size_t), ("shape", Three),
-                ("axis", c.c_int * 3), ("lengths", c.POINTER(c.c_size_t)),
-                ("labels", c.POINTER(c.c_char_p)), ("unit", c.c_char_p), ("rate", c.c_double),
-                ("start", c.c_double), ("auxiliary", c.c_bool), ("read", Reader),
-                ("rest", c.c_void_p * 4)]
-
+class Item(Listed):
     def block(self, first: list[int], count: list[int]) -> Array:
         out = np.empty(count)
         where = (c.c_size_t * 6)(*first, *count)
-        if out.size and self.read(c.byref(context), c.byref(self), where, out.ctypes.data):
-            raise RuntimeError(context.message.decode())
+        if out.size:
+            self.use(self.read, where, out.ctypes.data)
         return out
 
     def whole(self) -> Array:

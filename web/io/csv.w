@@ -17,6 +17,7 @@ kept, as we shall need them for spikes. Words are NaN here; we go back to the te
 @c
 #include <gammaweb/io/csv.h>
 #include <gammaweb/io/layout.h>
+#include <gammaweb/io/rounded.h>
 #include <gammaweb/base/text.h>
 #include <gammaweb/base/trials.h>
 #include <math.h>
@@ -226,68 +227,12 @@ static void drop_margins(table *t)
   if (made_up || (l->numbered && l->labels && gw_has_word("0 1", l->labels[t->skipped]))) l->labels = NULL;
 }
 
-@*1 Time. Times written with few decimals do not step evenly: at 1024~Hz and four decimals the steps are 0.9 and 1.0~ms.
-Let $q$ be the last decimal place in use among the largest times. If the times $t_i$ are a grid of rate~$f$ rounded to~$q$,
-then all the residuals $t_i-i/f$ lie in an interval of width~$q$.
-@^rounded times@>
-
-@c
-static gw_range residuals(const table *t, size_t j, double rate)
-{
-  gw_range r = {INFINITY, -INFINITY};
-  for (size_t i = 0; i < t->rows; i++) {
-    const double e = entry(t, i, j) - (double)i / rate;
-    r.lo = fmin(r.lo, e), r.hi = fmax(r.hi, e);
-  }
-  return r;
-}
-
-static double last_place(const table *t, size_t j)
-{
-  const double top = fmax(fabs(entry(t, 7, j)), fabs(entry(t, t->rows - 8, j)));
-  const double decade = pow(10, floor(log10(top))); /* the highest with at least eight times in it */
-  double scale = 1;
-  for (size_t i = 0; i < t->rows; i++) {
-    const double x = entry(t, i, j);
-    while (fabs(x) >= decade && scale < 1e10 && fabs(x * scale - round(x * scale)) > 1e-4) scale *= 10;
-  }
-  return 1 / scale;
-}
-
-@ We estimate $f$ by least squares, round it to one significant digit, then two and so on, and take the first rate that passes.
-The times are then put back on its grid, through zero if they allow it. If no rate passes, the times stay as they are, and the
-reader of the signal will report the gap. They also stay if the step is about~$q$, where a lost or repeated sample would
-look just like rounding.
-
-@c
-static void restore_grid(table *t, size_t j)
-{
-  const double n = (double)t->rows;
-  double moment = 0;
-  for (size_t i = 0; i < t->rows; i++) moment += ((double)i - (n - 1) / 2) * (entry(t, i, j) - entry(t, 0, j));
-  const double step = 12 * moment / (n * (n * n - 1));
-  if (t->rows < 16 || !(step > 1e-9 && step < 0.1)) return;
-  const double q = last_place(t, j);
-  gw_range r = residuals(t, j, 1 / step);
-  if (r.hi - r.lo < 1e-6 * step || (step > 0.985 * q && step < 1.5 * q) || q > 50 * step || q > n * step / 16) return;
-  for (int digits = 1; digits <= 10; digits++) {
-    const double scale = pow(10, digits - 1 - floor(-log10(step)));
-    const double rate = scale < 1 ? round(scale / step) * round(1 / scale) : round(scale / step) / scale;
-    r = residuals(t, j, rate);
-    if (r.hi - r.lo > 1.0001 * q) continue;
-    const double middle = (r.lo + r.hi) / 2, first = round(middle * rate);
-    const bool through_zero = fmax(r.hi - first / rate, first / rate - r.lo) <= 0.5001 * q;
-    for (size_t i = 0; i < t->rows; i++)
-      t->value[t->start[i] + j] = ((through_zero ? first : middle * rate) + (double)i) / rate;
-    return;
-  }
-}
-
-@ Columns that hold moments in time are turned into seconds. The first that is simply the time gets the name \.{time}, whatever
+@*1 Time. Columns that hold moments in time are turned into seconds. The first that is simply the time gets the name \.{time}, whatever
 its spelling, and \.{trial} loses its capitals. Durations and the like keep their unit, since they are used to choose trials by the values that the user sees.
+The time is also rid of its rounding (\chap{io/rounded}).
 
 @c
-static void convert_times(table *t, const char **remark)
+static gw_status convert_times(gw_ctx *cx, table *t, const char **remark)
 {
   bool found = false;
   for (size_t j = t->skipped; t->layout.labels && j < t->columns; j++) {
@@ -303,8 +248,14 @@ static void convert_times(table *t, const char **remark)
     if (!clock || found) continue;
     found = true;
     t->layout.labels[j] = "time";
-    restore_grid(t, j);
+    double *time;
+    GW_NEW(cx, time, t->rows);
+    for (size_t i = 0; i < t->rows; i++) time[i] = entry(t, i, j);
+    gw_restore_grid(time, t->rows);
+    for (size_t i = 0; i < t->rows; i++)
+      if (j < length(t, i)) t->value[t->start[i] + j] = time[i];
   }
+  return GW_OK;
 }
 
 @*1 The item. Its remark tells the user of anything that we did or noticed.
@@ -321,7 +272,7 @@ gw_status gw_text_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out)
   GW_TRY(gw_find_layout(cx, start, input->dialect.decimal, &t->layout));
   GW_TRY(fill(cx, t));
   drop_margins(t);
-  convert_times(t, &item.reason);
+  GW_TRY(convert_times(cx, t, &item.reason));
   if (legacy) item.reason = "not UTF-8, so read as Western European; pass --encoding if names look wrong";
   for (size_t j = 0; j < t->columns; j++) words = words || is_wordy(t, j);
   item.type = "text";
