@@ -2,7 +2,7 @@
 @* Locking across a grid. For oscillators $i$ and $j$ with phasors $z=e^{i\phi}$, the time average
 $$\langle z_i\bar z_j\rangle=\psi_{ij}\,e^{i\theta_{ij}}$$
 is their relation (\chap{measures/locking}): its length is the PLV, and its angle the phase by which $i$
-leads. A lattice has $10^8$ such pairs, and we want only two small families of them. |gw_record_field| relates
+leads. A lattice has $10^8$ such pairs, and here we want only two small families of them. |gw_record_field| relates
 every site to one point, which gives that point's {\it synchronisation field}. |gw_record_neighbours| relates
 all pairs that are at most |reach| apart, and those in one row or column that are at most |span| apart.
 Distances here do not go round a ring; an infinite span takes in all its pairs.
