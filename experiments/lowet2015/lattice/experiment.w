@@ -25,6 +25,12 @@ no part in the choice. The coupling is cut off at \param{reach} pixels, to save 
 borders (\chap{measures/borders}) is the one of several that keeps about as many photographs as the paper did;
 it selects the pictures for every claim, so none here is called reproduced.
 
+\smallskip{\it Without the weights $K_{ij}$\/} in the phase code, the combined code scores
+\val{mi_unweighted:2}. That code relates every site to every other, so we sum the partners by patches of
+\val{patch} pixels a side (\chap{measures/unweighted}). For the first picture we also take all $10^8$ pairs one by
+one, and get \val{exact_unweighted} against \val{patched_unweighted} by patches. Equal weights for the coupled
+sites alone give \val{mi_nearby:2}.
+
 \smallskip{\it What else was tried}, on a few photographs each; \.{SET} will repeat all but the last. The
 scores depend mostly on the total pull and on the delay, and hardly tell one decay length from another.
 \item{$\bullet$} The legend's 0.62 is just what the ring's 0.4~rad gives if 100 pixels span $2\pi$, a decay
@@ -55,6 +61,7 @@ run is boiled down inside its task, since the phases of one run fill some 50~MB.
 
 enum { WORKING, PRINTED, READINGS };
 enum { DISTANCES = 15, DETUNINGS = 49 }; /* of the tongue: 1, 2, \dots\ px, and $-12$ to 12 Hz in halves */
+enum { PATCH = 10 }; /* pixels; for the phase code without weights */
 
 typedef struct {
   double pairs, plv, re, im, difference; /* sums over the pairs in a cell of the tongue */
@@ -69,6 +76,7 @@ typedef struct {
 typedef struct {
   bool kept; /* has it enough borders? */
   double *intrinsic, *slope; /* for each site; and the mean change of contrast along a window */
+  double *unweighted, *nearby; /* the phase code without weights: over all sites, and over the coupled ones */
   lattice_outcome seen[READINGS];
 } picture_outcome;
 
@@ -83,9 +91,11 @@ typedef struct {
   gw_list other_bins;
   picture_outcome *all, **kept;
   size_t n_kept;
+  double *exact; /* the first picture's |unweighted|, from all pairs */
 } lattice_study;
 
 gw_status report_codes(gw_ctx *cx, const lattice_study *s);
+gw_status report_unweighted(gw_ctx *cx, const lattice_study *s);
 gw_status report_borders(gw_ctx *cx, const lattice_study *s);
 void add_to_tongue(const gw_neighbours *pairs, const double *intrinsic, lattice_outcome *o);
 void report_tongue(gw_ctx *cx, const lattice_study *s, size_t reading);
@@ -95,6 +105,8 @@ void report_tongue(gw_ctx *cx, const lattice_study *s, size_t reading);
 @c
 #include "experiment.h"
 #include <gammaweb/claims/sweep.h>
+#include <gammaweb/measures/codes.h>
+#include <gammaweb/measures/unweighted.h>
 #include <gammaweb/signal/contrast.h>
 #include <gammaweb/signal/resize.h>
 #include <gammaweb/synthetic/leaves.h>
@@ -157,12 +169,22 @@ GW_TRY(simulate(cx, s, k, r, &record));
 GW_TRY(gw_record_neighbours(cx, &record, m->reach, p->kept ? fmax(DISTANCES, 2 * (double)s->reach) : 0, &pairs));
 GW_TRY(gw_lattice_phase_code(cx, m, &pairs, o->phase));
 memcpy(o->frequency, record.frequency, s->side * s->side * sizeof(double));
+if (r == WORKING && (p->kept || k == 0)) { @<Read the phases without weights@>@; }
 if (p->kept) {
   gw_window_matrix(&border, gw_neighbour_plv, &pairs, o->border);
   gw_window_matrix(&random, gw_neighbour_plv, &pairs, o->random);
   add_to_tongue(&pairs, p->intrinsic, o);
 }
 gw_release(cx, mark);
+
+@ Leaving out $K_{ij}$ does two things: it makes the coupled partners count alike, and it lets in all the
+others. To tell which matters we also do only the first, by a weight that never decays.
+
+@<Read the phases without weights@>=
+const gw_neighbourhood coupled = {s->side, s->side, false, INFINITY, m->reach};
+GW_TRY(gw_unweighted_code(cx, &record, PATCH, p->unweighted));
+if (k == 0) GW_TRY(gw_unweighted_code(cx, &record, 1, s->exact));
+GW_TRY(gw_phase_code(cx, &coupled, gw_neighbour_relation, &pairs, p->nearby));
 
 @ The pictures can be divided among jobs (\chap{claims/sweep}), which need to know what each leaves behind.
 
@@ -175,6 +197,9 @@ static size_t findings(void *job, size_t k, gw_place at[GW_MOST_PLACES])
   size_t n = 0;
   at[n++] = gw_place_of(&p->kept, sizeof p->kept);
   at[n++] = gw_place_of(p->intrinsic, map);
+  at[n++] = gw_place_of(p->unweighted, map);
+  at[n++] = gw_place_of(p->nearby, map);
+  if (k == 0) at[n++] = gw_place_of(s->exact, map);
   at[n++] = gw_place_of(p->slope, 2 * s->reach * sizeof(double));
   for (lattice_outcome *o = p->seen; o < p->seen + READINGS; o++) {
     at[n++] = gw_place_of(o->frequency, map);
@@ -275,6 +300,7 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   GW_TRY(show_example(cx, &s));
   GW_TRY(report_borders(cx, &s));
   GW_TRY(report_codes(cx, &s));
+  GW_TRY(report_unweighted(cx, &s));
   @<Say which pictures these were@>@;
   return GW_OK;
 }
@@ -318,8 +344,11 @@ GW_TRY(gw_kuramoto_steps(cx, &s.reading->model, &steps));
 GW_TRY(gw_pink_new(cx, grid, steps, s.reading->box, &for_noise, &s.noise));
 GW_NEW(cx, s.all, s.pictures);
 GW_NEW(cx, s.kept, s.pictures);
+GW_NEW(cx, s.exact, sites);
 for (picture_outcome *p = s.all; p < s.all + s.pictures; p++) {
   GW_NEW(cx, p->intrinsic, sites);
+  GW_NEW(cx, p->unweighted, sites);
+  GW_NEW(cx, p->nearby, sites);
   GW_NEW(cx, p->slope, 2 * s.reach);
   for (lattice_outcome *o = p->seen; o < p->seen + READINGS; o++) {
     GW_NEW(cx, o->frequency, sites);
@@ -345,7 +374,7 @@ for (size_t r = 0; r < READINGS; r++) {
 no verdict on them.
 
 @<Say which pictures these were@>=
-static const char *const numeric[] = {"images", "mi_phase", "mi_frequency", "mi_combined"};
+static const char *const numeric[] = {"images", "mi_phase", "mi_frequency", "mi_combined", "mi_unweighted"};
 gw_put_text(s.results, "variant", s.photographs.n ? "bsds500" : "dead-leaves");
 gw_put_text(s.results, "data", s.photographs.n ? "BSDS500 photographs" : "generated dead-leaves pictures");
 for (size_t k = 0; !s.photographs.n && k < sizeof numeric / sizeof *numeric; k++) {

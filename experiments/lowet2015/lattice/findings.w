@@ -294,3 +294,49 @@ for (size_t k = 0; k < s->pictures; k++) {
   GW_TRY(score_one(cx, &right, w.factor, s->bins, one));
   for (size_t c = 0; c < GW_CODES; c++) overall[c] += one[c] / (double)s->pictures;
 }
+
+@*1 The phase code without weights. This code is in radians, and theory says little about its~$F$, so we search
+widely. The sum over the coupled sites alone gets an $F$ of its own.
+
+@c
+static gw_status score_unweighted(gw_ctx *cx, const lattice_study *s, bool nearby, double *factor)
+{
+  const char *name = nearby ? "nearby" : "unweighted";
+  const size_t n = s->n_kept;
+  const gw_range search = {0.5, 128};
+  gw_codes *sets;
+  double *each;
+  GW_NEW(cx, sets, n);
+  GW_NEW(cx, each, n * GW_CODES);
+  for (size_t k = 0; k < n; k++) {
+    sets[k] = codes_of(s, s->kept[k], WORKING);
+    sets[k].phase = nearby ? s->kept[k]->nearby : s->kept[k]->unweighted;
+  }
+  GW_TRY(gw_best_scaling(cx, sets, n, s->bins, search, 49, factor));
+  for (size_t k = 0; k < n; k++) GW_TRY(score_one(cx, &sets[k], *factor, s->bins, each + k * GW_CODES));
+  const double *combined = each + GW_COMBINED_CODE;
+  gw_put(s->results, gw_format(cx, "mi_%s", name), gsl_stats_mean(combined, GW_CODES, n), "");
+  gw_put(s->results, gw_format(cx, "sem_%s", name), gsl_stats_sd(combined, GW_CODES, n) / sqrt((double)n), "");
+  gw_put(s->results, gw_format(cx, "%s_factor", name), *factor, "Hz/rad");
+  return GW_OK;
+}
+
+@ The first picture is then scored twice with the common~$F$, by patches and from all pairs. A code that adds
+little to frequency could pass that comparison however wrong it was, so we also correlate the two codes themselves.
+
+@c
+gw_status report_unweighted(gw_ctx *cx, const lattice_study *s)
+{
+  gw_codes first = codes_of(s, s->all, WORKING);
+  double factor, one[GW_CODES];
+  GW_TRY(score_unweighted(cx, s, true, &factor));
+  GW_TRY(score_unweighted(cx, s, false, &factor));
+  for (size_t exact = 0; exact < 2; exact++) {
+    first.phase = exact ? s->exact : s->all->unweighted;
+    GW_TRY(score_one(cx, &first, factor, s->bins, one));
+    gw_put(s->results, exact ? "exact_unweighted" : "patched_unweighted", one[GW_COMBINED_CODE], "");
+  }
+  gw_put(s->results, "patch", PATCH, "px");
+  gw_put(s->results, "patch_correlation", gsl_stats_correlation(s->exact, 1, s->all->unweighted, 1, first.n), "");
+  return GW_OK;
+}
