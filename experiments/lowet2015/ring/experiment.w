@@ -24,6 +24,11 @@ the plateaus, the assemblies and the order of firing. Halving the time step move
 \val{working_highest} to \val{fine_highest}~Hz. It is not quite the reading of the single network and the
 pair, which need a less regular input and a smaller drive.
 
+The paper says that the I~cells show all that the E~cells do. Ours have the plateaus, from
+\val{working_i_lowest} to \val{working_i_highest}~Hz, and the order of firing. But they lock more firmly, and
+their assembly at the trough spreads over the slopes: a cell there is locked to \val{working_i_slope:2} of the
+others, and one at the peak to \val{working_i_peak:2}.
+
 What it does not give is the published information. The phase code holds too much and the combined code too
 little; Fig~4 shows that neither other bins nor another irregularity mend both. We also tried afferent
 inhibition, undivided strengths, faster inhibition, half the amplitude and a third of the noise. The combined
@@ -69,6 +74,8 @@ typedef struct {
   gw_spikes spikes[2];
   double *drive, *rate, *phase_code; /* of each E cell */
   gw_relations relations;
+  double *i_drive, *i_rate; /* of each I cell */
+  gw_relations i_relations;
   gw_codes codes;
   gw_trials lpa;
   gw_local_rhythm rhythm;
@@ -105,6 +112,7 @@ gw_status run_ring(gw_ctx *cx, const ring_plan *p, const variant *v, size_t inde
   GW_TRY(gw_hh_run(cx, &v->model, &condition, &r->random, &r->activity));
   for (size_t k = GW_E; k <= GW_I; k++) r->spikes[k] = gw_hh_spikes(&v->model, &r->activity.spikes, 0, k);
   @<Read the codes from the E cells' spikes@>@;
+  @<Relate the I cells@>@;
   if (!v->rhythm) return GW_OK;
   GW_TRY(gw_population_average(cx, &r->spikes[GW_E], p->reach, p->smoothing, &r->lpa));
   return gw_local_rhythms(cx, &r->lpa, p->band, p->nw, &r->rhythm);
@@ -123,6 +131,21 @@ GW_TRY(gw_spike_relations(cx, &r->spikes[GW_E], method, &r->relations));
 GW_TRY(gw_phase_code(cx, &around, gw_stored_relation, &r->relations, r->phase_code));
 r->codes = codes;
 
+@ The I~cells are related to one another in the same way. Their own input is the same all round the ring, so
+whatever order they show has come through the E~cells. We take an I~cell's drive to be that of the E~cells at its
+place. Both kinds stand in the middle of equal arcs (\chap{models/hh_circuit}), hence the small shift.
+
+@<Relate the I cells@>=
+const size_t m = v->model.cells[GW_I];
+const double shift = M_PI / (double)m - M_PI / (double)n;
+GW_NEW(cx, r->i_drive, m);
+GW_NEW(cx, r->i_rate, m);
+for (size_t i = 0; i < m; i++) {
+  r->i_drive[i] = v->drive + v->amplitude * sin(gw_ring_place(i, m) + shift);
+  r->i_rate[i] = gw_train_rate(&r->spikes[GW_I], i);
+}
+GW_TRY(gw_spike_relations(cx, &r->spikes[GW_I], method, &r->i_relations));
+
 @ As in the paper, $F$ is chosen on the run that is scored, which can only flatter the combined code.
 
 @c
@@ -137,11 +160,13 @@ gw_status score(gw_ctx *cx, const ring_plan *p, const ring_run *r, size_t bins, 
 \.{working\_lowest}.
 
 @c
-enum { LOWEST, HIGHEST, I_RATE, PLATEAU, LPA_PLATEAU, RATE_GAP, TROUGH, SLOPE, PEAK, LEAN, LEADS, LOCKING,
+enum { LOWEST, HIGHEST, I_LOWEST, I_HIGHEST, I_RATE, PLATEAU, LPA_PLATEAU, RATE_GAP,
+  TROUGH, SLOPE, PEAK, LEAN, LEADS, LOCKING, I_PLATEAU, I_TROUGH, I_SLOPE, I_PEAK, I_LEADS,
   INFORMATION, SHUFFLED = INFORMATION + GW_CODES, CEILING = SHUFFLED + GW_CODES, CORRELATION, QUANTITIES };
 
-static const char *const names[QUANTITIES] = {"lowest", "highest", "i_rate", "plateau", "lpa_plateau", "rate_gap",
-  "trough", "slope", "peak", "lean", "leads", "locking", "phase", "frequency", "combined",
+static const char *const names[QUANTITIES] = {"lowest", "highest", "i_lowest", "i_highest", "i_rate",
+  "plateau", "lpa_plateau", "rate_gap", "trough", "slope", "peak", "lean", "leads", "locking",
+  "i_plateau", "i_trough", "i_slope", "i_peak", "i_leads", "phase", "frequency", "combined",
   "phase_floor", "frequency_floor", "combined_floor", "ceiling", "correlation"};
 
 typedef struct {
@@ -159,6 +184,7 @@ static gw_status measure(gw_ctx *cx, size_t task, void *job)
   ring_run r;
   GW_TRY(run_ring(cx, p, v, task % p->runs, &r));
   @<Measure the rates and the locking@>@;
+  @<Measure the same of the I cells@>@;
   @<Measure the codes@>@;
   return GW_OK;
 }
@@ -185,6 +211,17 @@ if (v->rhythm) {
   q[RATE_GAP] = (gap.trough + gap.peak) / 2;
   q[LPA_PLATEAU] = gw_plateau_slope(r.rhythm.frequency, n);
 }
+
+@ The I~cells are held to the E~cells' threshold, which is fair as long as they fire at like rates.
+
+@<Measure the same of the I cells@>=
+const gw_quarters i_extent = gw_quarter_extents(&r.i_relations, p->threshold);
+gsl_stats_minmax(&q[I_LOWEST], &q[I_HIGHEST], r.i_rate, 1, r.i_relations.n);
+q[I_PLATEAU] = gw_plateau_slope(r.i_rate, r.i_relations.n);
+q[I_TROUGH] = i_extent.trough;
+q[I_SLOPE] = i_extent.slope;
+q[I_PEAK] = i_extent.peak;
+q[I_LEADS] = gw_driven_leads(&r.i_relations, r.i_drive, p->threshold);
 
 @ The {\it ceiling\/} is the information in the spike counts of ideal cells: noiseless clocks whose rates
 follow the drive in a straight line over the observed range, and which start at random phases. All that they

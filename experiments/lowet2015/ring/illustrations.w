@@ -1,15 +1,15 @@
 % rank 31
 @* Pictures of the ring. The figures show single runs, always the first of a variant, which is simulated again
 here so that the survey need keep nothing but its numbers. A table is named after its variant. A matrix has a
-row for each pair of E~cells, with the phase by which cell |y| leads cell~|x|.
+row for each pair of cells, with the phase by which cell |y| leads cell~|x|.
 
 @c
 #include "experiment.h"
 #include <string.h>
 
-static void record_matrix(gw_ctx *cx, const ring_plan *p, const variant *v, const gw_relations *m)
+static void record_matrix(gw_ctx *cx, const ring_plan *p, const char *name, const gw_relations *m)
 {
-  gw_table *t = gw_put_table(p->results, gw_format(cx, "%s_pairs", v->name),@| "x y locking phase[rad]");
+  gw_table *t = gw_put_table(p->results, gw_format(cx, "%s_pairs", name),@| "x y locking phase[rad]");
   for (size_t y = 0; y < m->n; y++)
     for (size_t x = 0; x < m->n; x++)
       GW_ROW(t, (double)x, (double)y, m->pair[y * m->n + x].length, m->pair[y * m->n + x].angle);
@@ -39,6 +39,16 @@ static gw_status record_cells(gw_ctx *cx, const ring_plan *p, const variant *v, 
     GW_ROW(t, (double)i, r->drive[i], pow(cos(gw_ring_place(i, r->codes.n)), 2), r->rate[i],
       r->phase_code[i], combined[i]);
   return GW_OK;
+}
+
+@ The paper draws nothing of the I~cells but their spikes. We add their rates and their matrix.
+
+@c
+static void record_inhibitory(gw_ctx *cx, const ring_plan *p, const ring_run *r)
+{
+  record_matrix(cx, p, "inhibitory", &r->i_relations);
+  gw_table *t = gw_put_table(p->results, "inhibitory_cells", "cell drive[mS/cm²] rate[Hz]");
+  for (size_t i = 0; i < r->i_relations.n; i++) GW_ROW(t, (double)i, r->i_drive[i], r->i_rate[i]);
 }
 
 @ The scaling is sought afresh for each number of bins.
@@ -87,7 +97,7 @@ static gw_status record_rhythm(gw_ctx *cx, const ring_plan *p, const variant *v,
   gw_relations m;
   size_t first, last;
   GW_TRY(gw_phase_relations(cx, &r->rhythm.phase, &m));
-  record_matrix(cx, p, v, &m);
+  record_matrix(cx, p, v->name, &m);
   gw_table *t = gw_put_table(p->results, gw_format(cx, "%s_cells", v->name),
     "cell drive[mS/cm²] rate[Hz] gamma[Hz]");
   for (size_t i = 0; i < m.n; i++) GW_ROW(t, (double)i, r->drive[i], r->rate[i], r->rhythm.frequency[i]);
@@ -114,11 +124,12 @@ gw_status illustrate(gw_ctx *cx, const ring_plan *p)
     shown.rhythm = v->rhythm || working;
     GW_TRY(run_ring(cx, p, &shown, 0, &r));
     if (v->rhythm) GW_TRY(record_rhythm(cx, p, v, &r));
-    else record_matrix(cx, p, v, &r.relations);
+    else record_matrix(cx, p, v->name, &r.relations);
     if (working || printed) GW_TRY(record_cells(cx, p, v, &r));
     if (working) {
       GW_TRY(record_bins(cx, p, &r));
       record_traces(p, &r);
+      record_inhibitory(cx, p, &r);
     }
     gw_release(cx, mark);
   }
