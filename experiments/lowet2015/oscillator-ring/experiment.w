@@ -37,7 +37,7 @@ authors used.
 through it, from the same first phases, so that they differ by their parameters alone.
 
 @c
-#include <gammaweb/claims/experiment.h>
+#include "nulls.h"
 #include <gammaweb/base/text.h>
 #include <gammaweb/measures/codes.h>
 #include <gammaweb/measures/lattice.h>
@@ -144,22 +144,32 @@ typedef struct {
   double mean[GW_CODES], sd[GW_CODES], shuffled[GW_CODES], rounded[GW_CODES];
 } summary;
 
+static gw_status gather(gw_ctx *cx, const ring_study *s, size_t condition, ring_runs *out)
+{
+  gw_codes *sets;
+  out->runs = runs_of(s, condition);
+  GW_NEW(cx, sets, out->runs);
+  for (size_t r = 0; r < out->runs; r++) {
+    const size_t at = (condition * s->runs + r) * s->n;
+    const gw_codes codes = {s->n, s->nu, s->frequency + at, s->phase + at};
+    sets[r] = codes;
+  }
+  out->codes = sets;
+  return GW_OK;
+}
+
 static gw_status summarise(gw_ctx *cx, const ring_study *s, size_t condition, size_t bins, summary *out)
 {
   const gw_range search = {0.25, 4};
   const size_t runs = runs_of(s, condition);
   const double share = 1 / (double)runs;
-  gw_codes *sets;
+  ring_runs all;
   double *each, *combined;
   summary sum = {0};
-  GW_NEW(cx, sets, runs);
+  GW_TRY(gather(cx, s, condition, &all));
+  const gw_codes *sets = all.codes;
   GW_NEW(cx, each, runs * GW_CODES);
   GW_NEW(cx, combined, s->n);
-  for (size_t r = 0; r < runs; r++) {
-    const size_t at = (condition * s->runs + r) * s->n;
-    const gw_codes codes = {s->n, s->nu, s->frequency + at, s->phase + at};
-    sets[r] = codes;
-  }
   GW_TRY(gw_best_scaling(cx, sets, runs, bins, search, 41, &sum.factor));
   for (size_t r = 0; r < runs; r++) { @<Score run |r|@>@; }
   for (size_t c = 0; c < GW_CODES; c++) {
@@ -188,6 +198,7 @@ for (size_t c = 0; c < GW_CODES; c++) {
 sum.slope += share * gw_plateau_slope(sets[r].frequency, s->n);
 
 @ We score the working reading and the printed one, and then the working one with other noise and other bins.
+The next chapter sets the scores beside their nulls.
 
 @c
 static gw_status report_codes(gw_ctx *cx, const ring_study *s)
@@ -215,7 +226,10 @@ static gw_status report_codes(gw_ctx *cx, const ring_study *s)
     GW_ROW(t, (double)i, s->nu[i], s->frequency[i], w.factor * s->phase[i],
       s->frequency[i] + w.factor * s->phase[i], f[i], phase[i], f[i] + phase[i]);
   @<Vary the noise and the bins@>@;
-  return GW_OK;
+  ring_runs working, uncoupled;
+  GW_TRY(gather(cx, s, WORKING, &working));
+  GW_TRY(gather(cx, s, PRINTED, &uncoupled));
+  return report_nulls(cx, s->results, &s->random, s->bins, working, uncoupled);
 }
 
 @ Other noise needs other runs, which were made as conditions of the sweep. Other bins need only a new scoring

@@ -1,5 +1,5 @@
 ## Fig 6. A ring of phase oscillators
-## claims: mi-phase mi-frequency mi-combined plateaus
+## claims: mi-phase mi-frequency mi-combined phase-null combined-null plateaus
 ## B: The phases over the last 200 ms of one run. The intrinsic frequency is lowest a quarter of the way round and highest at three quarters. C: PLV of all pairs.
 ## D: The phase by which the oscillator on the vertical axis leads, for pairs with a PLV above {p.threshold}. E: The intrinsic frequencies (dashed) and their
 ## reconstructions from that run; the phase code is weighted by F = {factor:2}, and drawn against the intrinsic frequencies less their mean.
