@@ -44,7 +44,6 @@ gw_status gw_option_real(gw_ctx *cx, const gw_call *call, const char *name, doub
 gw_status gw_option_range(gw_ctx *cx, const gw_call *call, const char *name, gw_range *r);
 gw_status gw_option_whole(gw_ctx *cx, const gw_call *call, const char *name, size_t least, size_t *n);
 gw_status gw_option_list(gw_ctx *cx, const gw_call *call, const char *name, gw_list *list);
-gw_status gw_option_signal(gw_ctx *cx, const gw_call *call, const char *name, gw_trials *x);
 gw_status gw_warn(gw_ctx *cx, gw_call *call, const char *format, ...) GW_PRINTF(3, 4);
 
 #define GW_TIMING_OPTIONS @[\
@@ -209,17 +208,9 @@ gw_status gw_option_whole(gw_ctx *cx, const gw_call *call, const char *name, siz
   return GW_OK;
 }
 
-@ A whole signal can be read with the command's \.{--rate} and \.{--start}; for a choice from it see \chap{cli/inputs}. Warnings are collected, one to a line, and delivered with the results.
+@ Warnings are collected, one to a line, and delivered with the results.
 
 @c
-gw_status gw_option_signal(gw_ctx *cx, const gw_call *call, const char *name, gw_trials *x)
-{
-  double rate, start;
-  GW_TRY(gw_option_real(cx, call, "rate", &rate));
-  GW_TRY(gw_option_real(cx, call, "start", &start));
-  return gw_read_signal(cx, gw_option_text(call, name), rate, start, x);
-}
-
 gw_status gw_warn(gw_ctx *cx, gw_call *call, const char *format, ...)
 {
   va_list args;
