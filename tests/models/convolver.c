@@ -21,7 +21,7 @@ static double plain_field(const gw_kernels *k, const float *plane, size_t frame,
   return sum;
 }
 
-static void compare_with_plain(size_t width, size_t height, size_t columns, size_t rows, size_t depth)
+static void compare_with_plain(size_t width, size_t height, size_t columns, size_t rows, size_t depth, bool in_order)
 {
   const size_t stride = gw_padded(width), frame = 2 * height * stride;
   const gw_kernels k = {depth, rows, columns, zeros(depth * rows * columns, sizeof(float))};
@@ -30,8 +30,11 @@ static void compare_with_plain(size_t width, size_t height, size_t columns, size
   gw_convolver c;
   gw_normals(&random, k.weight, depth * rows * columns);
   OK(gw_convolver_new(cx, width, height, &k, &c));
+  if (in_order) c.halfway = NULL;
   for (size_t t = 0; t < STEPS; t++) {
     float *picture = pictures + t * frame;
+    if (!in_order && t == 1) continue;                          /* a step that is not seen counts as zero */
+    if (!in_order) gw_convolve(&c, t, pictures, stride, field); /* and a step may be taken again */
     for (size_t row = 0; row < 2 * height; row++) gw_normals(&random, picture + row * stride, width);
     gw_convolve(&c, t, picture, stride, field);
     for (size_t row = 0; row < 2 * height; row++)
@@ -44,11 +47,13 @@ static void compare_with_plain(size_t width, size_t height, size_t columns, size
 
 TEST(the_field_is_the_defining_sum)
 {
-  compare_with_plain(1, 1, 1, 1, 1);
-  compare_with_plain(12, 28, 5, 5, 3);  /* the padding just suffices */
-  compare_with_plain(13, 29, 5, 5, 2);  /* and one site more doubles it */
-  compare_with_plain(100, 5, 13, 5, 3); /* a strip that is skipped */
-  compare_with_plain(3, 140, 3, 9, 7);  /* more delays than steps */
+  for (int in_order = 0; in_order < 2; in_order++) {
+    compare_with_plain(1, 1, 1, 1, 1, in_order);
+    compare_with_plain(12, 28, 5, 5, 3, in_order);  /* the padding just suffices */
+    compare_with_plain(13, 29, 5, 5, 2, in_order);  /* and one site more doubles it */
+    compare_with_plain(100, 5, 13, 5, 3, in_order); /* a strip that is skipped */
+    compare_with_plain(3, 140, 3, 9, 7, in_order);  /* more delays than steps */
+  }
 }
 
 TEST(padding_is_the_least_that_keeps_the_edges_apart)

@@ -12,6 +12,7 @@ however many they are. A transform joins opposite edges, so the picture is padde
 it, and gives the field; steps not yet seen count as zero. Picture and field are a plane of real parts followed by a plane
 of imaginary ones. Their rows are |stride| apart, which must be at least |gw_padded(width)|, and the picture's padding
 must be zero. Rounding errors are about $10^{-7}$ of the {\it largest\/} field, also at sites where the field is small.
+A caller that will give every step once, in order, may set |halfway| to |NULL|, which is faster.
 
 @(convolver.h@>=
 #pragma once
@@ -27,7 +28,7 @@ typedef struct {
   size_t nx, ny; /* the padded size, in powers of two */
   float *roots; /* cosine and sine of $-2\pi k/\max(n_x,n_y)$ */
   float *gain, *spectra; /* $\hat K_T$, and $\hat z$ by step modulo |depth| */
-  float *strip; /* room to work in */
+  float *strip, *halfway; /* room to work in */
 } gw_convolver;
 
 size_t gw_convolver_length(size_t sites, size_t columns); /* $n_x$; and likewise $n_y$ */
@@ -56,6 +57,11 @@ The sum over delays is taken for a |RUN| of numbers at a time, which stay in reg
 GW_INLINE float *spectrum(const gw_convolver *c, size_t t, size_t v)
 { /* the strip that begins at place |v| along $y$ */
   return c->spectra + (t % c->depth * c->ny + v) / L * 2 * gw_half_strip(c->nx);
+}
+
+GW_INLINE float *product(const gw_convolver *c, size_t t, size_t v)
+{ /* where that strip of $\hat F(t)$ goes */
+  return c->halfway ? c->halfway + v / L * 2 * gw_half_strip(c->nx) : spectrum(c, t + 1, v);
 }
 
 GW_INLINE size_t earlier(const gw_convolver *c, size_t slot) { return (slot ? slot : c->depth) - 1; }
@@ -112,21 +118,21 @@ for (size_t part = 0; part < 2; part++) {
 gw_strip_forward(c->roots, period, c->strip, ny);
 for (size_t v = 0; v < ny; v += L) transpose(c->strip + v * L, ny, spectrum(c, t, v) + x * L, nx);
 
-@ The lines of the skipped strips still hold the old spectrum, and must be cleared first. Once the oldest
-spectrum has been weighed it is not needed again, so the product takes its place; the less memory a step touches, the more of it stays in the cache.
+@ The lines of the skipped strips still hold the old spectrum, and must be cleared first. If no step is repeated or left out, the oldest
+spectrum is not needed again once it has been weighed. So without |halfway| the product takes its place; the less memory a step touches, the more of it stays in the cache.
 
 @<Transform along $x$, weigh, and transform back@>=
 float *z = spectrum(c, t, v);
 for (size_t part = 0; part < 2; part++) memset(z + part * gw_half_strip(nx) + width * L, 0, (nx - width) * line);
 gw_strip_forward(c->roots, period, z, nx);
-weigh_spectra(c, t, v, spectrum(c, t + 1, v));
-gw_strip_backward(c->roots, period, spectrum(c, t + 1, v), nx);
+weigh_spectra(c, t, v, product(c, t, v));
+gw_strip_backward(c->roots, period, product(c, t, v), nx);
 
 @ The rows below the picture hold what spilled over its top and bottom, and are dropped.
 
 @<Transform the strip at |x| back along $y$@>=
 float *from = c->strip;
-for (size_t v = 0; v < ny; v += L) transpose(spectrum(c, t + 1, v) + x * L, nx, from + v * L, ny);
+for (size_t v = 0; v < ny; v += L) transpose(product(c, t, v) + x * L, nx, from + v * L, ny);
 gw_strip_backward(c->roots, period, from, ny);
 for (size_t part = 0; part < 2; part++, from += gw_half_strip(ny))
   for (size_t y = 0; y < height; y++) memcpy(field + (part * height + y) * stride + x, from + y * L, line);
@@ -161,11 +167,12 @@ gw_status gw_convolver_new(gw_ctx *cx, size_t width, size_t height, const gw_ker
     k->columns, k->rows);
   const size_t nx = gw_convolver_length(width, k->columns), ny = gw_convolver_length(height, k->rows);
   const size_t n = nx > ny ? nx : ny;
-  gw_convolver c = {width, height, k->depth, nx, ny, NULL, NULL, NULL, NULL};
+  gw_convolver c = {width, height, k->depth, nx, ny, NULL, NULL, NULL, NULL, NULL};
   GW_TRY(gw_strip_roots(cx, n, &c.roots));
   GW_NEW(cx, c.gain, c.depth * nx * ny);
   GW_NEW(cx, c.spectra, c.depth * ny / L * 2 * gw_half_strip(nx));
   GW_NEW(cx, c.strip, 2 * gw_half_strip(n));
+  GW_NEW(cx, c.halfway, ny / L * 2 * gw_half_strip(nx));
   @<Transform the kernels@>@;
   *out = c;
   return GW_OK;

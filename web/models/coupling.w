@@ -45,11 +45,12 @@ typedef struct {
   float *history; /* [step modulo |depth|][cosine or sine][row][|stride|] */
   float *zeros, *f, *g, *field, *pull;
   gw_convolver fourier; /* of no depth, if the sums are taken directly */
-  bool forgetful; /* may be set if |fourier| has depth: all steps then share one place in the |history| */
+  bool forgetful; /* do all steps share one place in the |history|? */
 } gw_coupling;
 
 gw_status gw_coupling_new(gw_ctx *cx, const gw_kuramoto *m, const gw_phase_record *layout, gw_coupling *e);
 void gw_coupling_pull(const gw_coupling *e, size_t t); /* fills |pull| */
+void gw_coupling_streamline(gw_coupling *e); /* promises to pull every step once, in order */
 
 @ Part 0 of a phasor is its cosine and part 1 its sine. Rows beyond the edge are zeros, and that is all there
 is to an open boundary. (Above the top, the unsigned row number wraps round to a huge one.)
@@ -295,8 +296,7 @@ gw_status gw_coupling_new(gw_ctx *cx, const gw_kuramoto *m, const gw_phase_recor
   GW_NEW(cx, e->f, (e->n_folds + 1) * BLOCK);
   GW_NEW(cx, e->g, e->columns * (e->stride + e->margin * 2));
   GW_NEW(cx, e->field, 2 * (e->fourier.depth ? height : 1) * e->stride);
-  e->pull = e->field; /* a whole field is not needed once the pull is known */
-  if (!e->fourier.depth) GW_NEW(cx, e->pull, height * e->stride);
+  GW_NEW(cx, e->pull, height * e->stride);
   return GW_OK;
 }
 
@@ -307,4 +307,16 @@ void gw_coupling_pull(const gw_coupling *e, size_t t)
     for (size_t y = 0; y < e->grid.height; y++)
       if (e->response == GW_BOTH_WAYS) pull_by_field(e, t, y);
       else pull_by_pairs(e, t, y);
+}
+
+@ A step by Fourier transforms is faster the less memory it touches. The convolver has a history of its own, so ours
+need hold only the newest phasors; and the pull can take the place of the field from which it is made.
+
+@c
+void gw_coupling_streamline(gw_coupling *e)
+{
+  if (!e->fourier.depth) return;
+  e->forgetful = true;
+  e->pull = e->field;
+  e->fourier.halfway = NULL;
 }

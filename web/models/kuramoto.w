@@ -197,7 +197,7 @@ gw_status gw_kuramoto_run(gw_ctx *cx, const gw_kuramoto *m, const double *nu, co
   gw_stream draws = *random;
   engine e;
   GW_TRY(gw_coupling_new(cx, m, out, &e.sum));
-  e.sum.forgetful = e.sum.fourier.depth > 0;
+  gw_coupling_streamline(&e.sum);
   const size_t stride = out->stride, depth = e.sum.depth;
   @<Set the frequencies and the first phases@>@;
   const size_t entry = (size_t)(gw_uniform(&draws) * (double)noise->steps);
