@@ -1,4 +1,5 @@
 #include "support.h"
+#include <gammaweb/base/lanes.h>
 #include <gammaweb/measures/twin.h>
 #include <gammaweb/models/density.h>
 #include <gammaweb/signal/filter.h>
@@ -199,21 +200,38 @@ TEST(groups_of_trials_give_the_rhythm_of_all_at_once)
   assert_memory_equal(grouped.amplitude.data, whole.amplitude.data, size);
 }
 
+/* The decomposition cuts the trial first, so an edge at the limit of the slack may round to either side of a sample. */
+TEST(a_decomposed_rhythm_may_end_anywhere)
+{
+  const gw_trials x = make_noise(1, 400, 250, 1);
+  for (size_t last = 250; last < 290; last++) {
+    gw_rhythm_method m = gw_rhythm_defaults((gw_range){25, 60}, (gw_range){0.5, ((double)last + 1e-6) / 250});
+    gw_rhythm r;
+    m.extraction = GW_SSD;
+    OK(gw_rhythm_of(cx, &x, &m, &r));
+    NEAR((double)r.phase.samples, (double)last - 124.5, 0.5);
+  }
+}
+
 TEST(the_tallies_are_those_of_a_plain_loop_and_of_shuffled_copies)
 {
   const gw_twin t = rig(7, 0.01, 1);
   const gw_pair pair = gw_sine_pair(5, 2, 18);
   gw_rhythm r[2], wrong;
   gw_interaction x, chance;
-  double n[GW_BINS] = {0}, sum[GW_BINS] = {0}, coupling;
+  double n[GW_BINS] = {0}, sum[GW_BINS] = {0}, size[GW_BINS] = {0}, coupling;
   OK(gw_twin_rhythms(cx, &t, &pair, r));
   OK(gw_interaction_of(cx, &r[0], &r[1], &x));
   for (size_t i = 0; i < gw_trials_size(&r[0].phase); i++) {
     const size_t bin = gw_bin_of(r[0].phase.data[i] - r[1].phase.data[i], GW_BINS);
     n[bin]++;
     sum[bin] += r[0].frequency.data[i] - r[1].frequency.data[i];
+    size[bin] += r[0].amplitude.data[i] + r[1].amplitude.data[i];
   }
-  for (size_t bin = 0; bin < GW_BINS; bin++) NEAR(x.curve[bin], sum[bin] / n[bin], 1e-12);
+  for (size_t bin = 0; bin < GW_BINS; bin++) {
+    NEAR(x.curve[bin], sum[bin] / n[bin], 1e-12);
+    NEAR(1 + x.amplitude[bin] / 100, size[bin] / n[bin] / (gw_mean(size, GW_BINS) / gw_mean(n, GW_BINS)), 1e-12);
+  }
   OK(gw_rhythm_shuffle(cx, &r[1], 9, &wrong));
   OK(gw_interaction_of(cx, &r[0], &wrong, &chance));
   OK(gw_shuffled_coupling(cx, &r[0], &r[1], 9, &coupling));
@@ -222,7 +240,7 @@ TEST(the_tallies_are_those_of_a_plain_loop_and_of_shuffled_copies)
   REFUSED(gw_shuffled_coupling(cx, &r[0], &r[1], 7, &coupling), "does not shuffle");
 }
 
-RUN(CASE(groups_of_trials_give_the_rhythm_of_all_at_once),
+RUN(CASE(groups_of_trials_give_the_rhythm_of_all_at_once), CASE(a_decomposed_rhythm_may_end_anywhere),
     CASE(the_tallies_are_those_of_a_plain_loop_and_of_shuffled_copies),
     CASE(both_methods_find_a_tones_frequency_and_lead), CASE(signals_without_a_phase_are_refused),
     CASE(eq_28_is_applied_as_printed), CASE(two_bins_of_two_trials_are_averaged_as_by_hand),

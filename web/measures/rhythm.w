@@ -139,14 +139,12 @@ static gw_status keep_window(gw_ctx *cx, const gw_analytic *z, const gw_rhythm_m
   size_t from;
   GW_TRY(gw_frequency_of(cx, &z->phase, method, &frequency));
   GW_TRY(gw_window_layout(cx, &frequency, method->window, &layout, &from));
-  GW_REQUIRE(cx, layout.samples == out->phase.samples, "an edge of the window is too near a sample to place");
   const size_t size = layout.samples * sizeof(double);
   for (size_t k = 0; k < layout.trials; k++) {
     memcpy(gw_trial(&out->phase, first + k), gw_trial(&z->phase, k) + from, size);
     memcpy(gw_trial(&out->frequency, first + k), gw_trial(&frequency, k) + from, size);
     memcpy(gw_trial(&out->amplitude, first + k), gw_trial(&z->amplitude, k) + from, size);
   }
-  out->phase.start = out->frequency.start = out->amplitude.start = layout.start;
   return GW_OK;
 }
 
@@ -171,17 +169,17 @@ enum { GROUP = 32 };
 gw_status gw_rhythm_of(gw_ctx *cx, const gw_trials *x, const gw_rhythm_method *method,
   gw_rhythm *out)
 {
-  const size_t group = method->extraction == GW_SSD ? x->trials : GROUP;
+  gw_analytic z;
   GW_TRY(gw_check_band(cx, method->band, x->rate));
   for (size_t k = 0; k < x->trials; k++) GW_TRY(gw_check_trial(cx, x, k, "phase"));
   GW_TRY(gw_window_spectrum(cx, x, method->window, &out->spectrum));
   GW_TRY(gw_peak_centre(cx, &out->spectrum, method->band, &out->peak));
+  if (method->extraction == GW_SSD) { @<Decompose the window, with a margin, and |return| its rhythm@>@; }
   GW_TRY(make_room(cx, x, method->window, out));
   gw_holding *mark = gw_mark(cx);
-  for (size_t first = 0; first < x->trials; first += group) {
-    const gw_trials some = {x->trials - first < group ? x->trials - first : group, x->samples,@|
+  for (size_t first = 0; first < x->trials; first += GROUP) {
+    const gw_trials some = {x->trials - first < GROUP ? x->trials - first : GROUP, x->samples,@|
       x->rate, x->start, gw_trial(x, first)};
-    gw_analytic z;
     @<Let |z| be the rhythm's analytic signal@>@;
     GW_TRY(keep_window(cx, &z, method, first, out));
     gw_release(cx, mark);
@@ -195,8 +193,6 @@ gw_status gw_rhythm_of(gw_ctx *cx, const gw_trials *x, const gw_rhythm_method *m
 if (method->extraction == GW_WAVELET) {
   const gw_wavelet wavelet = {out->peak, method->cycles / (6 * out->peak), 4};
   GW_TRY(gw_morlet(cx, &some, wavelet, &z));
-} else if (method->extraction == GW_SSD) {
-  @<Decompose the window, with a margin@>@;
 } else {
   const gw_range around = {out->peak - method->half_width, out->peak + method->half_width};
   gw_filter filter;
@@ -212,14 +208,15 @@ given. In a long trial with gamma in only a part, gamma may hold less than the 1
 rounds stop, and then its turn never comes. So we give it just the window and, for the edge effects, three of
 the band's longest periods on each side: its two passes reach 2.4 periods.
 
-@<Decompose the window, with a margin@>=
+@<Decompose the window, with a margin...@>=
 const double margin = 3 / method->band.lo;
 const gw_range span = {fmax(method->window.lo - margin, x->start),
   fmin(method->window.hi + margin, gw_time(x, x->samples))};
 gw_trials part, component;
-GW_TRY(gw_trials_crop(cx, &some, span, &part));
+GW_TRY(gw_trials_crop(cx, x, span, &part));
 GW_TRY(gw_ssd_band(cx, &part, method->band, gw_ssd_defaults().max_components, &component));
 GW_TRY(gw_hilbert(cx, &component, &z));
+return gw_rhythm_of_analytic(cx, &z, method, out);
 
 @*1 Locking. The PLV and mean phase difference of two rhythms with the same layout pool all samples of
 all trials. The angle is positive when |a| leads.
