@@ -83,19 +83,24 @@ GW_INLINE float gw_logf(float x)
 
 @ The exponential goes the other way. With $k$ the integer nearest to $x/\ln2$ and $r=x-k\ln2$,
 $$e^x=2^k(1+r+r^2\!/2+\cdots),\qquad\vert r\vert<0.347,$$
-and $2^k$ is made by writing $k$ into an exponent field. We take $k\ln2$ away in two parts, the
+and $2^k$ is made by writing $k$ into an exponent field; the sum that does the rounding has $k$ in its last bits, from
+where a shift moves it there. We take $k\ln2$ away in two parts, the
 first so short that its product with $k$ is exact. Arguments beyond $\pm87$, where floats give out,
 are treated as $\pm87$; sizes are compared by their bits, which compiles to fewer instructions.
 The two halves are separate functions, for kernels that run faster with a loop for each.
 
 @(lanes.h@>=
+GW_INLINE float gw_exp_split(float x, float *power)
+{ /* for $\vert x\vert\le87$; returns $r$, and |power| is $2^k$ */
+  const float shifted = x * 1.44269504F + 12582912.0F, k = shifted - 12582912.0F;
+  *power = gw_float_of((gw_bits_of(shifted) + 127) << 23);
+  return x - k * 0.693359375F + k * 2.12194440e-4F;
+}
+
 GW_INLINE float gw_exp_reduce(float x, float *power)
-{ /* returns $r$, and |power| is $2^k$ */
+{ /* the same for any $x$ */
   const uint32_t sign = gw_bits_of(x) & 0x80000000U, size = gw_bits_of(x) ^ sign, most = gw_bits_of(87);
-  const float within = gw_float_of(sign | (size < most ? size : most));
-  const float k = gw_nearest(within * 1.44269504F);
-  *power = gw_float_of((uint32_t)((int32_t)k + 127) << 23);
-  return within - k * 0.693359375F + k * 2.12194440e-4F;
+  return gw_exp_split(gw_float_of(sign | (size < most ? size : most)), power);
 }
 
 GW_INLINE float gw_exp_series(float r)
@@ -160,15 +165,26 @@ double gw_sumf(const float *x, size_t n)
   return sum_in_lanes(x, n);
 }
 
-@ The mean of doubles is summed likewise, in four lanes.
+@ The mean of doubles is summed likewise. A kernel may use up to |GW_LANES| lanes, so that no addition waits for the
+one before.
+
+@(lanes.h@>=
+GW_INLINE double gw_mean_in_lanes(const double *x, size_t n, size_t lanes)
+{
+  double lane[GW_LANES] = {0};
+  size_t i = 0;
+  for (; i + lanes <= n; i += lanes)
+#pragma @=omp simd@>
+    for (size_t l = 0; l < lanes; l++) lane[l] += x[i + l];
+  for (; i < n; i++) lane[0] += x[i];
+  for (size_t l = 1; l < lanes; l++) lane[0] += lane[l];
+  return lane[0] / (double)n;
+}
+
+@ Outside the kernels four are enough.
 
 @c
 double gw_mean(const double *x, size_t n)
 {
-  double lane[4] = {0};
-  size_t i = 0;
-  for (; i + 4 <= n; i += 4)
-    for (size_t l = 0; l < 4; l++) lane[l] += x[i + l];
-  for (; i < n; i++) lane[0] += x[i];
-  return (lane[0] + lane[1] + lane[2] + lane[3]) / (double)n;
+  return gw_mean_in_lanes(x, n, 4);
 }

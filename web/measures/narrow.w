@@ -77,21 +77,14 @@ GW_INLINE void shift_into(float *restrict z, const float *restrict sum, const fl
 
 @*1 Fields. A trial is folded once, into $x_+$ and $x_-$, which lie a fixed distance |APART| so that the next kernel has
 constant addresses. If the window has a middle sample, that is its own mirror
-image and must count once. The mean is summed in lanes, so that no addition waits for the one before.
+image and must count once.
 
 @c
 enum { APART = GW_NARROW_SAMPLES / 2 + L };
 
 GW_KERNEL static void fold_trial(const double *x, size_t n, float *restrict centred, float *restrict folded)
 {
-  double lane[L] = {0}, mean = 0;
-  size_t j = 0;
-  for (; j + L <= n; j += L)
-#pragma @=omp simd@>
-    for (size_t l = 0; l < L; l++) lane[l] += x[j + l];
-  for (; j < n; j++) mean += x[j];
-  for (size_t l = 0; l < L; l++) mean += lane[l];
-  mean /= (double)n;
+  const double mean = gw_mean_in_lanes(x, n, L);
   for (size_t i = 0; i < n; i++) centred[i] = (float)(x[i] - mean);
   const float *last = centred + n - 1;
   for (ptrdiff_t i = 0; i < (ptrdiff_t)(n / 2); i++) {

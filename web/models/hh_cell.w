@@ -71,21 +71,14 @@ there we use the series $R(z)=1+z/2+z^2\!/12+O(z^4)$. The two exponentials come 
 \chap{base/lanes}, so that a caller can take all cells through one stage at a time: short loops keep a
 processor busier than one long chain of dependent operations.
 
-Here the first half needs no guard against overflow, which would take $\vert u\vert>1500$~mV. And the sum that
-rounds $x/\ln2$ to an integer $k$ has $k$ in its last bits, from where a shift moves it into the exponent.
-
 @(hh_cell.h@>=
-GW_INLINE float gw_hh_exp_reduce(float x, float *power)
-{ /* as |gw_exp_reduce|, for $\vert x\vert\le87$ */
-  const float shifted = x * 1.44269504F + 12582912.0F, k = shifted - 12582912.0F;
-  *power = gw_float_of((gw_bits_of(shifted) + 127) << 23);
-  return x - k * 0.693359375F + k * 2.12194440e-4F;
-}
+GW_INLINE float gw_hh_w_exponent(float u) { return u * -0.025F; }
+GW_INLINE float gw_hh_h_exponent(float u) { return (17 - u) * (1.0F / 18); }
 
 GW_INLINE void gw_hh_reduce(float u, float *w, float *alpha_h, float *w_power, float *h_power)
 {
-  *w = gw_hh_exp_reduce(u * -0.025F, w_power);
-  *alpha_h = gw_hh_exp_reduce((17 - u) * (1.0F / 18), h_power);
+  *w = gw_exp_reduce(gw_hh_w_exponent(u), w_power);
+  *alpha_h = gw_exp_reduce(gw_hh_h_exponent(u), h_power);
 }
 
 GW_INLINE void gw_hh_expand(float *w, float *alpha_h, float w_power, float h_power)

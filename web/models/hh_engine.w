@@ -68,7 +68,8 @@ struct gw_hh_engine {
 };
 
 @ The first leap moves the gates, from half a step before the present voltage to half a step after it. Their
-rates are those of \chap{models/hh_cell} at that voltage, whose exponentials take two stages.
+rates are those of \chap{models/hh_cell} at that voltage, whose exponentials take two stages. The first needs no
+guard against overflow, which would take $\vert u\vert>1500$~mV.
 
 @c
 GW_INLINE void find_exponentials(const gw_hh_engine *e, block *first, const block *end)
@@ -78,7 +79,8 @@ GW_INLINE void find_exponentials(const gw_hh_engine *e, block *first, const bloc
 #pragma @=omp simd@>
     for (size_t l = 0; l < GW_LANES; l++) {
       b->u[l] = v[l] - b->shift[l];
-      gw_hh_reduce(b->u[l], &b->w[l], &b->alpha_h[l], &b->power[0][l], &b->power[1][l]);
+      b->w[l] = gw_exp_split(gw_hh_w_exponent(b->u[l]), &b->power[0][l]);
+      b->alpha_h[l] = gw_exp_split(gw_hh_h_exponent(b->u[l]), &b->power[1][l]);
     }
   for (block *b = first; b < end; b++)
     for (size_t l = 0; l < GW_LANES; l++) gw_hh_expand(&b->w[l], &b->alpha_h[l], b->power[0][l], b->power[1][l]);
@@ -224,15 +226,15 @@ GW_KERNEL static void find_shares(const gw_hh_engine *e, double *restrict voltag
   double *restrict synaptic)
 {
   const double per_cell = 1 / (double)(e->model->cells[GW_E] + e->model->cells[GW_I]);
-  const double per_step = 1 / (double)e->per_step, e_cells = (double)e->model->cells[GW_E];
+  const double dt = 1 / (double)e->per_step, e_cells = (double)e->model->cells[GW_E];
   const float *v = e->v;
   size_t at = 0;
   for (const block *b = e->blocks; b < e->end; b++, at += GW_LANES)
 #pragma @=omp simd@>
     for (size_t l = 0; l < GW_LANES; l++) {
-      voltage[at + l] = b->v_sum[l] * per_step / e_cells;
+      voltage[at + l] = b->v_sum[l] * dt / e_cells;
       membrane[at + l] = (b->previous[l] - v[at + l]) * per_cell;
-      synaptic[at + l] = b->synaptic_sum[l] * per_step * per_cell;
+      synaptic[at + l] = b->synaptic_sum[l] * dt * per_cell;
     }
 }
 

@@ -26,7 +26,7 @@ typedef struct {
   const size_t *traced; /* the cells whose voltage is to be kept at every step */
 } gw_hh_condition;
 
-enum { GW_HH_BATCH = 48 };
+enum { GW_HH_BATCH = 64 };
 
 typedef struct {
   double time[GW_HH_BATCH]; /* in ms since the settling began */
