@@ -13,7 +13,7 @@ fade with the sums themselves.
 
 The caller lists a |gw_term| for each such cell, and |gw_renew_sums| takes the step. The
 sums and the rows must be padded to whole {\it strips\/} of sixteen
-registers; the networks of the papers, of up to 250 cells, fill one strip.
+registers (no kin of those in \chap{signal/strips}); a network of up to 256 cells fills one.
 
 @(currents.h@>=
 #pragma once

@@ -46,8 +46,8 @@ gw_status gw_ssd_trend_new(gw_ctx *cx, size_t samples, gw_ssd_trend *out)
 }
 
 @ All the work is done in place, on the first |n| numbers of |fft.real|. |transform| pads them with zeros and
-transforms them; |combine| multiplies the result by another transform and goes back.
-That is a convolution if |sign| is~1; if it is $-1$ the result is conjugated first, which makes
+transforms them; |combine| multiplies their transform by another and goes back.
+That is a convolution if |sign| is~1; if it is $-1$ their transform is conjugated first, which makes
 a correlation.
 
 @c

@@ -10,7 +10,7 @@ its own, and all go through the same arithmetic, so the vectors never have to be
 half keeps the halves from competing for the same places in the cache.
 
 |gw_strip_forward| replaces each series $x_j$ by $X_k=\sum_jx_je^{-2\pi ijk/n}$, and |gw_strip_frequency| tells which $k$ has
-come to lie on a line. The length must have no prime factor above~5. |gw_strip_backward| restores $n$ times the series, and needs a power of two, at least~4.
+come to lie on a line. The length must be positive, with no prime factor above~5. |gw_strip_backward| restores $n$ times the series, and needs a power of two, at least~4.
 Both take the table that |gw_strip_roots| has made for a |period|, which is any multiple of~$n$.
 
 @(strips.h@>=
@@ -84,7 +84,7 @@ GW_INLINE void powers(const float *roots, size_t j, size_t p, number *w)
 }
 
 @*1 Splitting a series. Cut a series of length $n=pq$ into $p$ parts, and write $z_s=x_{j+sq}$ for the $j$th term of part~$s$.
-For a frequency $k=r+pm$ the exponent $(j+sq)k/n$ is $sr/p+jr/n+jm/q$ and a whole number, so
+For a frequency $k=r+pm$ the exponent $(j+sq)k/n$ is $sr/p+jr/n+jm/q$ plus the whole number~$sm$, so
 $$X_{r+pm}=\sum_{j<q}\Bigl(w^r\sum_{s<p}z_s\,e^{-2\pi isr/p}\Bigr)\,e^{-2\pi ijm/q},\qquad w=e^{-2\pi ij/n}.$$
 The frequencies that leave the remainder $r$ are thus the transform of the short series in the brackets. We write those $p$ series over the
 parts, and treat each part likewise.
