@@ -204,6 +204,30 @@ TEST(the_shuffle_test_approaches_the_share_of_all_permutations)
   }
 }
 
+TEST(shuffles_taken_abreast_count_as_they_would_one_by_one)
+{
+  enum { TRIALS = 9, SHUFFLES = 21, BINS = 21 };
+  const gw_bank bank = bank_for(0, (gw_range){10, 50});
+  const recording r = record(&bank, TRIALS, 40, 0, 7);
+  gw_stream random = gw_stream_root(1), again = random;
+  const uint32_t call = gw_random_word(&again);
+  double p[BINS];
+  OK(gw_coherence_test(cx, &r.x, &r.y, SHUFFLES, 1, &random, p));
+  for (size_t b = 0; b < BINS; b += 2) {
+    const double observed = plain_coherence(&bank, &r, b, SIZE_MAX, NULL);
+    gw_stream own = gw_stream_child(&again, "shuffles", call);
+    size_t order[TRIALS] = {0, 1, 2, 3, 4, 5, 6, 7, 8}, hits = 0;
+    for (size_t k = 0; k < SHUFFLES; k++) {
+      for (size_t i = 0; i + 1 < TRIALS; i++) {
+        const size_t j = i + (size_t)(ldexp(gw_random_word(&own), -32) * (double)(TRIALS - i)), chosen = order[j];
+        order[j] = order[i], order[i] = chosen;
+      }
+      hits += plain_coherence(&bank, &r, b, SIZE_MAX, order) >= (1 - 1e-4) * observed;
+    }
+    NEAR(p[b], (double)(hits + 1) / (SHUFFLES + 1), 1e-12);
+  }
+}
+
 TEST(stopping_early_changes_no_verdict_and_the_level_is_kept)
 {
   const gw_bank bank = bank_for(0, gamma_band);
@@ -289,7 +313,8 @@ TEST(silence_is_undefined_and_mismatches_are_refused)
   REFUSED(gw_transform_field(cx, &bank, &faster, &t), "differ");
 }
 
-RUN(CASE(transforms_are_their_definition_by_either_route),
+RUN(CASE(shuffles_taken_abreast_count_as_they_would_one_by_one),
+    CASE(transforms_are_their_definition_by_either_route),
     CASE(coherence_is_its_definition_for_few_spikes_and_for_many),
     CASE(power_is_the_multitaper_spectrum_and_phase_is_the_lead), CASE(the_jackknife_equals_leaving_each_trial_out),
     CASE(limits_stay_between_zero_and_one_at_both_extremes), CASE(poisson_cells_have_the_coherence_of_the_closed_form),

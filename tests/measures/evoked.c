@@ -3,6 +3,8 @@
 #include <gammaweb/measures/evoked.h>
 #include <gammaweb/signal/analytic.h>
 #include <gammaweb/signal/fft.h>
+#include <gsl/gsl_sort_double.h>
+#include <gsl/gsl_statistics_double.h>
 
 /* Noise on an offset, with a burst of 50 Hz from 40 ms on. */
 static gw_trials field(size_t trials, double burst, uint64_t seed)
@@ -87,5 +89,34 @@ TEST(an_onset_is_found_early_and_seldom_in_noise)
   REFUSED(gw_input_time(cx, &x, 50, window, 10, 0.05, &root, &onset), "10 randomisations");
 }
 
-RUN(CASE(a_spike_becomes_a_cut_gaussian_of_unit_area), CASE(the_average_and_the_power_show_the_burst),
+/* The plain way to a draw is to flip the trials themselves, and take their coherence afresh. */
+TEST(the_threshold_is_a_quantile_of_the_coherence_of_flipped_trials)
+{
+  enum { TRIALS = 37, DRAWS = 9 };
+  const gw_range window = {0, 0.04};
+  const gw_trials x = field(TRIALS, 0, 4), flipped = field(TRIALS, 0, 4);
+  const gw_stream root = gw_stream_root(2);
+  const double f = 50;
+  gw_stream random = root;
+  double largest[DRAWS];
+  for (size_t r = 0; r < DRAWS; r++) {
+    uint32_t bits = 0;
+    gw_trials itc;
+    for (size_t k = 0; k < TRIALS; k++) {
+      if (k % 32 == 0) bits = gw_random_word(&random);
+      for (size_t j = 0; j < x.samples; j++) gw_trial(&flipped, k)[j] = (bits >> k % 32 & 1 ? 1 : -1) * gw_trial(&x, k)[j];
+    }
+    OK(gw_itc(cx, &flipped, &f, 1, window, 1, &itc));
+    largest[r] = gsl_stats_max(itc.data, 1, itc.samples);
+  }
+  gsl_sort(largest, 1, DRAWS);
+  for (size_t top = 1; top <= DRAWS; top++) {
+    gw_onset onset;
+    OK(gw_input_time(cx, &x, f, window, DRAWS, ((double)top + 0.5) / (DRAWS + 1), &root, &onset));
+    NEAR(onset.threshold, largest[DRAWS - top] + 1e-5, 1e-6);
+  }
+}
+
+RUN(CASE(the_threshold_is_a_quantile_of_the_coherence_of_flipped_trials),
+    CASE(a_spike_becomes_a_cut_gaussian_of_unit_area), CASE(the_average_and_the_power_show_the_burst),
     CASE(the_coherence_is_that_of_the_fourier_wavelet), CASE(an_onset_is_found_early_and_seldom_in_noise))

@@ -2,6 +2,7 @@
 #include "support.h"
 #include <gammaweb/measures/ppc.h>
 #include <gammaweb/measures/triggered.h>
+#include <gammaweb/signal/spectrum.h>
 #include <gammaweb/synthetic/modulated.h>
 #include <gsl/gsl_interp.h>
 
@@ -56,6 +57,25 @@ TEST(a_spike_has_the_phase_of_the_field_even_at_the_edges)
   }
   REFUSED(gw_spike_phases(cx, &field, &all, 40, 2, &z), "fit in a trial");
   REFUSED(gw_spike_phases(cx, &field, &all, 600, 0.1, &z), "no phase");
+}
+
+TEST(a_phase_in_noise_is_that_of_the_plain_sum)
+{ /* so few cycles that the mean of the segment matters */
+  const gw_trials field = make_noise(1, 200, 1000, 1);
+  const double time = 0.1002;
+  const gw_spikes s = spikes_at(&time, 1);
+  for (size_t n = 27; n < 45; n++) {
+    const size_t from = 100 - n / 2;
+    const double mean = gw_mean(field.data + from, n);
+    gw_tapers hann;
+    gw_phase_sum z;
+    gw_complex sum = 0;
+    OK(gw_hann_taper(cx, n, &hann));
+    OK(gw_spike_phases(cx, &field, &s, 40, (double)n / 1000, &z));
+    for (size_t i = from; i < from + n; i++)
+      sum += hann.w[i - from] * (field.data[i] - mean) * cexp(2 * M_PI * I * 40 * (time - gw_time(&field, i)));
+    NEAR(cabs(z.sum - sum / cabs(sum)), 0, 1e-12);
+  }
 }
 
 TEST(ppc_and_the_triggered_average_measure_depth_and_not_rate)
@@ -141,6 +161,6 @@ TEST(thinning_in_batches_keeps_the_spikes_of_thinning_one_by_one)
 }
 
 RUN(CASE(thinning_in_batches_keeps_the_spikes_of_thinning_one_by_one),
-    CASE(the_spline_is_that_of_gsl),
+    CASE(the_spline_is_that_of_gsl), CASE(a_phase_in_noise_is_that_of_the_plain_sum),
     CASE(each_form_is_a_mean_over_its_pairs), CASE(a_spike_has_the_phase_of_the_field_even_at_the_edges),
     CASE(ppc_and_the_triggered_average_measure_depth_and_not_rate), CASE(a_spline_removes_leaked_spikes_and_keeps_gamma))

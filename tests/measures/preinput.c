@@ -46,11 +46,13 @@ static gw_ar plain_burg(const double *x, size_t n, size_t order)
   return model;
 }
 
-TEST(the_fast_chain_is_the_plain_one)
+/* The history has 397 to 400 samples, of which every fourth is kept, counting back from the last. */
+static void compare_with_plain(size_t samples, size_t order)
 {
   enum { TRIALS = 21 };
   const double frequency[] = {10, 36, 50, 100};
-  const gw_chain chain = gw_chain_default();
+  gw_chain chain = gw_chain_default();
+  chain.history = (double)samples / 1000, chain.filter_order = order;
   const gw_trials x = field(TRIALS, 1000, 50, 1);
   gw_preinput fast;
   OK(gw_preinput_phase(cx, &x, input, frequency, COUNT(frequency), &chain, &fast));
@@ -62,11 +64,11 @@ TEST(the_fast_chain_is_the_plain_one)
     gw_filter filter;
     gw_analytic z;
     gw_ar mean = {6, {1}};
-    OK(gw_trials_crop(cx, &x, (gw_range){input - 0.4, input}, &past));
-    OK(gw_butterworth(cx, 2, (gw_range){frequency[f] * 7 / 8, frequency[f] * 9 / 8}, 1000, &filter));
+    OK(gw_trials_crop(cx, &x, (gw_range){input - chain.history, input}, &past));
+    OK(gw_butterworth(cx, order, (gw_range){frequency[f] * 7 / 8, frequency[f] * 9 / 8}, 1000, &filter));
     for (size_t k = 0; k < TRIALS; k++) {
-      gw_filter_forward(&filter, gw_trial(&past, k), 400);
-      for (size_t j = 0; j < 100; j++) gw_trial(&y, k)[j] = gw_trial(&past, k)[4 * j + 3];
+      gw_filter_forward(&filter, gw_trial(&past, k), samples);
+      for (size_t j = 0; j < 100; j++) gw_trial(&y, k)[j] = gw_trial(&past, k)[samples - 1 - 4 * (99 - j)];
       const gw_ar fit = plain_burg(gw_trial(&y, k), 100, 6);
       for (size_t i = 1; i <= 6; i++) mean.a[i] += fit.a[i] / TRIALS;
     }
@@ -76,6 +78,14 @@ TEST(the_fast_chain_is_the_plain_one)
     for (size_t k = 0; k < TRIALS; k++)
       NEAR(remainder(fast.phase[f * TRIALS + k] - gw_trial(&z.phase, k)[99], 2 * M_PI), 0, 1e-5);
   }
+}
+
+TEST(the_fast_chain_is_the_plain_one)
+{
+  compare_with_plain(400, 2);
+  compare_with_plain(397, 2);
+  compare_with_plain(398, 1); /* a section without a partner */
+  compare_with_plain(399, 3); /* and after a pair */
 }
 
 static gw_complex agreement(double rate, double f, double rhythm, double amplitude)

@@ -1,5 +1,6 @@
 #include "support.h"
 #include <gammaweb/models/hh_reference.h>
+#include <gammaweb/models/hh_synapses.h>
 #include <gsl/gsl_sort_double.h>
 
 static const gw_hh_model printed = {
@@ -202,6 +203,40 @@ TEST(a_network_feels_its_partner_only_when_coupled)
   }
 }
 
+/* Waves of voltage pass over two full networks, so that the active cells fill from none to several registers. */
+TEST(the_synapses_follow_the_plain_gates_and_the_matrix_product)
+{
+  enum { N = 200, PADDED = 208, PER_STEP = 20 };
+  gw_hh_model m = printed;
+  m.networks = 2;
+  const gw_stream random = gw_stream_root(4);
+  gw_hh_synapses y;
+  double *w, s[N] = {0};
+  float v[2][PADDED] = {{0}};
+  size_t most = 0, least = N;
+  OK(gw_hh_synapses_new(cx, &m, 0.02, PER_STEP, &random, &y));
+  OK(gw_hh_wire(cx, &m, 0.02, &random, &w));
+  for (size_t t = 0; t < 150; t++) {
+    float *now = v[t % 2];
+    for (size_t j = 0; j < N; j++) {
+      now[j] = (float)(-70 + 60 * sin((double)t / 30) * (1 + 0.5 * sin((double)(3 * j + t) / 7)));
+      const size_t p = gw_hh_population(&m, j);
+      const double a = m.opening[p] * (1 + tanh(now[j] / 4.0)), b = a + 1 / gw_hh_decay(&m, p);
+      s[j] += (a - b * s[j]) / (PER_STEP + b / 2);
+    }
+    gw_hh_find_active(&y, v[1 - t % 2], now);
+    gw_hh_release(&y, now);
+    gw_hh_transmit(&y);
+    most = y.active > most ? y.active : most, least = y.active < least ? y.active : least;
+    for (size_t i = 0; i < N; i++) {
+      double sum[2] = {0, 0};
+      for (size_t j = 0; j < N; j++) sum[gw_hh_population(&m, j)] += w[j * N + i] * s[j];
+      for (size_t p = GW_E; p <= GW_I; p++) NEAR(y.conductance[p][i], sum[p], 1e-5);
+    }
+  }
+  EXPECT(least == 0 && most > (size_t)4 * GW_LANES);
+}
+
 /* The calendar against the trains, taken event by event in double precision. */
 static void check_calendar(double rate, size_t steps)
 {
@@ -261,5 +296,5 @@ RUN(CASE(both_forms_of_the_kinetics_are_those_of_the_paper), CASE(each_reading_g
     CASE(the_leapfrog_converges_to_the_adaptive_solution_at_second_order),
     CASE(a_passive_cell_sits_where_its_conductances_balance), CASE(the_membrane_current_is_the_fall_of_the_traced_voltages),
     CASE(without_channels_all_the_membrane_current_is_synaptic),
-    CASE(a_network_feels_its_partner_only_when_coupled),
+    CASE(a_network_feels_its_partner_only_when_coupled), CASE(the_synapses_follow_the_plain_gates_and_the_matrix_product),
     CASE(the_calendar_brings_each_event_to_the_half_step_after_it), CASE(impossible_runs_are_refused))

@@ -35,9 +35,8 @@ static void plain_step(const gw_sparse_ring *m, double *v, double *u, double *s)
   }
 }
 
-TEST(the_convolution_is_the_dense_network)
+static void compare_with_dense(gw_sparse_ring m)
 {
-  const gw_sparse_ring m = small_ring();
   const gw_stream random = gw_stream_root(1);
   gw_sparse_activity got;
   double v[ALL], u[ALL], s[ALL] = {0};
@@ -57,6 +56,16 @@ TEST(the_convolution_is_the_dense_network)
     }
   }
   for (size_t i = 0; i < ALL; i++) EXPECT(count[i] > 0 && count[i] == got.spikes[i >= E].train[i % E].n);
+}
+
+TEST(the_convolution_is_the_dense_network)
+{
+  gw_sparse_ring m = small_ring();
+  compare_with_dense(m);
+  for (size_t p = GW_E; p <= GW_I; p++) m.reach[p][GW_I] = m.reach[p][GW_E]; /* the sums are shared */
+  compare_with_dense(m);
+  m.weight[GW_E][GW_E] = 0; /* and now the E cells leave none to share */
+  compare_with_dense(m);
 }
 
 TEST(noise_comes_from_the_stream)

@@ -111,6 +111,23 @@ TEST(the_smoothing_window_has_the_width_asked_for)
   EXPECT(slope.data[84] == 0);
 }
 
+TEST(the_zero_phase_filter_is_two_forward_passes_over_a_reflected_trial)
+{
+  enum { N = 60, PAD = 15, ALL = N + 2 * PAD };
+  const gw_trials x = make_noise(1, N, 1000, 1);
+  double there[ALL], back[ALL];
+  gw_filter f;
+  gw_trials y;
+  OK(gw_butterworth(cx, 2, (gw_range){25, 60}, 1000, &f));
+  OK(gw_filter_zero_phase(cx, &f, &x, &y));
+  for (int j = -PAD; j < N + PAD; j++)
+    there[j + PAD] = j < 0 ? 2 * x.data[0] - x.data[-j] : j < N ? x.data[j] : 2 * x.data[N - 1] - x.data[2 * N - 2 - j];
+  gw_filter_forward(&f, there, ALL);
+  for (size_t j = 0; j < ALL; j++) back[j] = there[ALL - 1 - j];
+  gw_filter_forward(&f, back, ALL);
+  for (size_t j = 0; j < N; j++) NEAR(y.data[j], back[ALL - 1 - PAD - j], 0);
+}
+
 TEST(trials_filtered_side_by_side_have_the_bytes_of_each_alone)
 {
   const gw_trials x = make_noise(2 * GW_LANES + 3, 101, 1000, 1);
@@ -125,7 +142,8 @@ TEST(trials_filtered_side_by_side_have_the_bytes_of_each_alone)
   }
 }
 
-RUN(CASE(trials_filtered_side_by_side_have_the_bytes_of_each_alone),
+RUN(CASE(the_zero_phase_filter_is_two_forward_passes_over_a_reflected_trial),
+    CASE(trials_filtered_side_by_side_have_the_bytes_of_each_alone),
     CASE(a_spectrum_holds_the_variance_at_the_right_frequency), CASE(the_zero_phase_filter_has_butterworths_gain_and_no_lag),
     CASE(the_forward_filter_is_causal_and_ignores_an_offset), CASE(hilbert_separates_amplitude_from_phase),
     CASE(a_wavelet_has_a_gaussian_response_and_shifts_no_phase),

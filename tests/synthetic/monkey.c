@@ -107,6 +107,65 @@ TEST(what_a_monkey_lacks_is_refused)
   REFUSED(gw_monkey_new(cx, &s, &self, &random, &m), "9 contrasts");
 }
 
-RUN(CASE(the_design_is_as_described), CASE(two_columns_are_the_theorys_pair_whatever_their_haste),
+/* The potential of a bell at a depth, as a phasor: the phase of a rhythm lags upward. A dipole is the bell's slope. */
+static gw_complex plain_lead(const gw_species *s, double centre, double width, bool dipole, double depth, double apart)
+{
+  gw_complex sum = 0;
+  for (int k = -40; k <= 40; k++) {
+    const double z = k / 4.0, u = z / width, r = hypot(apart, (depth - centre - z) * s->spacing);
+    sum += exp(-u * u / 2) * (dipole ? u * sqrt(M_E) : cexp(I * z * M_PI / 6)) * (hypot(r, s->radius) - r);
+  }
+  return sum * s->spacing / 4 / (2 * GW_CONDUCTIVITY);
+}
+
+/* Takes away, sample by sample, what one column gives at a depth. */
+static void take_column_away(const gw_species *s, const gw_oscillation *o, double gain, double depth, double apart,
+                             const gw_trials *x)
+{
+  const double centre[] = {-3.2, 2.5, 7}, width[] = {1.7, 0.9, 0.9};
+  const double early = creal(plain_lead(s, 0.5, 1.5, true, depth, apart));
+  const double late = -creal(plain_lead(s, -5, 1.2, true, depth, apart)) / 2;
+  for (size_t g = 0; g < GW_GENERATORS; g++) {
+    const gw_complex lead = gain * s->gamma * plain_lead(s, centre[g], width[g], false, depth, apart);
+    for (size_t j = 0; j < gw_trials_size(x); j++) x->data[j] -= creal(lead * (o[g].cosine.data[j] + I * o[g].sine.data[j]));
+  }
+  for (size_t j = 0; j < gw_trials_size(x); j++) {
+    const double t = gw_time(x, j % x->samples), a = (t - 0.045) / 0.008, b = (t - 0.085) / 0.015;
+    x->data[j] -= gain * s->evoked * (early * exp(-a * a / 2) + late * exp(-b * b / 2));
+  }
+}
+
+TEST(a_voltage_is_the_plain_sum_of_its_sources_on_top_of_the_noise)
+{
+  gw_species s = tiny_species(2), noise = s;
+  gw_individual self = tiny_individual();
+  gw_oscillation o[GW_MOST_PROBES][GW_GENERATORS];
+  gw_take take, rest;
+  self.full_days = 1;
+  noise.gamma = noise.evoked = noise.hum = 0;
+  const gw_monkey *m = tiny_monkey(s, self);
+  const gw_insertion *probe = m->campaign.day->probe;
+  const gw_stream random = gw_stream_child(&m->random, "take", 2);
+  gw_stream mains = gw_stream_child(&random, "mains", 0);
+  double start[2];
+  for (size_t k = 0; k < 2; k++) start[k] = gw_uniform(&mains);
+  OK(gw_monkey_rhythms(cx, m, 0, 2, o));
+  OK(gw_monkey_play(cx, m, 0, 2, &take));
+  OK(gw_monkey_play(cx, tiny_monkey(noise, self), 0, 2, &rest));
+  for (size_t p = 0; p < 3; p++)
+    for (size_t i = 0; i < GW_CONTACTS; i++) {
+      const gw_trials *x = &take.lfp[p][i];
+      const double depth = (double)i - m->column[p].border + m->column[p].offset, hum = s.hum * (0.5 + gw_uniform(&mains));
+      for (size_t q = 0; q < 3; q++) take_column_away(&s, o[q], m->column[q].gain, depth, probe[p].place - probe[q].place, x);
+      for (size_t k = 0; k < 2; k++)
+        for (size_t j = 0; j < x->samples; j++) {
+          const double angle = 2 * M_PI * (start[k] + (double)j / 20);
+          NEAR(gw_trial(x, k)[j] - hum * (sin(angle) + sin(3 * angle) / 3), gw_trial(&rest.lfp[p][i], k)[j], 1e-12);
+        }
+    }
+}
+
+RUN(CASE(a_voltage_is_the_plain_sum_of_its_sources_on_top_of_the_noise),
+    CASE(the_design_is_as_described), CASE(two_columns_are_the_theorys_pair_whatever_their_haste),
     CASE(the_csd_returns_the_planted_current), CASE(a_take_is_repeatable_and_its_spikes_follow_the_drive),
     CASE(what_a_monkey_lacks_is_refused))
