@@ -139,7 +139,7 @@ GW_INLINE void eight(number *z, const number *w, bool back)
   if (back) join_four(z, 2, NULL), join_four(z + 1, 2, w);
 }
 
-@ For odd $p$ the terms $s$ and $p-s$ have conjugate factors, and so have the remainders $r$ and $p-r$. With $u_s=e^{-2\pi is/p}$, which is |u[s-1]|,
+@ For $p=3$ or~5 the terms $s$ and $p-s$ have conjugate factors, and so have the remainders $r$ and $p-r$. With $u_s=e^{-2\pi is/p}$, which is |u[s-1]|,
 the inner sums for those two remainders are
 $$z_0+\sum_{0<s<p/2}(z_s+z_{p-s})\mathop{\rm Re}u_{sr}\;\pm\;i\sum_{0<s<p/2}(z_s-z_{p-s})\mathop{\rm Im}u_{sr}.$$
 
@@ -148,8 +148,9 @@ GW_INLINE void split_odd(number *z, size_t p, const number *u, const number *w)
 {
   const number first = z[0], sum[2] = {plus(z[1], z[p - 1]), plus(z[2], z[p - 2])};
   const number difference[2] = {minus(z[1], z[p - 1]), minus(z[2], z[p - 2])};
+  const size_t couples = p == 5 ? 2 : 1;
 #pragma @=GCC unroll 2@>
-  for (size_t r = 1; 2 * r < p; r++) {
+  for (size_t r = 1; r <= couples; r++) {
     number even = plus(first, scaled(u[r - 1].re, sum[0])), odd = scaled(u[r - 1].im, difference[0]);
     if (p == 5) {
       even = plus(even, scaled(u[2 * r - 1].re, sum[1]));
