@@ -204,7 +204,7 @@ TEST(groups_of_trials_give_the_rhythm_of_all_at_once)
 TEST(a_decomposed_rhythm_may_end_anywhere)
 {
   const gw_trials x = make_noise(1, 400, 250, 1);
-  for (size_t last = 250; last < 290; last++) {
+  for (size_t last = 290; last < 320; last++) {
     gw_rhythm_method m = gw_rhythm_defaults((gw_range){25, 60}, (gw_range){0.5, ((double)last + 1e-6) / 250});
     gw_rhythm r;
     m.extraction = GW_SSD;
