@@ -68,6 +68,26 @@ TEST(a_label_stays_text_in_tex_and_html)
   HAS(tex->text, "\\ascii{92}x\\ascii{123}\\ascii{36}\\ascii{125}\\ascii{37}?\\ascii{96}  ?σ}");
 }
 
+TEST(units_get_their_signs_and_other_words_do_not)
+{
+  gw_study s = {0};
+  gw_results *r;
+  gw_draft *page, *tex;
+  OK(gw_results_new(cx, &r));
+  gw_put_provenance(r, "commit", "uV, 4 uA/mm^3, s^-12; us umpire x_uV muV 2^0.5 ^2 a^b u, -2 1-2 1e-5 e-5");
+  s.id = s.paper = s.run = "p";
+  s.results = r;
+  s.folder = scratch("");
+  OK(gw_draft_open(cx, &page));
+  gw_print_gallery(page->file, &s, 1);
+  OK(gw_draft_finish(cx, page));
+  HAS(page->text, "µV, 4 µA/mm³, s⁻¹²; us umpire x_uV muV 2^0.5 ^2 a^b u, −2 1-2 1e−5 e-5.");
+  OK(gw_draft_open(cx, &tex));
+  OK(gw_print_tex(cx, tex->file, &s, 1));
+  OK(gw_draft_finish(cx, tex));
+  HAS(tex->text, "{µV, 4 µA\\ascii{47}mm³, s⁻¹²; us umpire x\\ascii{95}uV muV 2\\ascii{94}0.5 ");
+}
+
 TEST(an_old_picture_outlives_every_failure_of_gnuplot)
 {
   const char *fakes[][2] = {{"rm -f bin/gnuplot", "is it installed?"},
@@ -136,6 +156,7 @@ TEST(progress_waits_and_keeps_out_of_the_json)
 
 RUN(CASE(a_name_stays_text_in_the_shell_the_plot_the_json_and_the_csv),
     CASE(a_suggested_command_can_be_pasted_whatever_the_name), CASE(a_label_stays_text_in_tex_and_html),
+    CASE(units_get_their_signs_and_other_words_do_not),
     CASE(an_old_picture_outlives_every_failure_of_gnuplot), CASE(a_write_that_is_cut_short_leaves_the_old_file),
     CASE(an_output_may_not_be_an_input), CASE(an_unwritable_output_is_noticed_before_the_input_is_even_opened),
     CASE(every_command_has_help_with_an_example), CASE(progress_waits_and_keeps_out_of_the_json))

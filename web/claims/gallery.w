@@ -8,8 +8,11 @@ verdicts that rest on it. The page has no scripts and fetches nothing but the pi
 #include <stdio.h>
 
 void gw_print_gallery(FILE *f, const gw_study *studies, size_t n);
+size_t gw_print_unit_sign(FILE *f, const char *text, const char *c);
+bool gw_is_minus(const char *text, const char *c);
 
 @ All text reaches the page through |html|. It copies its first argument, which is markup, and replaces each \.{\$} in it by the next argument, escaped.
+A tilde does the same for code, whose hyphens never become minus signs, and a star for a cell of numbers, which may break after a slash.
 
 @c
 #include <gammaweb/claims/gallery.h>
@@ -26,7 +29,7 @@ static void html(FILE *f, const char *markup, ...)
   va_list args;
   va_start(args, markup);
   for (; *markup; markup++) {
-    if (*markup == '$') print_text(f, va_arg(args, const char *));
+    if (strchr("$~*", *markup)) print_text(f, va_arg(args, const char *), *markup);
     else if (*markup == '^') print_address(f, va_arg(args, const char *));
     else fputc(*markup, f);
   }
@@ -36,12 +39,18 @@ static void html(FILE *f, const char *markup, ...)
 @ A caret stands for a file's name within an address, where even a question mark or a space has a meaning.
 
 @<Escape a text or a part of an address@>=
-static void print_text(FILE *f, const char *c)
+static void print_text(FILE *f, const char *text, char style)
 {
-  for (size_t n; *c; c += n ? n : 1) {
+  size_t n;
+  for (const char *c = text; *c; c += n ? n : 1) {
+    n = gw_print_unit_sign(f, text, c);
+    if (n > 0) continue;
     n = gw_printable_length(c);
     if (n == 0) fputc(strchr("\t\n\r", *c) ? ' ' : '?', f);
     else if (strchr("<>&\"'", *c)) fprintf(f, "&#%d;", *c);
+    else if (style == '*' && *c == '/') fputs("/<wbr>", f);
+    else if (*c == ' ' && c[1] == '%') fputs("&nbsp;", f);
+    else if (style != '~' && gw_is_minus(text, c)) fputs("−", f);
     else fwrite(c, 1, n, f);
   }
 }
@@ -53,7 +62,41 @@ static void print_address(FILE *f, const char *c)
     else fprintf(f, "%%%02X", (unsigned char)*c);
 }
 
-@ A verdict is always spelt out; its colour only helps the eye.
+@ Files keep units as they are typed, such as \.{uA/mm\^3}, and a reader should see µA/mm³. If the place |c| in a |text| has such a
+prefix or power, |gw_print_unit_sign| prints it in UTF-8 and returns the number of bytes that it stands for; otherwise it returns~0.
+Microseconds are left alone, since `us' is a word. A hyphen is a minus sign if it opens a number or its exponent. The book follows both rules too.
+@^units@>
+
+@c
+static bool in_word(char c)
+{
+  return isalnum((unsigned char)c) || c == '_';
+}
+
+size_t gw_print_unit_sign(FILE *f, const char *text, const char *c)
+{
+  static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+  const bool joined = c > text && in_word(c[-1]);
+  if (*c == 'u' && !joined && c[1] && strchr("AFSVm", c[1]) && !in_word(c[2])) {
+    fputs("µ", f);
+    return 1;
+  }
+  if (*c != '^' || !joined) return 0;
+  const char *digit = c + 1 + (c[1] == '-'), *end = digit + strspn(digit, "0123456789");
+  if (end == digit || (*end == '.' && isdigit((unsigned char)end[1]))) return 0;
+  if (c[1] == '-') fputs("⁻", f);
+  for (; digit < end; digit++) fputs(raised[*digit - '0'], f);
+  return (size_t)(end - c);
+}
+
+bool gw_is_minus(const char *text, const char *c)
+{
+  if (*c != '-' || !isdigit((unsigned char)c[1])) return false;
+  return c == text || strchr(" (/[,=", c[-1]) || (c > text + 1 && c[-1] == 'e' && isdigit((unsigned char)c[-2]));
+}
+
+@ A verdict is always spelt out; its colour only helps the eye. On a narrow screen a table loses its columns, and each cell
+carries its own heading.
 
 @<The head of the page@>=
 "<!DOCTYPE html>\n<html lang=en>\n<meta charset=utf-8>\n"@/
@@ -62,9 +105,14 @@ static void print_address(FILE *f, const char *c)
 "body{font:16px/1.5 system-ui,sans-serif;color:#1a1a1a;background:#fff;"@/
 "max-width:62rem;margin:auto;padding:1rem}\n"@/
 "h2{margin-top:3rem;border-bottom:2px solid}figure{margin:2.5rem 0}img{width:100%}\n"@/
-".scroll{overflow-x:auto}table{border-collapse:collapse;width:100%;font-size:.9rem}\n"@/
-"th,td{text-align:left;vertical-align:top;padding:.35rem .5rem;border-top:1px solid #ddd}\n"@/
-"small{display:block;color:#555}tr:target{background:#fffbe6}\n"@/
+"table{border-collapse:collapse;table-layout:fixed;width:100%;font-size:.9rem}\n"@/
+"th,td{text-align:left;vertical-align:top;padding:.35rem .5rem;overflow-wrap:anywhere}\n"@/
+"th:first-child{width:31%}th:nth-child(2){width:4rem}th:last-child{width:8.5rem}\n"@/
+"th{position:sticky;top:0;background:#fff}tbody{border-top:1px solid #ddd;scroll-margin:3rem}\n"@/
+"td[colspan]{padding-top:0}small{display:block;color:#555}tbody:target{background:#fffbe6}\n"@/
+"@@media(max-width:54rem){thead{display:none}table,tbody,tr,td{display:block}\n"@/
+"td{padding:.2rem 0}td[title]{display:inline-block;margin-right:1rem}\n"@/
+"td[title]:before{content:attr(title) ': ';color:#555}}\n"@/
 ".v{padding:.05rem .4rem;border-radius:.25rem;background:#e8e8e8;white-space:nowrap}\n"@/
 ".reproduced,.recovered{background:#d3ebf9}.calibrated{background:#faf0b8}\n"@/
 ".differs{background:#fbd7b5}.failed,.warning{background:#a32900;color:#fff}\n"@/
@@ -76,29 +124,37 @@ static void print_address(FILE *f, const char *c)
 "<p><b>Reproduced</b>: mathematics or a simulation gives the paper's result. "@/
 "<b>Calibrated</b>: it does, but with a parameter chosen to that end. "@/
 "<b>Recovered</b>: the analysis finds what was planted in synthetic data; "@/
-"this says nothing about the animals, and <i>tuned</i> names any calibrated parameter behind it. "@/
+"this says nothing about the animals, and it is <i>tuned</i> if a calibrated parameter is behind it. "@/
 "<b>Differs</b>: the rule is not met, "@/
 "and the note says why. <b>Reported</b>: a measurement with no rule. "@/
-"<b>Skipped</b>: outside data were absent. <b>Failed</b>: a bug.</p>\n"
+"<b>Skipped</b>: outside data were absent. <b>Failed</b>: a bug.</p>\n"@/
+"<p><i>Ours</i> is what the rule is applied to, which may be an error or a share "@/
+"and not the published quantity. Slashes separate several such values.</p>\n"
 
-@ Each experiment gets a table of its claims and then its figures. Under a figure stand the verdicts that it bears on, linked
+@ Each experiment gets a table of its claims, with the rule and the note across the table under each, and then its figures.
+Under a figure stand the verdicts that it bears on, linked
 to their rows, so that no picture is seen without them.
 
 @c
+static const char *tuning(const gw_claim *c)
+{
+  return gw_recovered_by_tuning(c) ? ", tuned" : "";
+}
+
 static void print_claims(FILE *f, const gw_study *s)
 {
-  html(f, "<div class=scroll><table>\n<tr><th>Claim<th>Kind<th>Published<th>Truth<th>Ours<th>Verdict\n");
+  html(f, "<table>\n<thead><tr><th>Claim<th>Kind<th>Published<th>Truth<th>Ours<th>Verdict\n");
   for (size_t i = 0; i < s->n_claims; i++) {
     const gw_claim *c = &s->claims[i];
     const char *verdict = gw_verdict_name(c->verdict);
-    html(f, "<tr id='$'><td><b>$</b>: $<small>Rule: $. Test: <code>$</code></small><small>$</small>",
-      c->id, c->name, c->statement, c->rule, c->test, c->note);
-    html(f, "<td>$<td>$<td>$<td>$<td><span class='v $'>$</span>",
-      c->kind, c->published, c->truth, c->shown, verdict, verdict);
-    if (gw_recovered_by_tuning(c)) html(f, "<small>tuned: $</small>", c->tuned);
-    html(f, c->fragile ? "<small>in $ seeds</small>\n" : "\n", c->seeds);
+    html(f, "<tbody id='$'><tr><td><b>$</b>: $<td title=Kind>$", c->id, c->name, c->statement, c->kind);
+    html(f, "<td title=Published>*<td title=Truth>*<td title=Ours>*", c->published, c->truth, c->shown);
+    html(f, "<td title=Verdict><span class='v $'>$$</span>", verdict, verdict, tuning(c));
+    if (c->fragile) html(f, "<small>in $ seeds</small>", c->seeds);
+    html(f, "\n<tr><td colspan=6><small>Rule: $. Test: <code>~</code></small>", c->rule, c->test);
+    html(f, *c->tuned ? "<small>$ Calibrated: $.</small>\n" : "<small>$</small>\n", c->note, c->tuned);
   }
-  html(f, "</table></div>\n");
+  html(f, "</table>\n");
 }
 
 static void print_figure(FILE *f, const gw_study *s, const gw_figure *g)
@@ -110,7 +166,7 @@ static void print_figure(FILE *f, const gw_study *s, const gw_figure *g)
     const gw_claim *c = &s->claims[i];
     const char *verdict = gw_verdict_name(c->verdict);
     if (gw_has_word(g->claims, c->name))
-      html(f, "<span class='v $'><a href='#$'>$</a>: $</span>\n", verdict, c->id, c->name, verdict);
+      html(f, "<span class='v $'><a href='#$'>$</a>: $$</span>\n", verdict, c->id, c->name, verdict, tuning(c));
   }
   html(f, "</figcaption></figure>\n");
 }

@@ -14,12 +14,13 @@ says so on its title page and in the experiment's chapter.
 gw_status gw_print_tex(gw_ctx *cx, FILE *f, const gw_study *studies, size_t n);
 
 @ Plain text becomes a macro's argument. \TeX's special characters are escaped, a hyphen before a number becomes a minus sign, and a number
-like \.{2.1e-07} gets its power of ten. Greek letters and the like stay as UTF-8, which the book's macros understand. A line break would end
+like \.{2.1e-07} gets its power of ten. Units are spelt as in \chap{claims/gallery}. Greek letters and the like stay as UTF-8, which the book's macros understand. A line break would end
 the argument if doubled, so it becomes a space; a byte that cannot be shown becomes a question mark.
 
 @c
 #include <gammaweb/claims/typeset.h>
 #include <gammaweb/claims/bands.h>
+#include <gammaweb/claims/gallery.h>
 #include <gammaweb/claims/scorecard.h>
 #include <gammaweb/io/export.h>
 #include <gammaweb/io/output.h>
@@ -32,8 +33,9 @@ static void argument(FILE *f, const char *text)
   fputc('{', f);
   for (const char *c = text; *c; c++) {
     const unsigned char before = c > text ? (unsigned char)c[-1] : ' ', after = (unsigned char)c[1];
-    const size_t n = gw_printable_length(c);
-    if (n == 0) fputc(strchr("\t\n\r", *c) ? ' ' : '?', f);
+    const size_t n = gw_printable_length(c), sign = gw_print_unit_sign(f, text, c);
+    if (sign > 0) c += sign - 1;
+    else if (n == 0) fputc(strchr("\t\n\r", *c) ? ' ' : '?', f);
     else if (n > 1) {
       fwrite(c, 1, n, f);
       c += n - 1;
@@ -41,7 +43,7 @@ static void argument(FILE *f, const char *text)
       char *end;
       fprintf(f, "\\tento{%ld}", strtol(c + 1, &end, 10));
       c = end - 1;
-    } else if (*c == '-' && isdigit(after) && strchr(" (/[,=", before)) fputs("\\minus ", f);
+    } else if (gw_is_minus(text, c)) fputs("\\minus ", f);
     else if (strchr("\\{}$&#^_%~<>|\"/`", *c)) fprintf(f, "\\ascii{%d}", *c);
     else fputc(*c, f);
   }
