@@ -32,7 +32,7 @@ include $(BUILD)/programs.mk $(BUILD)/bsds.mk $(BUILD)/experiments.mk $(BUILD)/b
 export GAMMAWEB_PROGRESS := off
 
 # One call installs what all the goals need, so that two apt-gets never meet.
-NEEDS := $(if $(filter-out bsds,$(GOALS)),build) $(if $(filter all doc lint,$(GOALS)),doc) \
+NEEDS := $(if $(filter-out bsds,$(GOALS)),build) $(if $(filter all doc lint test-build,$(GOALS)),doc) \
          $(filter lint crosscheck bench bsds test-build,$(GOALS)) $(if $(filter test-build test-install,$(GOALS)),install) \
          $(if $(filter test% sanitize lint crosscheck,$(GOALS)),test)
 setup:

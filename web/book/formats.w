@@ -4,6 +4,16 @@
 @s GW_KERNEL static
 @s GW_INLINE static
 @s complex int
+@s int8_t int
+@s int16_t int
+@s int32_t int
+@s int64_t int
+@s uint8_t int
+@s uint16_t int
+@s uint32_t int
+@s uint64_t int
+@s uintptr_t int
+@s ptrdiff_t int
 @s ssize_t int
 @s pid_t int
 @s off_t int

@@ -5,7 +5,7 @@ BOOK := $G/book
 CHAPTERS := $(WEBS:web/%.w=$(BOOK)/%.tex) $(EXPERIMENT_WEBS:%.w=$(BOOK)/%.tex)
 BOOK_FOLDERS := $(call folders,$(SELECTED))
 BOOK_WEBS := $(WEBS) $(wildcard $(BOOK_FOLDERS:%=%/*.w))
-# A book of only some experiments may refer to chapters that it lacks.
+# A book of only some experiments may refer to chapters and values that it lacks.
 WHOLE := $(if $(filter-out $(SELECTED),$(EXPERIMENTS)),0,1)
 
 .PHONY: doc
@@ -14,13 +14,14 @@ doc: $G/gammaweb.pdf
 # cweave must be told which names are types. It learns ours from the typedefs.
 $(BOOK)/formats.w: web/book/formats.w $(WEBS) $(BUILD)/types.awk
 	@mkdir -p $(@D)
-	$(Q){ cat $<; awk -f $(BUILD)/types.awk $(WEBS); } >$@.part && $(keep_if_changed)
+	$(Q){ cat $<; awk -v prefix=gw_ -f $(BUILD)/types.awk $(WEBS); } >$@.part && $(keep_if_changed)
 
-$(BOOK)/%.tex: web/%.w $(BOOK)/formats.w $(BUILD)/weave.sh | setup
+WEAVING := $(BOOK)/formats.w $(BUILD)/weave.sh $(BUILD)/types.awk $(BUILD)/breaks.awk
+$(BOOK)/%.tex: web/%.w $(WEAVING) | setup
 	$(call say,weave,$<)
 	$(Q)sh $(BUILD)/weave.sh $< $(BOOK)/formats.w $(BOOK)/$*
 
-$(BOOK)/experiments/%.tex: experiments/%.w $(BOOK)/formats.w $(BUILD)/weave.sh | setup
+$(BOOK)/experiments/%.tex: experiments/%.w $(WEAVING) | setup
 	$(call say,weave,$<)
 	$(Q)sh $(BUILD)/weave.sh $< $(BOOK)/formats.w $(BOOK)/experiments/$*
 

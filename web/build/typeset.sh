@@ -1,6 +1,6 @@
 #!/bin/sh
 # typeset.sh BOOK PDF VERSION WHOLE: run TeX until the cross-references have
-# settled. If WHOLE is 1, one that leads nowhere is an error.
+# settled. If WHOLE is 1, one that leads nowhere is an error, and otherwise it is marked.
 set -eu
 book=$1 pdf=$2 version=$3 whole=$4
 

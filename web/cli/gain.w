@@ -2,7 +2,8 @@
 @* The command \.{gain}. It asks of one site what \cite{ni2016} asked of many: does the phase of the field just
 before an input change the response to it? Trials must be aligned so that the event is at time~0.
 \example
-gammaweb gain --lfp v4.mat --spikes mua.mat --rate 1000 --start -0.7 --reaction rt.npy
+gammaweb gain --lfp v4.mat --spikes mua.mat --rate 1000 --start -0.7 \
+    --reaction rt.npy
 \endexample
 The analysis is that of the experiments (\chap{measures/gain}), and here we only read, report and warn. The paper's
 test compares depth with bias across sites. A single site has only its own shuffles, and needs a deep modulation

@@ -1,5 +1,4 @@
 % rank 200
-@s uint64_t int
 @* The command \.{image}. It shows any JPEG or PNG picture to the lattice of \cite{lowet2015}, in the working reading of
 \chap{measures/lattice}. It reports which oscillators lock to the one at a chosen point, and how much of the picture's
 contrast can be read back from frequencies, from phases, and from both.

@@ -16,7 +16,6 @@ one large model tells nobody. So the listener only takes a note, and a thread th
 printing. Between loops it can show no more than the time.
 
 @s pthread_t int
-@s pthread_mutex_t int
 @s pthread_cond_t int
 @s pthread_condattr_t int
 @s timespec int

@@ -2,7 +2,8 @@
 @* The command \.{sensitivity}. It estimates by how many spikes per second a unit's rate moves for each unit of the
 field's rhythm. This is the $g$ of \cite{lakshminarasimhan}, derived in \chap{measures/sensitivity}.
 \example
-gammaweb sensitivity --lfp v1.mat --spikes unit.mat --rate 2000 --start -1 --window 0.25:0.75
+gammaweb sensitivity --lfp v1.mat --spikes unit.mat --rate 2000 --start -1 \
+    --window 0.25:0.75
 \endexample
 The estimate is the square root of a noisy difference, which can be negative. A script that loops over units should
 neither stop at such a unit nor be misled by it. So |g| is then zero, the nearest value that it can have, with a

@@ -2,7 +2,8 @@
 @* The command \.{sfc}. It gives the spike-field coherence of one unit with one field, as \cite{lakshminarasimhan}
 measure it: squared, with jackknife limits (\chap{measures/coherence}) and a shuffle test (\chap{measures/shuffles}).
 \example
-gammaweb sfc --lfp v1.mat --spikes unit.mat --rate 2000 --start -1 --window 0.25:0.75 --nw 2
+gammaweb sfc --lfp v1.mat --spikes unit.mat --rate 2000 --start -1 \
+    --window 0.25:0.75 --nw 2
 \endexample
 The lesson of that paper is that coherence follows the firing rate. So the pairwise phase consistency, which does not
 (\chap{measures/ppc}), always stands beside it. A difference between conditions that shows in the one and not in the other

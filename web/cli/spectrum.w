@@ -3,7 +3,8 @@
 the power spectrum of a recording, averaged over trials, by Thomson's method (\chap{signal/multitaper}) or by Welch's
 (\chap{signal/spectrum}).
 \example
-gammaweb spectrum --lfp v1.mat --rate 2000 --start -1 --window 0.25:0.75 --baseline -0.5:0
+gammaweb spectrum --lfp v1.mat --rate 2000 --start -1 \
+    --window 0.25:0.75 --baseline -0.5:0
 \endexample
 A field's power falls steeply with frequency, and a weak rhythm may be no more than a shoulder on that slope. It shows
 better in the ratio to a baseline.

@@ -1,5 +1,4 @@
 % rank 50
-@s uint64_t int
 @* The command \.{sync}. It takes two simultaneous recordings and does to them what \cite{lowet2017} do to a pair of contacts: measures their locking, estimates detuning, coupling and phase noise, and asks the theory
 what locking those would give.
 \example

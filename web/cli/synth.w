@@ -1,6 +1,4 @@
 % rank 95
-@s uint16_t int
-@s uint32_t int
 @* The command \.{synth}. Before trusting an analysis with a recording whose answer is unknown, one should try it on a
 recording whose answer is known. This command writes such a recording with the generators of this book, says what it
 planted, and prints the commands that ought to find it again.
