@@ -322,7 +322,8 @@ v = working;
 memset(v.model.strength, 0, sizeof v.model.strength);
 GW_TRY(add(cx, &p, "uncoupled", v));
 
-@ In Fig~S1 the synapses of each population on itself are made stronger and weaker.
+@ In Fig~S1 the synapses of each population on itself are made stronger and weaker. The text also
+speaks of stronger synapses from I to E~cells.
 
 @<List the variants of Fig S1@>=
 const char *const changes[2][2] = {{"more_ee", "less_ee"}, {"more_ii", "less_ii"}};
@@ -335,6 +336,9 @@ for (size_t k = GW_E; k <= GW_I; k++)
     v.model.strength[k][k] *= less ? 1 / factor : factor;
     GW_TRY(add(cx, &p, changes[k][less], v));
   }
+v = balanced;
+v.model.strength[GW_I][GW_E] *= factor;
+GW_TRY(add(cx, &p, "stronger_ie", v));
 
 @ The noise of Fig~S2 is Gaussian and has a stated size. We make it with a perfect clock of rate $\nu$ whose
 events vary in size by a fraction~$c$. An event of size $a$ has the shape $a\,h(t)$, with
