@@ -32,7 +32,7 @@ do for [side = 0:1] {
     plot from . 'counts.tsv' using 'time':'e' with histeps lt 2 lw 1 title 'E', '' using 'time':'i' with boxes fill solid 0.8 noborder lt 1 title 'I'
 
     eval wide_map('E' . mark, 1 + 3 * side, 3, 3); set border 3
-    set xlabel 'Frequency (Hz)'; set ylabel '(μA/cm²)²/Hz'; set xrange [10:70]; set yrange [0:side ? 0.007 : 0.07]; set ytics side ? 0.002 : 0.02
+    set xlabel 'Frequency (Hz)'; set ylabel 'Power (μA²/cm⁴/Hz)'; set xrange [10:70]; set yrange [0:side ? 0.007 : 0.07]; set ytics side ? 0.002 : 0.02
     set cbrange [0.02:0.085]; set cbtics 0.02; set cblabel 'Drive (mS/cm²)'
     plot for [k = 0:p_levels - 1:2] from . 'spectra.tsv' using 'frequency':(at(k, column('power'))):'drive' with lines lc palette lw 1.2 notitle
 

@@ -2,6 +2,7 @@
 ## claims: integrator order
 ## A: The median error in the time of an E cell's first spike, with a line of slope 2. B: The error of the mean firing rates over {p.check_runs} runs of {p.check_duration} s; the dashed lines
 ## are the margin of the claim. Both are measured against the eighth-order method on the same input. This experiment and the next use a step of {p.step} ms. This figure is ours.
+if (t_stamp eq t_data) { t_stamp = '' } # nothing here is synthetic
 eval figure(2, 1)
 step_x = "set logscale x; set xrange [0.004:0.1]; set xtics (0.005, 0.01, 0.02, 0.04, 0.08); set xlabel 'Step (ms)'"
 eval panel('A', 1, 1); eval step_x

@@ -30,15 +30,15 @@ do for [k = 1:2] {
          @strokes black, @point
 }
 
-along = "set xlabel 'Position in the window (px)'; set xrange [-p_window_reach:p_window_reach]; set xtics 5; " \
-  . "set arrow from 0.5, graph 0 to 0.5, graph 1 nohead lc rgb grey lw 0.8 dt 2"
-eval panel('C', 3, 2); eval along
-set ylabel 'Contrast change (%/px)'; set yrange [0:*]; set ytics 2
+along = "set xlabel 'Position in the window (px)'; set xrange [-p_window_reach:p_window_reach]; set xtics 5"
+border_line(top) = sprintf("set arrow from 0.5, graph 0 to 0.5, graph %f nohead lc rgb grey lw 0.8 dt 2", top)
+eval panel('C', 3, 2); eval along; eval border_line(1)
+set ylabel 'Change (%/px)'; set yrange [0:*]; set ytics 2
 set title sprintf('t(%d) = %.1f (published %s)', v_contrast_df, v_contrast_t, t_published_border_contrast)
 plot 'slope.tsv' using 'position':(column('slope') - column('sem')):(column('slope') + column('sem')) @band, \
      '' using 'position':'slope' with lines lt 1 notitle
 
-eval panel('', 3, 3); eval along
+eval panel('', 3, 3); eval along; eval border_line(0.8)
 set ylabel 'PLV'; set yrange [0:1.15]; set ytics 0, 0.25, 1
 do for [k = 1:3] { set label k word('a b c', k) at (k - 2) * p_flank, 1.1 center textcolor lt k }
 plot for [k = 1:3] 'matrix.tsv' using 'x':(column('y') == (k - 2) * p_flank ? column('border') : NaN) \

@@ -1,7 +1,7 @@
 ## Fig 8. The tongue in the lattice, and the three codes
 ## claims: tongue mi-phase mi-frequency mi-combined anova
 ## The pictures are {data}. A: PLV (I), phase lead where the PLV is above {p.threshold} (II) and difference of frequency (III), over the pairs in {images} pictures. Distance stands for
-## coupling, which is strongest at the top. IV: The cut at {p.section} pixels; the dashed line is the detuning itself. B: The example's intrinsic frequencies and their reconstructions, titled with their
+## coupling, which is strongest at the top; a cell with no pairs is blank. IV: The cut at {p.section} pixels: the difference of frequency (line), the lead (squares) and the detuning itself (dashed). B: The example's intrinsic frequencies and their reconstructions, titled with their
 ## scores; the phase code is weighted by F = {factor:2}. C: Normalised mutual information, as mean ± 3 SEM, beside the values published for the photographs, the lattice as printed, and the score against other pictures.
 ## The analysis of variance gives F(2, {anova_df}) = {anova_f}; from 5 to 100 bins, the smallest step from one code to the next is {least_step:2}.
 row_height = 4.35

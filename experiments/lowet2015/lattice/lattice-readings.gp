@@ -19,6 +19,6 @@ plot 'tongue.tsv' using 'detuning':(cut('plv')) with lines lt 1 title 'working',
 
 eval panel('C', 3, 1)
 set xlabel 'Bins'; set logscale x; set xrange [4.5:110]; set xtics (5, 10, 20, 50, 100)
-set ylabel 'Normalised information'; set yrange [0:1.1]; set ytics 0, 0.25, 1
+set ylabel 'Information'; set yrange [0:1.1]; set ytics 0, 0.25, 1
 plot for [k = 3:1:-1] 'bins.tsv' using 'bins':word(codes, k) smooth unique with linespoints lt k title word(codes, k), \
      for [k = 1:3] real(value('t_published_mi_' . word(codes, k))) lt k dt 3 notitle

@@ -39,7 +39,7 @@ do for [k = 1:3] {
 
 eval wide('F', 1.3, 3, 1.7)
 set xrange [-0.6:2.6]; set xtics ('phase' 0, 'frequency' 1, 'combined' 2); set boxwidth 0.7
-set ylabel 'Normalised information'; set yrange [0:1]; set ytics 0.25; set key at graph 1.02, 0.9 left top
+set ylabel 'Information'; set yrange [0:1]; set ytics 0.25; set key at graph 1.02, 0.9 left top
 paper(c) = real(value('t_published_mi_' . word('phase frequency combined', int(c) + 1)))
 plot 'scores.tsv' using 'code':'information' @bars notitle, \
      '' using 'code':(column('information') - column('sd')):(0):(2 * column('sd')) with vectors nohead lt 1 notitle, \

@@ -1,6 +1,6 @@
 ## What the ring's scores depend on (ours)
 ## claims: plateaus
-## A: PLV of all pairs with the coupling read per second; only shared noise ties neighbours together. B: The same with the working coupling and {p.weaker_sigma} Hz of noise.
+## A: PLV of all pairs with the coupling read per second; not even neighbours lock. B: The same with the working coupling and {p.weaker_sigma} Hz of noise.
 ## C: The slope of the plateaus against the size of the noise: 0 is flat and
 ## 1 is no plateau. D: The scores against the number of bins, with the phase code's shuffled floor. E: The scores against the size of the noise, in {p.bins} bins over each variable's
 ## range. F: The same with stimulus and codes rounded to {p.resolution} Hz, and the phase code at its natural weight. Circles are the phase code, squares the frequency code and triangles the two combined.

@@ -13,14 +13,14 @@ plot 'traces.tsv' using 'time':'first' with lines lc rgb black lw 1 title 'netwo
 do for [net = 1:2] {
     eval wide_map('', 2 * net - 1, 2, 2)
     set title 'network ' . net; set xlabel 'Time (s)'; set ylabel 'Frequency (Hz)'; set yrange [20:55]; set ytics 10; set xtics 1
-    set cbrange [0:0.12]; set cbtics 0.04; set cblabel '(μA/cm²)²/Hz'
+    set cbrange [0:0.12]; set cbtics 0.04; set cblabel 'Power (μA²/cm⁴/Hz)'
     plot 'spectrogram.tsv' using 'time':'frequency':(column(word('first second', net))) with image notitle
 }
 
 marks = t_published_lock_low . ' ' . t_published_lock_high . ' ' . t_published_no_lock[1:2] . ' ' . t_published_no_lock[4:5]
 do for [k = 0:2] {
     eval panel(letter(4 + k), 1, 3 + k)
-    set xlabel 'Frequency (Hz)'; set ylabel '(μA/cm²)²/Hz'; set xrange [28:46]; set xtics 5; set yrange [0:0.24]; set ytics 0.1
+    set xlabel 'Frequency (Hz)'; set ylabel 'Power (μA²/cm⁴/Hz)'; set xrange [28:46]; set xtics 5; set yrange [0:0.24]; set ytics 0.1
     set key top right samplen 1.2
     plot 'spectra.tsv' using 'frequency':(only(k + 3, column('first'))) with lines lc rgb grey lw 1 notitle, \
          '' using 'frequency':(only(k, column('first'))) with lines lc rgb black lw 1 title '1', \

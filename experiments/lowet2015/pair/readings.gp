@@ -8,7 +8,7 @@ ring = (real(word(p_target_rates, 1)) + real(word(p_target_rates, 2))) / 2
 do for [k = 1:2] {
     eval panel(letter(k), k, 1)
     set xlabel 'Frequency of the pair (Hz)'; set ylabel 'Rate of the ring (spikes/s)'
-    if (k == 1) { set xrange [10:60]; set yrange [10:65]; set key top right } else { set logscale xy; set xrange [8:200]; set yrange [10:500]; set xtics (10, 20, 50, 100, 200); set ytics (10, 20, 50, 100, 200, 500); unset key }
+    if (k == 1) { set xrange [10:60]; set yrange [10:65]; set key top right height 0.4 box lc rgb pale lw 0.6 } else { set logscale xy; set xrange [8:200]; set yrange [10:500]; set xtics (10, 20, 50, 100, 200); set ytics (10, 20, 50, 100, 200, 500); unset key }
     set object 1 rect from p_target_frequency - p_target_margin, ring - p_target_margin to p_target_frequency + p_target_margin, ring + p_target_margin fill empty border lc rgb black lw 0.8
     plot for [t = 0:2] for [on = 0:1] 'survey.tsv' \
            using 'frequency':(column('train') == t && (column('plv') > p_locked) == on && (k == 2 || column('drive') < 2) ? (column('trough') + column('peak')) / 2 : NaN) \

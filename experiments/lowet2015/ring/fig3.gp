@@ -1,7 +1,7 @@
 ## Fig 3. Assemblies on the ring
 ## claims: rates extent driven-leads
 ## One run in the working reading. B: Spikes of the E cells (red) and, above them, the I cells (blue). C: The drive, its squared derivative (dashed, in arbitrary units), and three cells: a at the trough,
-## b on the slope and c at the peak. D: Their locking to every E cell. E: The phase by which they lead each cell to which they are locked above {p.threshold}. F, G: Locking and phase for all pairs; blue means that the cell
+## b on the slope and c at the peak. D: Their locking to every E cell, and the threshold (dashed). E: The phase by which they lead each cell to which they are locked above {p.threshold}. F, G: Locking and phase for all pairs; blue means that the cell
 ## on the horizontal axis leads, and grey that the pair is not locked. Phases come in steps, because lags are counted in bins.
 ## The right-hand panels of the first and last rows are ours, and show the ring as printed. Panel A of the paper is a diagram.
 row_height = 4.5
@@ -30,7 +30,7 @@ plot 'working_cells.tsv' using 'cell':(1000 * column('drive')) with lines lc rgb
 row(k, y) = column('y') == example(k) && column('x') != column('y') ? y : NaN
 locked(y) = column('locking') > p_threshold ? y : NaN
 eval panel('D', 2, 2); eval cell('x')
-set ylabel 'Locking'; set yrange [0:0.6]; set ytics 0.2; set key horizontal top center samplen 0.5
+set ylabel 'Locking'; set yrange [0:0.6]; set ytics 0.2; set key horizontal top center samplen 0.5 width 1 height 0.4 box lc rgb pale lw 0.6
 plot p_threshold @guide, for [k = 1:3] 'working_pairs.tsv' using 'x':(row(k, column('locking'))) with points lt colour(k) ps 0.25 title 'abc'[k:k]
 
 eval panel('E', 3, 2); eval cell('x')

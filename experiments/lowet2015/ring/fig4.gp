@@ -1,7 +1,7 @@
 ## Fig 4. Reading the drive back from the ring
 ## claims: mi-phase mi-frequency mi-combined
 ## A: The drive. B–D: The frequency, phase and combined codes in one run, with F = {working_scaling:2} Hz/rad; grey is the ring as printed. E: Normalised information at {p.bins} bins, the mean of {p.runs} runs, in the working
-## reading and as printed; the black lines are the shuffled floors. The last row is ours: the information in the run shown against the number of bins, with the floor of the phase code; then the information and
+## reading and as printed; the black lines are the shuffled floors. The last row is ours. F: The information in the run shown against the number of bins, with the floor of the phase code in black. G, H: The information and
 ## the plateau slope (0 for plateaus, 1 for none) as the input goes from a clock to a Poisson train. Dotted lines are the published values.
 row_height = 4.4
 eval figure(3, 3)
@@ -30,14 +30,14 @@ plot sample [k=1:3] '+' using (k - 0.16):(found('working', k, '')) with boxes fi
      [k=1:3] '+' using (k + 0.01):(found('printed', k, '_floor')):(0.3):(0) with vectors nohead lc rgb black notitle, \
      [k=1:3] '+' using (k - 0.16):(paper(int(k))) @published title 'published'
 
-eval panel('', 1, 3); eval information
+eval panel('F', 1, 3); eval information
 set logscale x; set xrange [2.7:33]; set xtics (3, 5, 10, 20, 30); set xlabel 'Bins'
 plot for [k = 1:3] paper(k) with lines lt k dt 3 lw 0.8 notitle, 'bins.tsv' using 'bins':'floor' with lines lc rgb black notitle, \
      for [k = 1:3] 'bins.tsv' using 'bins':word(codes, k) with linespoints lt k notitle
 irregular = "set xrange [-0.03:1.03]; set xtics 0.25; set xlabel 'Irregularity of the input'"
-eval panel('', 2, 3); eval information; eval irregular
+eval panel('G', 2, 3); eval information; eval irregular
 do for [k = 1:3] { set label k word(codes, k) at graph word('0.04 0.04 0.3', k) + 0, graph word('0.1 0.52 0.79', k) + 0 textcolor lt k }
 plot for [k = 1:3] paper(k) with lines lt k dt 3 lw 0.8 notitle, \
      for [k = 1:3] 'irregularity.tsv' using 'irregularity':word(codes, k) with linespoints lt k notitle
-eval panel('', 3, 3); eval irregular; set ylabel 'Plateau slope'; set ytics 0.5
+eval panel('H', 3, 3); eval irregular; set ylabel 'Plateau slope'; set ytics 0.5
 plot 0 @guide, 1 @guide, 'irregularity.tsv' using 'irregularity':'plateau' with linespoints lt 2 notitle

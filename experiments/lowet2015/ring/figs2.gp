@@ -13,7 +13,7 @@ do for [k = 1:2] {
     plot ring . '_cells.tsv' using 'cell':(1000 * (column('drive') - sd)):(1000 * (column('drive') + sd)) @band, \
          '' using 'cell':(1000 * column('drive')) with lines lc rgb black notitle
     eval map(letter(first + 2), 2, r); eval cell('x')
-    set ylabel 'Frequency (Hz)'; set yrange [20:36]; set ytics 5; set cblabel 'Power (dB)'; set cbrange [0:30]; set cbtics 10
+    set ylabel 'Frequency (Hz)'; set yrange [20:36]; set ytics 5; set cblabel 'Power (dB)' offset 0.4,0; set cbrange [0:30]; set cbtics 10
     plot ring . '_spectra.tsv' using 'cell':'frequency':(10 * log10(column('power'))) with image notitle
     eval map(letter(first + 3), 3, r); eval cell('x'); eval cell('y')
     set cbrange [0:1]; set cbtics 0.5; set cblabel 'PLV'

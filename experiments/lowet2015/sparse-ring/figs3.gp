@@ -8,11 +8,12 @@ eval figure(3, 3)
 around(axis) = sprintf("set %stics %s; set %slabel 'Place (rad)'", axis, pi_tics, axis)
 
 eval wide('B', 1, 1, 2)
-set xlabel 'Time (s)'; set autoscale xfix; set xtics 0.1; set yrange [-95:350]; set ylabel 'mV; LPA in Hz'
-set ytics ('−65' -65, '30' 30, '−65' 75, '30' 170, '0' 210, '30' 300)
+set xlabel 'Time (s)'; set autoscale xfix; set xtics 0.1; set yrange [-95:385]; set ylabel 'Voltage (mV)' offset 0.6,-1.5
+set label 1 'LPA (Hz)' at graph 0, first 320 center rotate offset -5.3,0
+set ytics ('−65' -65, '30' 30, '−65' 85, '30' 180, '0' 240, '30' 330)
 set key top center horizontal at graph 0.5, 1.14
-plot 'script_traces.tsv' using 'time':(210 + 3 * column('lpa')) with lines lc rgb black title 'LPA', \
-     '' using 'time':(140 + column('i')) with lines lt 1 lw 0.9 title 'I cell', \
+plot 'script_traces.tsv' using 'time':(240 + 3 * column('lpa')) with lines lc rgb black title 'LPA', \
+     '' using 'time':(150 + column('i')) with lines lt 1 lw 0.9 title 'I cell', \
      '' using 'time':'e' with lines lt 2 lw 0.9 title 'E cell'
 
 eval panel('C', 3, 1); eval around('x')
