@@ -82,3 +82,36 @@ map(letter, c, r) = wide_map(letter, c, r, 1)
 # A number for a label, with a proper minus sign; and the nth letter, from 1.
 number(style, x) = (x < 0 ? '−' : '') . sprintf(style, abs(x))
 letter(n) = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'[n:n]
+
+# The tables of lowet2017-v1, which several figures draw. A table holds many monkeys, examples or sheets, told apart by a column.
+of_monkey(m, y) = column('monkey') == m ? y : NaN
+of_example(n, y) = column('example') == n ? y : NaN
+of_sheet(n, y) = column('sheet') == n ? y : NaN
+example_fact(n, what) = value('v_example' . n . '_' . what)
+
+# A curve y ± e in line type k. `which` begins a call, such as 'of_example(2, ', that picks the rows.
+picked_band(file, x, which, y, e, k) = sprintf("'%s' using '%s':(%scolumn('%s') - column('%s'))):(%scolumn('%s') + column('%s'))) ", \
+    file, x, which, y, e, which, y, e) . sprintf("with filledcurves fill solid 0.3 noborder lt %d notitle, ", k) \
+  . sprintf("'' using '%s':(%scolumn('%s'))) with lines lt %d dt %d ", x, which, y, k, k)
+example_band(n, y, e, k) = picked_band('examples.tsv', 'theta', sprintf('of_example(%d, ', n), y, e, k)
+of_group(m, g, y) = column('group') == g ? of_monkey(m, y) : NaN
+spectrum_band(m, g, k, name) = picked_band('spectra.tsv', 'frequency', sprintf('of_group(%d, %d, ', m, g), 'power', 'error', k) \
+  . "title '" . name . "'"
+
+# The standard errors of monkey m's column y against x. Gnuplot's own error bars blank a disc around each point, which hides short ones.
+monkey_errors(file, m, y, k) = sprintf("'%s' using 'x':(of_monkey(%d, column('%s') - column('%s_error'))):(0):(2 * column('%s_error')) ", \
+  file, m, y, y, y) . sprintf("with vectors nohead lt %d lw 0.8 notitle", k)
+
+# Pictures by depth. layer_border wants a colour after it.
+depth_y = "set ylabel 'Depth (mm)'; set yrange [1.3:-1.4]; set ytics 0.5"
+layer_border = "set arrow from graph 0, first 0.075 to graph 1, first 0.075 nohead front dt 2 lc rgb "
+tiled = "with boxxyerror fill solid 1 lc palette lw 0.3 notitle"
+depth_tiles(n, dx) = sprintf("'sheets.tsv' using (of_sheet(%d, column('across'))):'depth':(%g):(0.075):'value' ", n, dx) . tiled
+
+# Arnold tongues.
+tongue_axes = "set xlabel 'Detuning Δω (Hz)'; set xrange [-5.9:5.9]; set xtics 2; set ylabel 'Coupling ε (Hz)'; set ytics 0.2"
+tongue_rows(n) = sprintf("stats 'cells.tsv' using (of_sheet(%d, column('bottom'))):(of_sheet(%d, column('top'))) nooutput; ", n, n) \
+  . "set yrange [STATS_min_x:STATS_max_y]"
+tongue_cells(n, z) = sprintf("plot 'cells.tsv' using 'detuning':(of_sheet(%d, column('top'))):", n) \
+  . sprintf("(column('detuning') - 0.1):(column('detuning') + 0.1):'bottom':'top':'%s' ", z) . tiled
+tongue_edges(colour) = sprintf(", abs(x) lc rgb '%s' lw 1.5 notitle", colour)

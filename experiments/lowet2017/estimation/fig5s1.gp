@@ -1,7 +1,7 @@
 ## Fig 5 s1. Recovering the interaction function
 ## claims: shapes-snr12 shapes-snr3
 ## A–F at the higher SNR and G–L at the lower ({p.snrs}). A, G: A stretch of one signal. The other panels show a planted function less its mean (line) and its
-## estimate (points), with their correlation. SNR is here the ratio of power in the {p.shapes_snr_reading}; the thin grey line is the estimate under the other reading.
+## estimate (points), with their correlation. SNR is here the ratio of power in the {p.shapes_snr_reading}; the thin grey line is the estimate under the other reading, cut off where it leaves the frame.
 ## A mean in G cannot be told from detuning, and the estimate is scaled by its own ε.
 row_height = 4.1
 eval figure(3, 4)

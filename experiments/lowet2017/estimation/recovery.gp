@@ -1,6 +1,6 @@
 ## What the estimators recover, and what noise costs (ours)
 ## claims: detuning detuning-noisy coupling sigma sigma-noisy snr-loss shuffle-30 shuffle-100 shuffle-500 shuffle-1000
-## A–C: Estimates against planted values, without measurement noise and at the two SNRs. In A each planted detuning has a point for each coupling.
+## A–C: Estimates against planted values, without measurement noise and at the two SNRs. In A each planted detuning has a point for each coupling, and the three levels are set a little apart.
 ## In B, open symbols are before the correction for noise. D: The share of PLV and of coupling that survives at each SNR, for the typical pair; the correction divides by these.
 ## E: The coupling found after trial shuffling (± SE), for two readings of the phase noise, beside the paper's values for its simulations.
 eval figure(3, 2)

@@ -48,5 +48,5 @@ do for [k = 1:2] {
     set title sprintf('R² = %.2f (published %s)', value('v_' . what . '_r2'), value('t_published_' . what . '_r2'))
     plot x @guide, \
          'tongue.tsv' using (column('model_' . what)):(column('used') == 1 ? NaN : column(what)) with points lt 1 ps 0.2 notitle, \
-         '' using (column('model_' . what)):(column('used') == 1 ? column(what) : NaN) with points lc rgb grey pt 7 ps 0.2 notitle
+         '' using (column('model_' . what)):(column('used') == 1 ? column(what) : NaN) with points lc rgb '#B0B0B0' pt 7 ps 0.2 notitle
 }

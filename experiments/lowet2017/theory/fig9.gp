@@ -12,7 +12,7 @@ set xlabel 'Detuning Δω (Hz)'; set ylabel 'Coupling ε (Hz)'; set cblabel 'PLV
 set yrange [real(word(p_coupling_range, 1)):real(word(p_coupling_range, 2))]
 set xtics 3; set ytics 1; set cbtics 0.2; unset key
 set for [k = 1:3] label k word(names, k) at real(word(p_case_detunings, k)), real(word(p_case_couplings, k)) \
-    front center offset (k == 3 ? 1.6 : 0), (k == 3 ? -0.3 : -0.9) textcolor rgb (k == 2 ? black : 'white') \
+    front center offset (k == 3 ? 1.6 : -0.4), (k == 3 ? -0.3 : -1.2) textcolor rgb (k == 2 ? black : 'white') \
     point pt 7 ps 0.6 lc rgb (k == 2 ? black : 'white')
 plot 'tongue.tsv' using 'detuning':'coupling':'plv' with image, abs(x) lc rgb 'white'
 

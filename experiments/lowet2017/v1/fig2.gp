@@ -5,7 +5,7 @@ row_height = 4
 eval figure(2, 4)
 time = "set xlabel 'Time (s)'; set xrange [0.5:1.5]"
 
-eval wide('A', 1, 1, 2); eval time; set ylabel 'CSD (µA/mm³)'; set ytics 1
+eval wide('A', 1, 1, 2); eval time; set ylabel 'CSD (µA/mm³)' offset -0.3,0; set ytics 1
 plot 'trace.tsv' using 'time':'csd1' with lines lc rgb grey lw 0.5 notitle, '' using 'time':'gamma1' with lines lt 1 notitle, \
      '' using 'time':(column('csd2') - 2) with lines lc rgb grey lw 0.5 notitle, '' using 'time':(column('gamma2') - 2) with lines lt 2 notitle
 

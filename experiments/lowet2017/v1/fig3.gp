@@ -2,19 +2,15 @@
 ## The pairs and conditions of M1 nearest to the paper's examples in distance and detuning. B, E, H: ΔIF by phase difference (± SE); the dot marks the least value of the curve.
 ## C, F, I: The distribution of the phase difference, and the PLV before correction for noise. Panels A, D and G of the paper are diagrams.
 eval figure(3, 2)
-of(n, y) = column('example') == n ? y : NaN
-shaded(n, y, e, k) = sprintf("'examples.tsv' using 'theta':(of(%d, column('%s') - column('%s'))):(of(%d, column('%s') + column('%s'))) ", n, y, e, n, y, e) \
-  . sprintf("with filledcurves fill solid 0.3 noborder lt %d notitle, '' using 'theta':(of(%d, column('%s'))) with lines lt %d dt %d ", k, n, y, k, k)
-fact(n, what) = value('v_example' . n . '_' . what)
 
 do for [n = 1:3] {
-    reset; eval tables; stats 'examples.tsv' using 'theta':(of(n, column('curve'))) nooutput
+    reset; eval tables; stats 'examples.tsv' using 'theta':(of_example(n, column('curve'))) nooutput
     eval panel(letter(3 * n - 1), n, 1); eval phase_x; set ylabel 'ΔIF (Hz)'; set yrange [0:9]; set ytics 2
-    set title sprintf('%.1f mm, Δω = %.1f Hz', fact(n, 'distance'), fact(n, 'detuning'))
+    set title sprintf('%.1f mm, Δω = %.1f Hz', example_fact(n, 'distance'), example_fact(n, 'detuning'))
     set label 1 at STATS_pos_min_y, STATS_min_y point pt 7 ps 0.8 lc rgb orange front
-    eval 'plot ' . shaded(n, 'curve', 'error', 1) . 'notitle'
+    eval 'plot ' . example_band(n, 'curve', 'error', 1) . 'notitle'
 
     eval panel(letter(3 * n), n, 2); eval phase_x; set ylabel 'Density (1/rad)'; set yrange [0:0.4]; set ytics 0.1
-    set title sprintf('PLV %.2f (published %s)', fact(n, 'plv'), word('0.11 0.32 0.51', n))
-    plot 'examples.tsv' using 'theta':(of(n, column('density'))):(2 * pi / 63) @bars notitle
+    set title sprintf('PLV %.2f (published %s)', example_fact(n, 'plv'), word('0.11 0.32 0.51', n))
+    plot 'examples.tsv' using 'theta':(of_example(n, column('density'))):(2 * pi / 63) @bars notitle
 }

@@ -1,20 +1,19 @@
 ## Fig 6. The theory against the two monkeys
 ## claims: shape coupling-distance plv-r2 phase-r2
 ## B: The interaction function, with the planted one dashed. C: Coupling by distance, corrected for noise, with the planted values dashed. D, E: Observed against predicted PLV for every pair and
-## condition (grey) and their means by prediction (black). F, G: One row of the map, with the prediction. H–K: The same for the mean phase difference; a flat step at zero is the mark of the
+## condition (grey) and their means by prediction (black), with the line of equality. F, G: One row of the map (points), with the prediction (line). H–K: The same for the mean phase difference; a flat step at zero is the mark of the
 ## CSD phase correction. Panel A of the paper is a diagram.
 row_height = 4.9
 eval figure(4, 3)
-mine(m, y) = column('monkey') == m ? y : NaN
 row(y) = column('sheet') == m && abs(column('distance') - value('v_m' . m . '_shown_distance')) < 0.01 ? y : NaN
 
 eval wide('B', 1, 1, 2); eval phase_x; set ylabel 'G(θ)'; set yrange [-1.2:1.2]; set ytics 0.5
-plot for [m = 1:2] 'shapes.tsv' using 'theta':(mine(m, column('g'))) with points lt m ps 0.3 title 'M' . m, \
-     '' using 'theta':(mine(1, column('planted'))) with lines lc rgb black dt 2 title 'planted'
+plot for [m = 1:2] 'shapes.tsv' using 'theta':(of_monkey(m, column('g'))) with points lt m ps 0.3 title 'M' . m, \
+     '' using 'theta':(of_monkey(1, column('planted'))) with lines lc rgb black dt 2 title 'planted'
 
 eval wide('C', 3, 1, 2); set xlabel 'Distance (mm)'; set xrange [0.8:6.2]; set ylabel 'Coupling ε (Hz)'; set yrange [0:3]; set ytics 1; set key bottom left
-plot for [m = 1:2] 'couplings.tsv' using 'distance':(mine(m, column('coupling'))) with linespoints lt m title 'M' . m, \
-     '' using 'distance':(mine(4, column('coupling'))) with linespoints lt 3 title 'plain monkey', \
+plot for [m = 1:2] 'couplings.tsv' using 'distance':(of_monkey(m, column('coupling'))) with linespoints lt m title 'M' . m, \
+     '' using 'distance':(of_monkey(4, column('coupling'))) with linespoints lt 3 title 'plain monkey', \
      p_m1_coupling * exp(-x / p_coupling_reach) with lines lc rgb black dt 2 title 'planted'
 
 do for [k = 1:2] {
@@ -24,7 +23,7 @@ do for [k = 1:2] {
         eval panel(letter(4 * k + m - 1), m, k + 1); eval 'set x' . span; eval 'set y' . span; set xtics ticks; set ytics ticks
         set xlabel 'Predicted ' . name; set ylabel 'Observed ' . name
         set title sprintf('M%d, single R² %.2f', m, value('v_m' . m . '_single_' . what . '_r2'))
-        plot 'singles.tsv' using (column('model_' . what)):(mine(m, column(what))) with points lc rgb pale pt 7 ps 0.06 notitle, \
+        plot 'singles.tsv' using (column('model_' . what)):(of_monkey(m, column(what))) with points lc rgb pale pt 7 ps 0.06 notitle, \
              x with lines lc rgb red notitle, \
              '' using (column('monkey') == m ? step * floor(column('model_' . what) / step + 0.5) : -9):(column(what)) smooth unique with points lc rgb black pt 7 ps 0.3 notitle
 

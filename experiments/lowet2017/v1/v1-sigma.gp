@@ -4,7 +4,7 @@
 ## all samples. That curve is flat or falling up to about the truth, so that a small excess of spread moves the crossing far. The median over trials keeps rising there.
 row_height = 5.4
 eval figure(3, 1)
-mine(y) = column('monkey') == m ? column(y) : NaN
+mine(y) = of_monkey(m, column(y))
 
 do for [k = 1:3] {
     m = int(word('1 2 4', k))
