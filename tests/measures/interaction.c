@@ -240,7 +240,41 @@ TEST(the_tallies_are_those_of_a_plain_loop_and_of_shuffled_copies)
   REFUSED(gw_shuffled_coupling(cx, &r[0], &r[1], 7, &coupling), "does not shuffle");
 }
 
-RUN(CASE(groups_of_trials_give_the_rhythm_of_all_at_once), CASE(a_decomposed_rhythm_may_end_anywhere),
+TEST(half_the_range_passes_over_empty_bins)
+{
+  gw_interaction x = {0};
+  NEAR(gw_half_range(&x), 0, 0);
+  for (size_t bin = 0; bin < GW_BINS; bin++) x.curve[bin] = -6 + 1.5 * sin(gw_bin_centre(bin, GW_BINS));
+  x.curve[0] = x.curve[GW_BINS - 1] = NAN;
+  NEAR(gw_half_range(&x), 1.5, 0.002);
+}
+
+TEST(only_the_rhythm_that_listens_has_a_response)
+{ /* without noise: the second runs freely, and the first answers it with 0.5 + cos - sin of its lead */
+  gw_rhythm r[2];
+  gw_interaction x;
+  for (size_t i = 0; i < 2; i++)
+    r[i] = (gw_rhythm){.phase = make_trials(1, 20000, 1000), .frequency = make_trials(1, 20000, 1000),
+                       .amplitude = make_trials(1, 20000, 1000)};
+  double phase[2] = {0, 0};
+  for (size_t t = 0; t < 20000; t++) {
+    const double lead = phase[0] - phase[1], f[2] = {45.5 + cos(lead) - sin(lead), 40};
+    for (size_t i = 0; i < 2; i++) {
+      r[i].phase.data[t] = phase[i], r[i].frequency.data[t] = f[i];
+      phase[i] += 2 * M_PI * f[i] / 1000;
+    }
+  }
+  OK(gw_response_of(cx, &r[0], &r[1], &x));
+  for (size_t bin = 0; bin < GW_BINS; bin++)
+    NEAR(x.curve[bin], 45.5 + cos(gw_bin_centre(bin, GW_BINS)) - sin(gw_bin_centre(bin, GW_BINS)), 0.02);
+  NEAR(x.coupling, sqrt(2), 0.01);
+  OK(gw_response_of(cx, &r[1], &r[0], &x));
+  NEAR(x.detuning, 40, 1e-9);
+  NEAR(x.coupling, 0, 1e-9);
+}
+
+RUN(CASE(half_the_range_passes_over_empty_bins), CASE(only_the_rhythm_that_listens_has_a_response),
+    CASE(groups_of_trials_give_the_rhythm_of_all_at_once), CASE(a_decomposed_rhythm_may_end_anywhere),
     CASE(the_tallies_are_those_of_a_plain_loop_and_of_shuffled_copies),
     CASE(both_methods_find_a_tones_frequency_and_lead), CASE(signals_without_a_phase_are_refused),
     CASE(eq_28_is_applied_as_printed), CASE(two_bins_of_two_trials_are_averaged_as_by_hand),

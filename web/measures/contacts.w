@@ -15,7 +15,10 @@ them all, as the paper's do, is far too small.
 #include <gammaweb/measures/gamma.h>
 #include <gammaweb/measures/profiles.h>
 
-typedef enum { GW_UPPER_CSD, GW_LOWER_CSD, GW_V2_CSD, GW_UPPER_LFP, GW_UPPER_MUA } gw_tap_kind;
+typedef enum {
+  GW_UPPER_CSD, GW_LOWER_CSD, GW_V2_CSD, GW_UPPER_LFP, GW_UPPER_MUA,@/
+  GW_FILTERED_CSD, GW_FILTERED_LFP /* at the middle contact of layers 2--4, not decomposed */
+} gw_tap_kind;
 
 typedef struct {
   gw_tap_kind kind;
@@ -24,6 +27,7 @@ typedef struct {
   int depth; /* in contacts */
   double snr; /* of the CSD there: power added in the band over the baseline's */
   double frequency[GW_CONTRASTS], rate[GW_CONTRASTS]; /* Hz; spikes/s at that contact */
+  double *swing; /* of the frequency in each trial, condition after condition, Hz */
 } gw_tap;
 
 typedef struct {
@@ -39,14 +43,17 @@ typedef struct {
   double distance; /* mm; for V1 with V2, degrees between their fields */
   double offset; /* the phase that was taken away, rad */
   gw_meeting at[GW_CONTRASTS];
+  gw_interaction *response[2]; /* of |a| and of |b|, by condition; or |NULL| */
 } gw_link;
 
-@ Links come in sets. Only those of |GW_UPPER_LINKS| are shuffled and given Granger's test.
+@ Links come in sets. Only those of |GW_UPPER_LINKS| are shuffled and given Granger's test. The |response| of each side
+(\chap{measures/interaction}) is measured for the links to V2 and for the upper links between equal depths, in the
+conditions that are reliable; in the others it has no |coverage|.
 
 @(contacts.h@>=
 typedef enum {
   GW_UPPER_LINKS, GW_LOWER_LINKS, GW_SPIKE_CSD_LINKS, GW_SPIKE_LINKS, GW_V2_LINKS, GW_FIELD_LINKS,
-  GW_LINK_KINDS
+  GW_FILTERED_CSD_LINKS, GW_FILTERED_LFP_LINKS, GW_LINK_KINDS
 } gw_link_kind;
 
 typedef struct {
@@ -78,13 +85,15 @@ void gw_interaction_turn(gw_interaction *x, double angle);
 
 static const gw_tap_kind ends[GW_LINK_KINDS][2] = {@/
   {GW_UPPER_CSD, GW_UPPER_CSD}, {GW_LOWER_CSD, GW_LOWER_CSD}, {GW_UPPER_MUA, GW_UPPER_CSD},@/
-  {GW_UPPER_MUA, GW_UPPER_MUA}, {GW_UPPER_CSD, GW_V2_CSD}, {GW_UPPER_LFP, GW_UPPER_LFP}};
+  {GW_UPPER_MUA, GW_UPPER_MUA}, {GW_UPPER_CSD, GW_V2_CSD}, {GW_UPPER_LFP, GW_UPPER_LFP},@/
+  {GW_FILTERED_CSD, GW_FILTERED_CSD}, {GW_FILTERED_LFP, GW_FILTERED_LFP}};
 
 static bool lies_at(gw_tap_kind kind, const gw_campaign *c, const gw_protocol *how, int depth)
 {
   const gw_compartment where = gw_compartment_at(depth * c->spacing, how->cortex);
   if (kind == GW_V2_CSD) return depth == how->v2_depth;
   if (kind == GW_UPPER_MUA) return depth == 0; /* one for the probe */
+  if (kind >= GW_FILTERED_CSD) return depth == lround(how->cortex.lo / c->spacing / 2);
   return where == (kind == GW_LOWER_CSD ? GW_LAYERS_5_6 : GW_LAYERS_2_4);
 }
 
@@ -99,7 +108,7 @@ static gw_status list_taps(gw_ctx *cx, const gw_campaign *c, const gw_protocol *
   for (size_t day = 0; day < c->days; day++)
     for (size_t i = 0; i < c->day[day].probes * GW_CONTACTS; i++) {
       const size_t p = gw_probe_number(c, day, i / GW_CONTACTS);
-      gw_tap tap = {kind, day, i / GW_CONTACTS, i % GW_CONTACTS, p, 0, 0, {0}, {0}};
+      gw_tap tap = {kind, day, i / GW_CONTACTS, i % GW_CONTACTS, p, 0, 0, {0}, {0}, NULL};
       const gw_spectrum with = gw_profile_spectrum(&f->mean[GW_CSD_STIMULUS][p], tap.contact);
       const gw_spectrum without = gw_profile_spectrum(&f->mean[GW_CSD_BASELINE][p], tap.contact);
       double both, noise;
@@ -108,6 +117,7 @@ static gw_status list_taps(gw_ctx *cx, const gw_campaign *c, const gw_protocol *
       GW_TRY(gw_band_power(cx, &with, how->rhythm.band, &both));
       GW_TRY(gw_band_power(cx, &without, how->rhythm.band, &noise));
       tap.snr = both / noise - 1;
+      GW_NEW(cx, tap.swing, GW_CONTRASTS * f->trials);
       GW_APPEND(cx, s->tap, s->taps, tap);
     }
   return GW_OK;
@@ -132,12 +142,15 @@ static gw_status list_links(gw_ctx *cx, const gw_campaign *c, gw_link_kind kind,
       link.b = swap ? a : b;
       link.distance = kind == GW_V2_LINKS@| ? hypot(p->v1[0] - q->v2[0], p->v1[1] - q->v2[1])
         : fabs(p->place - q->place);
+      if (kind == GW_V2_LINKS || (kind == GW_UPPER_LINKS && a->depth == b->depth))
+        for (size_t side = 0; side < 2; side++) GW_NEW(cx, link.response[side], GW_CONTRASTS);
       GW_APPEND(cx, set->link, set->n, link);
     }
   return GW_OK;
 }
 
-@*1 Measuring. The spikes of a probe's upper contacts are smoothed and added. Fields and spikes go by the wavelet alone.
+@*1 Measuring. The spikes of a probe's upper contacts are smoothed and added. They, and the fields of
+|GW_UPPER_LFP|, go by the wavelet alone.
 
 @c
 gw_status gw_tap_gamma(gw_ctx *cx, const gw_protocol *how, const gw_survey *s, const gw_tap *tap,
@@ -146,6 +159,8 @@ gw_status gw_tap_gamma(gw_ctx *cx, const gw_protocol *how, const gw_survey *s, c
   const gw_trials *lfp = &take->lfp[tap->probe][tap->contact];
   gw_trials sum, density;
   if (tap->kind == GW_UPPER_LFP) return gw_gamma_by_wavelet(cx, lfp, how, out);
+  if (tap->kind == GW_FILTERED_LFP) return gw_gamma_by_filter(cx, lfp, how, out);
+  if (tap->kind == GW_FILTERED_CSD) return gw_gamma_by_filter(cx, &csd[tap->contact], how, out);
   if (tap->kind != GW_UPPER_MUA) return gw_gamma_of(cx, &csd[tap->contact], how, out);
   GW_TRY(gw_trials_like(cx, lfp, &sum));
   gw_holding *mark = gw_mark(cx);
@@ -162,10 +177,15 @@ gw_status gw_tap_gamma(gw_ctx *cx, const gw_protocol *how, const gw_survey *s, c
 
 @c
 static gw_status meet(gw_ctx *cx, const gw_protocol *how, const gw_gamma *a, const gw_gamma *b,
-  gw_link_kind kind, gw_meeting *out)
+  gw_link_kind kind, gw_link *l, size_t condition)
 {
+  gw_meeting *out = &l->at[condition];
   gw_directions d;
   GW_TRY(gw_interaction_of(cx, &a->rhythm, &b->rhythm, &out->x));
+  if (l->response[0] && gw_interaction_reliable(&out->x, how->least_detuning)) {
+    GW_TRY(gw_response_of(cx, &a->rhythm, &b->rhythm, &l->response[0][condition]));
+    GW_TRY(gw_response_of(cx, &b->rhythm, &a->rhythm, &l->response[1][condition]));
+  }
   out->steady = gw_steady_locking(a, b);
   out->shuffled = out->influence = NAN;
   out->typical = NAN;
@@ -184,6 +204,7 @@ typedef struct {
   const gw_campaign *c;
   const gw_protocol *how;
   gw_survey *s;
+  size_t trials; /* in a take */
 } pass;
 
 static gw_status survey_take(gw_ctx *cx, size_t index, void *job)
@@ -202,12 +223,13 @@ static gw_status survey_take(gw_ctx *cx, size_t index, void *job)
     for (size_t i = 0; i < s->links[kind].n; i++) {
       gw_link *l = &s->links[kind].link[i];
       if (l->a->day == day) GW_TRY(meet(cx, in->how, &gamma[l->a - s->tap], &gamma[l->b - s->tap],
-        kind, &l->at[condition]));
+        kind, l, condition));
     }
   return GW_OK;
 }
 
-@ A tap's frequency is the mean of its instantaneous frequency.
+@ A tap's frequency is the mean of its instantaneous frequency. There is room for the swings (\chap{measures/gamma})
+of as many trials as the first take had; a take with more or fewer leaves NaN.
 
 @<Measure tap |t|@>=
 {
@@ -218,6 +240,9 @@ static gw_status survey_take(gw_ctx *cx, size_t index, void *job)
   GW_TRY(gw_spikes_crop(cx, &take.mua[tap->probe][tap->contact], in->how->rhythm.window, &inside));
   tap->frequency[condition] = gw_mean(frequency->data, gw_trials_size(frequency));
   tap->rate[condition] = gw_spikes_rate(&inside);
+  if (frequency->trials == in->trials)
+    GW_TRY(gw_frequency_swings(cx, &gamma[t], tap->swing + condition * in->trials));
+  else for (size_t k = 0; k < in->trials; k++) tap->swing[condition * in->trials + k] = NAN;
 }
 
 @*1 The phase correction. One rhythm is a sink at one depth and a source at another, so the CSD phases of two
@@ -251,7 +276,11 @@ static void correct_phase(gw_link *l)
   for (size_t c = 1; c < GW_CONTRASTS; c++)
     if (fabs(l->at[c].x.detuning) < fabs(l->at[least].x.detuning)) least = c;
   l->offset = l->at[least].x.locking.angle;
-  for (size_t c = 0; c < GW_CONTRASTS; c++) gw_interaction_turn(&l->at[c].x, l->offset);
+  for (size_t c = 0; c < GW_CONTRASTS; c++) {
+    gw_interaction_turn(&l->at[c].x, l->offset);
+    for (size_t side = 0; side < 2 && l->response[side]; side++)
+      gw_interaction_turn(&l->response[side][c], side ? -l->offset : l->offset);
+  }
 }
 
 @ A survey lists the taps and the links, measures the takes in parallel, and corrects the phases.
@@ -263,8 +292,8 @@ gw_status gw_survey_of(gw_ctx *cx, const gw_campaign *c, const gw_protocol *how,
   const bool wanted[GW_LINK_KINDS], gw_survey *out)
 {
   gw_survey s = {0};
-  pass job = {c, how, &s};
-  for (gw_tap_kind kind = GW_UPPER_CSD; kind <= GW_UPPER_MUA; kind++) {
+  pass job = {c, how, &s, f->trials};
+  for (gw_tap_kind kind = GW_UPPER_CSD; kind <= GW_FILTERED_LFP; kind++) {
     bool needed = kind == GW_UPPER_CSD;
     for (size_t k = 0; k < GW_LINK_KINDS; k++)
       needed = needed || (wanted[k] && (ends[k][0] == kind || ends[k][1] == kind));
@@ -274,7 +303,7 @@ gw_status gw_survey_of(gw_ctx *cx, const gw_campaign *c, const gw_protocol *how,
     if (wanted[kind]) GW_TRY(list_links(cx, c, kind, &s));
   GW_TRY(gw_parallel(cx, "contact pairs", c->days * GW_CONTRASTS, survey_take, &job));
   for (size_t kind = 0; kind < GW_LINK_KINDS; kind++)
-    if (kind != GW_SPIKE_LINKS && kind != GW_FIELD_LINKS)
+    if (kind != GW_SPIKE_LINKS && kind != GW_FIELD_LINKS && kind != GW_FILTERED_LFP_LINKS)
       for (size_t i = 0; i < s.links[kind].n; i++) correct_phase(&s.links[kind].link[i]);
   *out = s;
   return GW_OK;

@@ -5,7 +5,8 @@ runs on that. Its Hilbert transform gives a phase that follows fast changes, for
 difference. A wavelet at the signal's own peak gives a steadier phase, for the PLV.
 
 |gw_gamma_of| does all this for the window of a protocol (\chap{measures/campaign}). Spike densities are too noisy to be
-decomposed, so |gw_gamma_by_wavelet| takes both phases from the wavelet and leaves no component.
+decomposed, so |gw_gamma_by_wavelet| takes both phases from the wavelet and leaves no component. |gw_gamma_by_filter|
+is the paper's check that nothing hangs on the decomposition: a band-pass stands in for it, and the wavelet sees the raw signal.
 
 @(gamma.h@>=
 #pragma once
@@ -20,8 +21,11 @@ typedef struct {
 
 gw_status gw_gamma_of(gw_ctx *cx, const gw_trials *x, const gw_protocol *how, gw_gamma *out);
 gw_status gw_gamma_by_wavelet(gw_ctx *cx, const gw_trials *x, const gw_protocol *how, gw_gamma *out);
+gw_status gw_gamma_by_filter(gw_ctx *cx, const gw_trials *x, const gw_protocol *how, gw_gamma *out);
 gw_resultant gw_steady_locking(const gw_gamma *a, const gw_gamma *b);
 gw_status gw_typical_spread(gw_ctx *cx, const gw_gamma *a, const gw_gamma *b, double *spread);
+gw_status gw_frequency_swings(gw_ctx *cx, const gw_gamma *g, double *swing); /* one for each trial, Hz */
+gw_status gw_outlier_share(gw_ctx *cx, const double *x, size_t n, double *share);
 gw_status gw_by_phase_difference(gw_ctx *cx, const gw_gamma *a, const gw_gamma *b,
   const gw_trials *quantity, gw_interaction *out);
 
@@ -54,7 +58,7 @@ gw_status gw_gamma_of(gw_ctx *cx, const gw_trials *x, const gw_protocol *how, gw
   return GW_OK;
 }
 
-@ Without a decomposition the two phases are one. Either kind of gamma has a steady phase, so spikes can be compared
+@ With a wavelet alone the two phases are one. Every kind of gamma has a steady phase, so spikes can be compared
 with currents.
 
 @c
@@ -67,6 +71,14 @@ gw_status gw_gamma_by_wavelet(gw_ctx *cx, const gw_trials *x, const gw_protocol 
   out->component = none;
   out->steady = out->rhythm.phase;
   return GW_OK;
+}
+
+gw_status gw_gamma_by_filter(gw_ctx *cx, const gw_trials *x, const gw_protocol *how, gw_gamma *out)
+{
+  gw_rhythm_method method = how->rhythm;
+  method.extraction = GW_BANDPASS;
+  GW_TRY(gw_gamma_by_wavelet(cx, x, how, out));
+  return gw_rhythm_of(cx, x, &method, &out->rhythm);
 }
 
 gw_resultant gw_steady_locking(const gw_gamma *a, const gw_gamma *b)
@@ -103,21 +115,46 @@ gw_status gw_typical_spread(gw_ctx *cx, const gw_gamma *a, const gw_gamma *b, do
   return GW_OK;
 }
 
+@ The paper finds its failures by the variation of frequency within a trial, which we take as a standard deviation and call
+the trial's {\it swing}. A swing is an outlier if it lies more than one and a half times the interquartile range
+beyond either quartile. Those fences stand 2.7 standard deviations from the middle of a normal distribution, so they
+would catch 0.7 per cent of trials in which nothing was wrong.
+@^outlier@>
+
+@c
+gw_status gw_frequency_swings(gw_ctx *cx, const gw_gamma *g, double *swing)
+{
+  const gw_trials *f = &g->rhythm.frequency;
+  gw_holding *mark = gw_mark(cx);
+  double *zero, *x;
+  GW_NEW(cx, zero, f->samples);
+  GW_NEW(cx, x, gw_row(f->samples));
+  for (size_t k = 0; k < f->trials; k++) swing[k] = spread_between(gw_trial(f, k), zero, f->samples, x);
+  gw_release(cx, mark);
+  return GW_OK;
+}
+
+gw_status gw_outlier_share(gw_ctx *cx, const double *x, size_t n, double *share)
+{
+  double lower, upper, beyond = 0;
+  GW_TRY(gw_quantile(cx, x, n, 0.25, &lower));
+  GW_TRY(gw_quantile(cx, x, n, 0.75, &upper));
+  const double reach = 1.5 * (upper - lower);
+  for (size_t i = 0; i < n; i++) beyond += x[i] < lower - reach || x[i] > upper + reach;
+  *share = beyond / (double)n;
+  return GW_OK;
+}
+
 @ Anything that is known at every moment can be averaged by phase difference, as the frequency difference is in
-\chap{measures/interaction}: one contact's own frequency, say, which is the paper's eq.~24. We let the
-|quantity| stand in for the first rhythm's frequency and zero for the second's. The |curve| and |error| of the
-result are then the quantity's.
+\chap{measures/interaction}: the power at some frequency, say. We let the |quantity| stand in for the first
+rhythm's own frequency. The |curve| and |error| of the result are then the quantity's.
 
 @c
 gw_status gw_by_phase_difference(gw_ctx *cx, const gw_gamma *a, const gw_gamma *b,
   const gw_trials *quantity, gw_interaction *out)
 {
-  gw_holding *mark = gw_mark(cx);
-  gw_rhythm first = a->rhythm, second = b->rhythm;
+  gw_rhythm first = a->rhythm;
   GW_TRY(gw_trials_match(cx, quantity, &first.phase));
   first.frequency = *quantity;
-  GW_TRY(gw_trials_like(cx, quantity, &second.frequency));
-  GW_TRY(gw_interaction_of(cx, &first, &second, out));
-  gw_release(cx, mark);
-  return GW_OK;
+  return gw_response_of(cx, &first, &b->rhythm, out);
 }

@@ -306,6 +306,42 @@ gw_status gw_interaction_shape(gw_ctx *cx, const gw_interaction *all, size_t n,
   return GW_OK;
 }
 
+@*1 Two lesser estimates. The paper first tried half the range of the curve for $\varepsilon$, and dropped it. It is
+exact for a clean sinusoid, but it picks the luckiest and the unluckiest of 63 bins.
+\chap{experiments/lowet2017/estimation/recovery} measures what that costs.
+
+|gw_response_of| is the paper's eq.~24: the first rhythm's {\it own\/} frequency, by its lead over the second. That is
+meant to show $\omega_1+\varepsilon_{21}H(\theta)$, the response of one side (\chap{models/pair}). But the last term
+of~(1) is due to the noise of both, and if they are equally noisy each curve carries half of it. So a rhythm that hears
+nothing of its partner is modulated too, and the two directions look more alike than they are. For two like rhythms
+the term cancels from the sum of their curves, which is the even part of~$H$.
+@^phase response@>
+
+@(interaction.h@>=
+double gw_half_range(const gw_interaction *x); /* Hz; empty bins are passed over */
+gw_status gw_response_of(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b, gw_interaction *out);
+
+@ We let the partner's frequency be zero. Then the |curve| is the rhythm's own, its |detuning| is the mean of that, and
+its |coupling| is the size of the response by~(3).
+
+@c
+double gw_half_range(const gw_interaction *x)
+{
+  double lo = NAN, hi = NAN;
+  for (size_t bin = 0; bin < GW_BINS; bin++) lo = fmin(lo, x->curve[bin]), hi = fmax(hi, x->curve[bin]);
+  return (hi - lo) / 2;
+}
+
+gw_status gw_response_of(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b, gw_interaction *out)
+{
+  gw_holding *mark = gw_mark(cx);
+  gw_rhythm still = *b;
+  GW_TRY(gw_trials_like(cx, &b->phase, &still.frequency));
+  GW_TRY(gw_interaction_of(cx, a, &still, out));
+  gw_release(cx, mark);
+  return GW_OK;
+}
+
 @*1 Ours beside the theory's. For plotting, |gw_put_interaction| records the curves as a table. Given a model,
 it adds what that model predicts: the drift, the density, and the curve by equation~(1).
 

@@ -14,6 +14,7 @@ typedef enum {
   GW_EVOKED_CSD, GW_EVOKED_LFP, GW_EVOKED_RATE, /* over the response */
   GW_FIELD_COHERENCE, /* with every contact, in the band, during the baseline */
   GW_CSD_BASELINE, GW_CSD_STIMULUS, GW_LFP_BASELINE, GW_LFP_STIMULUS, /* spectra */
+  GW_EARLY_CSD, GW_LATE_CSD, /* evoked in the first and the last half of a take's trials */
   GW_PROFILE_KINDS
 } gw_profile_kind;
 
@@ -31,6 +32,8 @@ gw_status gw_profiles_of(gw_ctx *cx, const gw_campaign *c, const gw_protocol *ho
   const gw_stream *random, gw_profiles *out);
 int gw_contact_depth(const gw_profiles *f, size_t probe, size_t contact);
 gw_spectrum gw_profile_spectrum(const gw_trials *profile, size_t row);
+gw_status gw_depth_drift(gw_ctx *cx, const gw_profiles *f, size_t early, size_t late, size_t max_shift,
+  const gw_stream *random, int *drift); /* |early| and |late| are places in |each| */
 
 @ Spectra are Welch's, in segments of one second, the length of the baseline, so that stimulus and baseline can be divided.
 A spectrum is stored as a row with one sample to the hertz.
@@ -74,8 +77,12 @@ static gw_status evoked_row(gw_ctx *cx, const gw_trials *x, gw_range window, gw_
 static gw_status rows_of(gw_ctx *cx, const gw_protocol *how, const gw_tapers *hann,
   const gw_trials *lfp, const gw_trials *csd, const gw_spikes *mua, gw_trials row[GW_PROFILE_KINDS])
 {
-  gw_trials grid, density;
+  gw_trials grid, density, half = *csd;
   size_t first;
+  half.trials = csd->trials > 1 ? csd->trials / 2 : 1;
+  GW_TRY(evoked_row(cx, &half, how->response, &row[GW_EARLY_CSD]));
+  half.data = gw_trial(csd, csd->trials - half.trials);
+  GW_TRY(evoked_row(cx, &half, how->response, &row[GW_LATE_CSD]));
   GW_TRY(gw_window_layout(cx, lfp, how->response, &grid, &first));
   GW_TRY(gw_spike_density(cx, mua, &grid, how->density, 4, &density));
   GW_TRY(gw_trial_average(cx, &density, &row[GW_EVOKED_RATE]));
@@ -218,6 +225,22 @@ gw_status gw_profiles_of(gw_ctx *cx, const gw_campaign *c, const gw_protocol *ho
 int gw_contact_depth(const gw_profiles *f, size_t probe, size_t contact)
 {
   return (int)contact + f->shift[probe] - (int)f->zero;
+}
+
+@ A probe may sink during the day. The paper looks for that by comparing the early and the late trials of one condition.
+We align the two halves as if they were two probes; the |drift| is how many contacts deeper the late one lies.
+
+@c
+gw_status gw_depth_drift(gw_ctx *cx, const gw_profiles *f, size_t early, size_t late, size_t max_shift,
+  const gw_stream *random, int *drift)
+{
+  GW_REQUIRE(cx, early < f->probes * GW_CONTRASTS && late < f->probes * GW_CONTRASTS,
+    "there is no such probe or condition");
+  const gw_trials halves[2] = {f->each[GW_EARLY_CSD][early], f->each[GW_LATE_CSD][late]};
+  int shift[2];
+  GW_TRY(gw_align_probes(cx, halves, 2, max_shift, random, shift));
+  *drift = shift[1] - shift[0];
+  return GW_OK;
 }
 
 @ The conditions count equally.
