@@ -12,7 +12,7 @@ printed without a minus sign and so locks in antiphase. Each is recorded at both
 with the typical detuning in either direction, and the estimate is correlated with the truth over the bins.
 
 @c
-enum { SHAPES = 5, SETTINGS = 4, SIGNS = 2 };
+enum { SHAPES = 5, SEVENTH = 3, SETTINGS = 4, SIGNS = 2 };
 
 static void true_shape(size_t which, double G[GW_BINS])
 {
@@ -50,6 +50,58 @@ static gw_status observe_shape(gw_ctx *cx, size_t i, void *job)
   return gw_twin_observe(cx, &monkey, &planted, &g->seen[i]);
 }
 
+@ A correlation with the truth is a lenient test, since most of the variance of these functions lies in their
+fundamental. A bare sine correlates with $-\sin^7\theta$ at \val{r_bare_sine:2}. So we also take the mean and the fundamental out of
+both truth and estimate, and correlate what is left. Of a bare sine nothing is left, so it cannot pass. The slope of
+the one remainder on the other is the share of the higher harmonics that is |kept|.
+
+@c
+typedef struct {
+  double r, kept;
+} likeness;
+
+static likeness beyond_fundamental(const double truth[GW_BINS], const double estimate[GW_BINS])
+{
+  double rest[2][GW_BINS];
+  for (size_t i = 0; i < 2; i++) {
+    const double *G = i ? estimate : truth;
+    const gw_shape fundamental = gw_shape_fit(G, GW_BINS, 1);
+    for (size_t bin = 0; bin < GW_BINS; bin++)
+      rest[i][bin] = G[bin] - gw_shape_at(&fundamental, gw_bin_centre(bin, GW_BINS));
+  }
+  const double r = gsl_stats_correlation(rest[0], 1, rest[1], 1, GW_BINS);
+  const likeness l = {r, r * gsl_stats_sd(rest[1], 1, GW_BINS) / gsl_stats_sd(rest[0], 1, GW_BINS)};
+  return l;
+}
+
+@ The first and last functions are single harmonics, so the three between are the ones to judge. For a null case we offer
+the estimate of the planted sine, turned over, as an estimate of $-\sin^7\theta$.
+
+@c
+static void harmonics(gw_ctx *cx, const bench *b, const char *name, double estimate[SHAPES][GW_BINS])
+{
+  double truth[GW_BINS], turned[GW_BINS], worst = 1;
+  for (size_t k = 1; k + 1 < SHAPES; k++) {
+    true_shape(k, truth);
+    const likeness l = beyond_fundamental(truth, estimate[k]);
+    gw_put(b->results, gw_format(cx, "harmonics_%s_%zu", name, k + 1), l.r, "");
+    gw_put(b->results, gw_format(cx, "kept_%s_%zu", name, k + 1), l.kept, "");
+    if (!(l.r >= worst)) worst = l.r;
+  }
+  gw_put(b->results, gw_format(cx, "harmonics_%s", name), worst, "");
+  true_shape(SEVENTH, truth);
+  for (size_t bin = 0; bin < GW_BINS; bin++) turned[bin] = -estimate[0][bin];
+  gw_put(b->results, gw_format(cx, "harmonics_%s_sine", name), beyond_fundamental(truth, turned).r, "");
+}
+
+static double bare_sine(void)
+{
+  double sine[GW_BINS], seventh[GW_BINS];
+  true_shape(0, sine);
+  true_shape(SEVENTH, seventh);
+  return -gsl_stats_correlation(sine, 1, seventh, 1, GW_BINS);
+}
+
 @ The two signs of detuning are pooled, so that their shifts cancel (\chap{measures/interaction}). A setting is
 judged by the worst of its five correlations. A correlation ignores size and mean, and so tests the form alone.
 
@@ -62,8 +114,9 @@ static gw_status shapes(gw_ctx *cx, const bench *b)
   g->b = b;
   GW_TRY(gw_parallel(cx, "interaction functions", sizeof g->seen / sizeof *g->seen, observe_shape, g));
   for (size_t s = 0; s < SETTINGS; s++) {
-    double worst = 1, truth[GW_BINS], estimate[GW_BINS];
+    double worst = 1, truth[GW_BINS], estimates[SHAPES][GW_BINS];
     for (size_t k = 0; k < SHAPES; k++) {
+      double *estimate = estimates[k];
       GW_TRY(gw_interaction_shape(cx, g->seen + (s * SHAPES + k) * SIGNS, SIGNS, b->least_detuning, estimate));
       true_shape(k, truth);
       const double r = gsl_stats_correlation(truth, 1, estimate, 1, GW_BINS);
@@ -76,8 +129,10 @@ static gw_status shapes(gw_ctx *cx, const bench *b)
       worst = fmin(worst, r);
     }
     gw_put(b->results, gw_format(cx, "r_%s", names[s]), worst, "");
+    harmonics(cx, b, names[s], estimates);
     @<Keep a sample of the signal under setting |s|@>@;
   }
+  gw_put(b->results, "r_bare_sine", bare_sine(), "");
   return GW_OK;
 }
 

@@ -6,6 +6,7 @@ values are used only to make the recordings and, at the end, to score the answer
 
 @c
 #include "experiment.h"
+#include <gammaweb/base/lanes.h>
 #include <gammaweb/models/density.h>
 #include <gammaweb/stats/agreement.h>
 
@@ -167,6 +168,49 @@ static gw_status report_grid(gw_ctx *cx, const survey *s)
   return GW_OK;
 }
 
+@*1 Half the range. The paper says that half the range of the curve overestimates the coupling, and that eq.~28 does so less
+when coupling is weak and noise strong. It gives no numbers. We record the weakest pair of the grid with a monkey's 30
+trials, many times over, and take both estimates without correction. The planted coupling is \val{weak_coupling:2}~Hz.
+$$\vbox{\small\halign{#\hfil\quad&&\quad\hfil#\cr
+Hz&no noise&higher ratio&lower ratio\cr\noalign{\smallskip}
+half the range&\val{half_range_clean:2}&\val{half_range_high:2}&\val{half_range_low:2}\cr
+eq.~28&\val{fourier_clean:2}&\val{fourier_high:2}&\val{fourier_low:2}\cr}}$$
+
+@c
+enum { FEW_TRIALS = 30, REPEATS = 40 };
+
+typedef struct {
+  const bench *b;
+  gw_pair weak;
+  double half_range[LEVELS * REPEATS], fourier[LEVELS * REPEATS];
+} rivals;
+
+static gw_status observe_briefly(gw_ctx *cx, size_t i, void *job)
+{
+  rivals *r = job;
+  gw_twin monkey = rig(r->b, snr_at(r->b, i / REPEATS), r->b->reading, "half range", i);
+  gw_interaction seen;
+  monkey.recorder.layout.trials = FEW_TRIALS;
+  GW_TRY(gw_twin_observe(cx, &monkey, &r->weak, &seen));
+  r->half_range[i] = gw_half_range(&seen);
+  r->fourier[i] = seen.coupling;
+  return GW_OK;
+}
+
+static gw_status compare_estimates(gw_ctx *cx, const bench *b)
+{
+  rivals r = {b, b->typical, {0}, {0}};
+  r.weak.coupling = b->couplings.at[0];
+  GW_TRY(gw_parallel(cx, "half the range", sizeof r.fourier / sizeof *r.fourier, observe_briefly, &r));
+  gw_put(b->results, "weak_coupling", r.weak.coupling, "Hz");
+  for (size_t level = 0; level < LEVELS; level++) {
+    const char *name = level_name[level];
+    gw_put(b->results, gw_format(cx, "half_range_%s", name), gw_mean(r.half_range + level * REPEATS, REPEATS), "Hz");
+    gw_put(b->results, gw_format(cx, "fourier_%s", name), gw_mean(r.fourier + level * REPEATS, REPEATS), "Hz");
+  }
+  return GW_OK;
+}
+
 @*1 The whole procedure. Fig.~5A of the paper is a diagram of it: estimate the parameters, solve the equation,
 compare with the observed PLV. We carry it out at the higher ratio. $G$, $\sigma$ and each coupling come from
 the analyses above. Then come new recordings across the tongue, a hundred trials each; each gives its own
@@ -285,6 +329,7 @@ gw_status recover_parameters(gw_ctx *cx, const bench *b)
   GW_TRY(gw_parallel(cx, "detuning and coupling", conditions, observe_grid, &s));
   GW_TRY(report_sigma(cx, &s));
   GW_TRY(report_grid(cx, &s));
+  GW_TRY(compare_estimates(cx, b));
   GW_TRY(predict_tongue(cx, &s));
   return show_one(cx, &s);
 }
