@@ -264,6 +264,30 @@ static void compare_detunings(const sweep *s)
   gw_put(p->results, "detuning_error_inner", sqrt(squares[0] / n[0]), "Hz");
 }
 
+@ The paper remarks that for the networks half the range of the curve would do as an estimate of~$\varepsilon$. Over the
+reliable conditions it averages \val{half_range:2}~Hz, where eq.~28 gives \val{mean_coupling:2}, and the two correlate at
+\val{half_range_r:2}.
+
+@c
+static gw_status compare_couplings(gw_ctx *cx, const sweep *s)
+{
+  const network_plan *p = s->plan;
+  const size_t n = p->couplings * p->detunings;
+  size_t used = 0;
+  double *half, *fourier;
+  GW_NEW(cx, half, n);
+  GW_NEW(cx, fourier, n);
+  for (const gw_interaction *x = s->seen; x < s->seen + n; x++)
+    if (gw_interaction_reliable(x, p->least_detuning)) {
+      half[used] = gw_half_range(x);
+      fourier[used++] = x->coupling;
+    }
+  gw_put(p->results, "half_range", gw_mean(half, used), "Hz");
+  gw_put(p->results, "mean_coupling", gw_mean(fourier, used), "Hz");
+  gw_put(p->results, "half_range_r", gsl_stats_correlation(half, 1, fourier, 1, used), "");
+  return GW_OK;
+}
+
 @ The paper shows one row of the sweep in detail, and one curve from it. We take the row nearest to its
 coupling, and that row's most detuned condition.
 
@@ -341,6 +365,7 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   GW_TRY(estimate(cx, &s));
   GW_TRY(predict(cx, &s));
   compare_detunings(&s);
+  GW_TRY(compare_couplings(cx, &s));
   GW_TRY(show_row(cx, &s));
   GW_TRY(amplitudes(cx, &s));
   return illustrate(cx, &p, s.detuning);

@@ -87,6 +87,8 @@ the two networks are wired differently; so each lean is taken from the mutual on
 typedef struct {
   const network_plan *plan;
   double *plv; /* [1 to 2, mutual, 2 to 1][detuning] */
+  gw_interaction *response[2]; /* of each network, likewise; only where it is reliable */
+  double *frequency[2]; /* the mean of each, Hz */
 } directions;
 
 static gw_status run_direction(gw_ctx *cx, size_t i, void *job)
@@ -99,7 +101,65 @@ static gw_status run_direction(gw_ctx *cx, size_t i, void *job)
   GW_TRY(run_networks(cx, p, condition(p, difference, way == 0 ? 0 : scale, way == 2 ? 0 : scale),
     gw_stream_child(&p->random, "direction", i), &r));
   s->plv[i] = r.plv;
+  for (size_t net = 0; net < 2; net++) {
+    const gw_rhythm *own = &r.rhythm[net];
+    s->frequency[net][i] = gw_mean(own->frequency.data, gw_trials_size(&own->frequency));
+    if (gw_interaction_reliable(&r.seen, p->least_detuning))
+      GW_TRY(gw_response_of(cx, own, &r.rhythm[1 - net], &s->response[net][i]));
+  }
   return GW_OK;
+}
+
+@ The same runs show the response $H$ of a single network (\chap{measures/interaction}). A recording gives it only up to a
+constant, but a network that only sends runs at its natural frequency, so here we can subtract that. We pool both networks
+and all reliable conditions, for each of three roles, and read the extremes from the first two harmonics.
+$$\vbox{\small\halign{#\hfil\quad&&\quad\hfil#\cr
+Hz&most advance&most delay&size by eq.~28\cr\noalign{\smallskip}
+mutually coupled&\val{mutual_advance:2}&\val{mutual_delay:2}&\val{mutual_size:2}\cr
+only receives&\val{receiver_advance:2}&\val{receiver_delay:2}&\val{receiver_size:2}\cr
+only sends&\val{sender_advance:2}&\val{sender_delay:2}&\val{sender_size:2}\cr}}$$
+The paper reports a strong advance and a weak delay, without numbers. The sender is the null case: it hears nothing, and
+what its curve shows is due to the sorting by phase.
+@^phase response@>
+
+@c
+enum { SENDER, MUTUAL, RECEIVER, ROLES }; /* the first network's, in the three ways */
+
+static void responses(gw_ctx *cx, const directions *s)
+{
+  static const char *const name[ROLES] = {"sender", "mutual", "receiver"};
+  const network_plan *p = s->plan;
+  const size_t n = p->detunings;
+  double H[ROLES][GW_BINS] = {{0}};
+  for (size_t role = 0; role < ROLES; role++) {
+    double size = 0, used = 0, advance = -INFINITY, delay = -INFINITY;
+    for (size_t net = 0; net < 2; net++)
+      for (size_t d = 0; d < n; d++) @<Add this network's response in this role to the means@>@;
+    const gw_shape smooth = gw_shape_fit(H[role], GW_BINS, 2);
+    for (size_t b = 0; b < GW_BINS; b++) {
+      const double h = gw_shape_at(&smooth, gw_bin_centre(b, GW_BINS));
+      advance = fmax(advance, h), delay = fmax(delay, -h);
+    }
+    gw_put(p->results, gw_format(cx, "%s_advance", name[role]), advance, "Hz");
+    gw_put(p->results, gw_format(cx, "%s_delay", name[role]), delay, "Hz");
+    gw_put(p->results, gw_format(cx, "%s_size", name[role]), size, "Hz");
+  }
+  gw_table *t = gw_put_table(p->results, "response", "theta[rad] sender[Hz] mutual[Hz] receiver[Hz]");
+  for (size_t b = 0; b < GW_BINS; b++)
+    GW_ROW(t, gw_bin_centre(b, GW_BINS), H[SENDER][b], H[MUTUAL][b], H[RECEIVER][b]);
+}
+
+@ The second network plays the roles in the opposite order. A curve counts if all its bins are filled.
+
+@<Add this network's response in this role to the means@>=
+{
+  const size_t way = net ? RECEIVER - role : role, alone = net ? RECEIVER : SENDER;
+  const gw_interaction *x = &s->response[net][way * n + d];
+  if (x->coverage < 1) continue;
+  used++;
+  size += (x->coupling - size) / used;
+  for (size_t b = 0; b < GW_BINS; b++)
+    H[role][b] += (x->curve[b] - s->frequency[net][alone * n + d] - H[role][b]) / used;
 }
 
 @ The centre of each tongue is $\sum\Delta\omega\cdot\hbox{PLV}\big/\sum\hbox{PLV}$. The sweep cuts off the
@@ -109,9 +169,13 @@ tongue's skirts, which pulls every centre toward zero, so the lean is if anythin
 static gw_status one_way(gw_ctx *cx, const network_plan *p, const double *detuning)
 {
   const size_t n = p->detunings;
-  directions s = {p, NULL};
+  directions s = {p, NULL, {NULL, NULL}, {NULL, NULL}};
   double centre[3];
   GW_NEW(cx, s.plv, 3 * n);
+  for (size_t net = 0; net < 2; net++) {
+    GW_NEW(cx, s.response[net], 3 * n);
+    GW_NEW(cx, s.frequency[net], 3 * n);
+  }
   GW_TRY(gw_parallel(cx, "one-way coupling", 3 * n, run_direction, &s));
   gw_table *t = gw_put_table(p->results, "one_way", "detuning[Hz] forward mutual backward");
   for (size_t d = 0; d < n; d++) GW_ROW(t, detuning[d], s.plv[d], s.plv[n + d], s.plv[2 * n + d]);
@@ -126,6 +190,7 @@ static gw_status one_way(gw_ctx *cx, const network_plan *p, const double *detuni
   gw_put(p->results, "lean_forward", centre[0] - centre[1], "Hz");
   gw_put(p->results, "lean_backward", centre[2] - centre[1], "Hz");
   gw_put(p->results, "centre_mutual", centre[1], "Hz");
+  responses(cx, &s);
   return GW_OK;
 }
 

@@ -5,7 +5,7 @@ their voltages and spikes through the paper's whole analysis. They give \val{m1_
 pairs of contacts in layers 2--4.
 
 {\it These monkeys are built from the theory that is then tested on them.} Their rhythms are weakly coupled
-noisy oscillators by construction. So nothing in this chapter or the next five is evidence that cortex obeys the
+noisy oscillators by construction. So nothing in this chapter or the next six is evidence that cortex obeys the
 theory. What they validate is the pipeline: if cortex does obey it, will this analysis say so, and with the
 right numbers? The independent test of the theory is the spiking network of
 \chap{experiments/lowet2017/ping/experiment}.
@@ -46,20 +46,22 @@ typedef struct {
   subject all[SUBJECTS];
 } project;
 
+extern const char *const prefix[SUBJECTS]; /* of each monkey's parameters and results */
 void put_for(gw_ctx *cx, const project *j, size_t m, const char *name,@| double value, const char *units);
 gw_status record_depths(gw_ctx *cx, const project *j);
 gw_status record_drive(gw_ctx *cx, const project *j);
 gw_status record_examples(gw_ctx *cx, const project *j);
 gw_status record_theory(gw_ctx *cx, const project *j);
 gw_status record_controls(gw_ctx *cx, const project *j);
+gw_status record_checks(gw_ctx *cx, const project *j);
 
 @ The analysis of one monkey is three calls. The controls need fewer kinds of link. The uncoupled monkey has no
-coupling to calibrate, but it alone has its fields compared, for the control on volume conduction.
+coupling to calibrate, but it alone has the fields of all its upper contacts compared, for the control on volume conduction.
 
 @c
 #include "experiment.h"
 
-static const char *const prefix[SUBJECTS] = {"m1", "m2", "uncoupled", "plain"};
+const char *const prefix[SUBJECTS] = {"m1", "m2", "uncoupled", "plain"};
 
 void put_for(gw_ctx *cx, const project *j, size_t m, const char *name,@| double value, const char *units)
 {
@@ -126,7 +128,7 @@ int main(int argc, char **argv)
   return gw_experiment_main(argc, argv, run);
 }
 
-@ Each of the next five chapters records one part of the results.
+@ Each of the next six chapters records one part of the results.
 
 @<Make and analyse the four monkeys, and record what they show@>=
 for (size_t m = 0; m < SUBJECTS; m++) {
@@ -139,3 +141,4 @@ GW_TRY(record_drive(cx, &j));
 GW_TRY(record_examples(cx, &j));
 GW_TRY(record_theory(cx, &j));
 GW_TRY(record_controls(cx, &j));
+GW_TRY(record_checks(cx, &j));
