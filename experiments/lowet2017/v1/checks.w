@@ -11,7 +11,7 @@ Outliers, per cent&M1&M2\cr\noalign{\smallskip}
 among a contact's trials&\val{m1_outliers:3}&\val{m2_outliers:3}\cr
 among all trials&\val{m1_outliers_pooled:3}&\val{m2_outliers_pooled:3}\cr}}$$
 Ours are the more frequent under either reading. The share depends on the background, which the paper does not quantify and we
-did not fit to it. The same trials are what spoils the pooled estimate of~$\sigma$ (\chap{measures/calibration}).
+did not fit to it. Such trials are what spoils the pooled estimate of~$\sigma$ (\chap{measures/calibration}).
 
 @c
 #include "experiment.h"
@@ -53,9 +53,9 @@ counts as coupling, and draws the phase toward zero.
 @c
 typedef struct {
   double product, squares;
-} slope;
+} origin_fit;
 
-static void add_to_slope(slope *s, double planted, double estimate)
+static void add_to_slope(origin_fit *s, double planted, double estimate)
 {
   s->product += planted * estimate;
   s->squares += planted * planted;
@@ -65,7 +65,7 @@ static gw_status judge_analysis(gw_ctx *cx, const project *j, gw_link_kind kind,
 {
   gw_points p = {0, NULL};
   gw_tongue t;
-  slope detuning = {0, 0}, coupling = {0, 0};
+  origin_fit detuning = {0, 0}, coupling = {0, 0};
   for (const subject *s = &j->all[M1]; s <= &j->all[M2]; s++) {
     const gw_links *links = &s->survey.links[kind], *middle = &s->survey.links[GW_FILTERED_CSD_LINKS];
     for (gw_link *l = links->link; middle->n && l < links->link + links->n; l++)
@@ -105,7 +105,7 @@ detuned by less than half a hertz, the root mean square phase is \val{tuned_fiel
 phases it would be $\pi/\sqrt3=1.8$. We planted an odd $G$, so this shows only that the check can be passed.
 
 The paper also mentions a correction by time lags from the ``PSI'', which we take to be the phase slope index. It gives no band, and no
-rule that turns the index into a lag; and for the oscillators of its theory there is no lag to find. Mirror both phases
+rule that turns the index into a lag; and oscillators can lead without any lag to find. Mirror both phases
 about the mean frequency $\bar f$, as in \chap{synthetic/columns}. That conjugates the cross-spectrum and reverses it
 about~$\bar f$. If $H$ is odd it also just exchanges the two rhythms, which conjugates the cross-spectrum too. So
 $S(\bar f+\delta)=S(\bar f-\delta)$, and over a band centred on $\bar f$ the phase has no net slope, however far one
@@ -142,8 +142,8 @@ M2\sidesrow{m2}
 plain\sidesrow{plain}
 uncoupled\sidesrow{uncoupled}
 V1 with V2\sidesrow{v2}}}$$
-We planted equal pulls in M1 and M2, and on average they are found equal. But pair by pair the estimates do not covary as the
-paper's do, and likeness alone proves nothing, since noise is alike too. The likely cause is the cosine in their~$H$. The term that
+We planted equal pulls in M1 and M2, and on average they are found equal. Likeness alone proves nothing, though, since noise is
+alike too. And pair by pair the estimates do not covary as the paper's do. The likely cause is the cosine in their~$H$. The term that
 noise adds to each curve changes sign with the detuning, so it swells the cosine of the slower rhythm and shrinks that of the faster; the last
 column is the ratio of their sizes. The plain monkey has no cosine, and there the sides do covary.
 
