@@ -26,10 +26,10 @@ pair, which need a less regular input and a smaller drive.
 
 The paper says that the I~cells show all that the E~cells do. Ours have the plateaus, from
 \val{working_i_lowest} to \val{working_i_highest}~Hz, and the order of firing. But they lock more firmly, and
-their assembly at the trough spreads over the slopes: a cell there is locked to \val{working_i_slope:2} of the
+their assembly at the trough spreads over the slopes: a cell on a slope is locked to \val{working_i_slope:2} of the
 others, and one at the peak to \val{working_i_peak:2}.
 
-What it does not give is the published information. The phase code holds too much and the combined code too
+What the working ring does not give is the published information. The phase code holds too much and the combined code too
 little; Fig~4 shows that neither other bins nor another irregularity mend both. We also tried afferent
 inhibition, undivided strengths, faster inhibition, half the amplitude and a third of the noise. The combined
 code came near the paper's only with few bins, in a ring that ran far too fast. The published value leaves no

@@ -13,7 +13,7 @@ plot 'working_cells.tsv' using ((column('cell') + 0.5) * n / word(p_cells, 1) - 
      'inhibitory_cells.tsv' using 'cell':'rate' with points lt 1 ps 0.3 title 'I'
 
 eval map('B', 2, 1); eval cell('x'); eval cell('y')
-set cbrange [0:1]; set cbtics 0.5; set cblabel 'Locking'
+set cbrange [0:1]; set cbtics 0.5; set cblabel 'Locking' offset 0.4,0
 plot 'inhibitory_pairs.tsv' using 'x':'y':'locking' with image notitle
 
 eval map('C', 3, 1); eval cell('x'); eval cell('y'); eval signed_colours
