@@ -61,11 +61,12 @@ across(column, cm) = (column - 1.0) / columns + cm / page_width
 down(row, cm) = 1 - ((row - 1) * row_height + cm) / page_height
 # Without nofpe_trap Gnuplot makes system calls for every number that it reads, and takes several times as long.
 tables = "set datafile separator tab; set datafile columnheaders; set datafile nofpe_trap"
+# Gnuplot blanks a disc around the point of an error bar, and takes a size of 0 for the default.
 fresh = "reset; eval tables; set minussign; \
   set border 3 lw 0.8; set tics out nomirror scale 0.5; set xtics offset 0,0.35; \
   set ytics offset 0.5,0; set cbtics offset -0.7,0 scale 0.3; set xlabel offset 0,0.8; \
   set ylabel offset 0.6,0; set format '%h'; set cblabel offset -0.5,0; set title offset 0,-0.7; set samples 400; \
-  set key top right reverse Left samplen 1.5 spacing 1.1; set errorbars 0; set pointintervalbox 0; eval magnitude_colours; \
+  set key top right reverse Left samplen 1.5 spacing 1.1; set errorbars 0; set pointintervalbox 0.001; eval magnitude_colours; \
   if (!stamped) { stamped = 1; set label 901 t_stamp at screen 0.995, 0.22 / page_height \
     right noenhanced textcolor rgb red }"
 frame(letter, c, r, span, spare) = fresh \
