@@ -65,7 +65,8 @@ make clean           remove all that make derived
 SEED=n               another seed (the reference run has 1)
 SET='key=value ...'  override params.ini; EXPERIMENT.key=value for one experiment only
 BSDS=DIR             use the BSDS500 photographs in DIR; BSDS= asks for generated pictures
-ONLY='NAME ...'      limit figures, doc, check, ensemble and record to these papers or experiments
+ONLY='NAME ...'      limit figures, doc, check, ensemble and record to these papers or experiments,
+                     and lint to those or to paths such as io/mat
 PREFIX=DIR           where to install ($(PREFIX)); also DESTDIR, BINDIR, LIBDIR, INCLUDEDIR, MANDIR
 LAUNCH=srun          send every run to a cluster; PARTS=n divides the long sweeps into n jobs
 NO_INSTALL=1         name missing packages instead of installing them

@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <ftw.h>
 #include <gammaweb/base/text.h>
-#include <gammaweb/io/npy.h>
+#include <gammaweb/io/files/npy.h>
 #include <gsl/gsl_randist.h>
 #include <sys/wait.h>
 #include <unistd.h>

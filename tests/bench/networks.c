@@ -1,6 +1,6 @@
 /* networks MODEL DRIVE NOISE FOLDER: run one of the two spiking models as the experiments do, and
    print the least CPU seconds of three runs. The weights and the output go to FOLDER as raw doubles. */
-#include <gammaweb/models/hh_network.h>
+#include <gammaweb/models/hodgkin_huxley/network.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>

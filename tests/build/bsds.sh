@@ -34,7 +34,7 @@ for name in toy other; do
 @* A toy.
 @c
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/io/bsds.h>
+#include <gammaweb/io/pictures/bsds.h>
 #include <stdlib.h>
 static gw_status run(gw_ctx *cx, const gw_experiment *ex)
 {

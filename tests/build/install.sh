@@ -72,21 +72,22 @@ documented() {
 expect "and has every option and example" documented
 
 export PKG_CONFIG_PATH="$lib/pkgconfig${PKG_CONFIG_PATH:+:$PKG_CONFIG_PATH}"
+headers() { (cd "$prefix/include" && find gammaweb -name '*.h'); }
 alone() {
     eval "set -- $(pkg-config --cflags gammaweb)"
-    for header in "$prefix"/include/gammaweb/*/*.h; do
-        printf '#include <gammaweb/%s>\n' "${header##*/gammaweb/}" "${header##*/gammaweb/}" |
+    for header in $(headers); do
+        printf '#include <%s>\n' "$header" "$header" |
             $CC -std=c11 -Wall -Wextra -Wno-misleading-indentation -Werror "$@" -fsyntax-only -x c - || return
     done
 }
 expect "every header compiles alone" alone
 together() {
     eval "set -- $(pkg-config --cflags gammaweb)"
-    (cd "$prefix/include" && printf '#include <%s>\n' gammaweb/*/*.h) | $CC -std=c11 "$@" -fsyntax-only -x c -
+    headers | sed 's/.*/#include <&>/' | $CC -std=c11 "$@" -fsyntax-only -x c -
 }
 expect "and all of them together" together
-expect "with its explanation" grep 'Arnold\|weakly coupled' "$prefix/include/gammaweb/models/pair.h"
-expect "and no #line" never_says '^#line' cat "$prefix"/include/gammaweb/*/*.h
+expect "with its explanation" grep 'Arnold\|weakly coupled' "$prefix/include/gammaweb/models/pair/pair.h"
+expect "and no #line" never_says '^#line' find "$prefix/include" -name '*.h' -exec cat {} +
 
 # The manual's program and command lines, the latter in eval as it advises for such a path.
 awk '/^```/ { file = "" } file { print > file } /^```[a-z]* file=/ { sub(/.*file=/, ""); file = $0 }' \

@@ -40,16 +40,16 @@ echo '# a remark' >>experiments/mine/toy/locking.gp
 makes mine
 expect "a changed plot script is redrawn" said 'plot .*locking.png'
 expect "without a new run" never_said '^  run '
-edit web/models/langevin.w 's/^@ Time steps must/\n\n&/'
+edit web/models/pair/langevin.w 's/^@ Time steps must/\n\n&/'
 makes mine
 expect "reworded prose reruns nothing" never_said '^  \(run\|plot\) '
 
 printf '%s\n' '@* Spare.' '@(spare.h@>=' 'extern int gw_spare;' '@ @c' 'int gw_spare;' >web/base/spare.w
-cp web/models/langevin.w langevin.w
-edit web/models/langevin.w 's|^#include <math.h>|&\n#include <gammaweb/base/spare.h>|'
+cp web/models/pair/langevin.w langevin.w
+edit web/models/pair/langevin.w 's|^#include <math.h>|&\n#include <gammaweb/base/spare.h>|'
 makes mine
-mv langevin.w web/models/langevin.w
-touch web/models/langevin.w
+mv langevin.w web/models/pair/langevin.w
+touch web/models/pair/langevin.w
 rm web/base/spare.w
 expect "a web can be removed" timeout 600 make -s mine
 expect "and leaves the library" test -z "$(ar t generated/lib/libgammaweb.a | grep spare)"
@@ -72,15 +72,15 @@ expect "and leaves the old results whole" cmp $toy reference.h5
 # shellcheck source=tests/build/faults.sh
 . tests/build/faults.sh
 
-cp web/models/density.w density.w
-edit web/models/density.w 's/^  return 2 \* M_PI \* area/  return oops * area/'
+cp web/models/pair/density.w density.w
+edit web/models/pair/density.w 's/^  return 2 \* M_PI \* area/  return oops * area/'
 refuses cli
 expect "compiler messages point into the web" \
-    said "^web/models/density.w:$(grep -n oops web/models/density.w | cut -d: -f1):"
-edit web/models/density.w 's/oops/-2 * M_PI/'
+    said "^web/models/pair/density.w:$(grep -n oops web/models/pair/density.w | cut -d: -f1):"
+edit web/models/pair/density.w 's/oops/-2 * M_PI/'
 expect "a flipped drift fails the check" refuses check ONLY=lowet2017-theory
 expect "by its verdict" said 'fp-langevin: was reproduced, is now failed'
-mv density.w web/models/density.w
+mv density.w web/models/pair/density.w
 
 expect "NO_INSTALL stops at a missing package" refuses cli NO_INSTALL=1 PKG_CONFIG_LIBDIR=/nonexistent
 expect "and names it" said 'apt-get install.* libgsl-dev'

@@ -6,9 +6,9 @@
 #include <gammaweb/base/params.h>
 #include <gammaweb/base/text.h>
 #include <gammaweb/claims/sheet.h>
-#include <gammaweb/io/csv.h>
-#include <gammaweb/io/formats.h>
-#include <gammaweb/io/image.h>
+#include <gammaweb/io/text/csv.h>
+#include <gammaweb/io/files/formats.h>
+#include <gammaweb/io/pictures/image.h>
 #include <jpeglib.h>
 
 static gw_status read_all(const gw_item *item)

@@ -2,8 +2,8 @@
 #include <gammaweb/claims/bands.h>
 #include <gammaweb/claims/gallery.h>
 #include <gammaweb/claims/typeset.h>
-#include <gammaweb/io/archive.h>
-#include <gammaweb/io/output.h>
+#include <gammaweb/io/results/archive.h>
+#include <gammaweb/io/results/output.h>
 #include <sys/stat.h>
 
 static gw_results *results(double x)

@@ -1,9 +1,9 @@
 /* What every command does around its work: help, progress, odd names, and care of existing files. */
-#include "shell.h"
+#include "cli/shell.h"
 #include <gammaweb/base/text.h>
 #include <gammaweb/claims/gallery.h>
 #include <gammaweb/claims/typeset.h>
-#include <gammaweb/io/output.h>
+#include <gammaweb/io/results/output.h>
 
 #define PREDICT "\"$GW\" predict --detuning 1 --coupling 1 --sigma 9 "
 

@@ -1,5 +1,5 @@
 /* From gammaweb info to a result, as a new user goes; the suggestions are run by the shell, as printed. */
-#include "shell.h"
+#include "cli/shell.h"
 #include <matio.h>
 #include <unistd.h>
 

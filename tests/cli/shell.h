@@ -2,7 +2,7 @@
 #pragma once
 #include "support.h"
 #include <fcntl.h>
-#include <gammaweb/io/export.h>
+#include <gammaweb/io/results/export.h>
 #include <sys/wait.h>
 #include <unistd.h>
 

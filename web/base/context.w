@@ -1,4 +1,3 @@
-% rank 10
 @* Errors and memory. The library never prints and never exits. A function
 that can fail takes a {\it context\/} as its first argument and returns a
 status; after a failure the context holds a sentence that says what went wrong.

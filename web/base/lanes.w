@@ -1,4 +1,3 @@
-% rank 40
 @s uint32_t int
 @s int32_t int
 @* Arithmetic in vector lanes. The simulations spend their time in loops that do

@@ -1,4 +1,3 @@
-% rank 45
 @* Very large arrays. The system hands out memory a page at a time, when it is first touched. For an array of
 hundreds of megabytes, in pages of 4~kB, that can take longer than computing what goes into it. Linux has pages of
 2~MB too, but often gives them only to a program that asks. So |gw_alloc| (\chap{base/context}) passes requests for

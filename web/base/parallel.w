@@ -1,4 +1,3 @@
-% rank 20
 @* Parallel loops. A sweep over conditions is a loop whose iterations do not
 depend on one another. |gw_parallel| runs |task| for every index below |count| on
 all cores, and tells the context's listener how far it has come.

@@ -1,4 +1,3 @@
-% rank 70
 @* Parameter files. Every number that an experiment depends on stands in its
 \.{params.ini}, with its unit and, on the indented lines below, where it came from:
 \smallskip

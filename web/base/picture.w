@@ -1,4 +1,3 @@
-% rank 35
 @* Pictures. A picture is a rectangle of numbers, stored row after row from the top; $x$ counts columns from
 the left and $y$ rows from the top, both from zero. The numbers may be grey levels, from 0 for black to 1 for
 white, or any other quantity that has a value at each pixel.
@@ -6,7 +5,7 @@ white, or any other quantity that has a value at each pixel.
 
 A {\it scene\/} is a grey picture together with what some observers saw in it. Each observer has divided it into
 regions, and gives a picture of the same size whose value at a pixel is the number of that pixel's region.
-Photographs (\chap{io/bsds}) and generated pictures (\chap{synthetic/leaves}) both come in this form, so no
+Photographs (\chap{io/pictures/bsds}) and generated pictures (\chap{synthetic/pictures/dead_leaves}) both come in this form, so no
 analysis can tell which it has been given.
 @^scene@>
 

@@ -1,4 +1,3 @@
-% rank 50
 @s uint32_t int
 @s int32_t int
 @s uint64_t int

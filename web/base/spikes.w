@@ -1,4 +1,3 @@
-% rank 35
 @* Spike trains. A spike is an event, and all we keep of it is its time. A |gw_spikes| is a set of
 {\it trains\/} that were watched over the same span of time: the cells of a network in one run, or one cell
 in many trials. Spike $j$ of train $k$ is at |s.train[k].time[j]| seconds. Within a train the times never decrease, and they lie in the half-open span. A train may be empty; the span is what makes its silence a measurement.

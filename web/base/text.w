@@ -1,4 +1,3 @@
-% rank 60
 @* Reading text. Parameter files and tables of claims get edited on all sorts of
 machines. Every reader of text therefore starts here. |gw_read_text| returns a
 file as UTF-8 with plain line feeds, whatever byte-order mark or line ends it was

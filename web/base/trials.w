@@ -1,4 +1,3 @@
-% rank 30
 @* Trials. Nearly every signal in this book is a set of trials of equal length,
 sampled at a fixed rate. Sample $i$ of trial $k$ is |gw_trial(x, k)[i]|, taken at
 time $\hbox{|start|}+i/\hbox{|rate|}$. A continuous recording is a single trial.

@@ -15,5 +15,3 @@ bench: $(BENCH_PROGRAMS) $B/peers/libgammaweb.so
 	$(Q)OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1 MAKEFLAGS= GAMMAWEB_BENCH=$B/bench \
 	  GAMMAWEB_LIBRARY=$B/peers/libgammaweb.so $(PYTHON) -B tests/bench/run.py $G/bench.tsv $(CASES)
 	@echo "See $G/bench.tsv."
-
-lint: $(BENCH_SOURCES:%.c=$G/lint/%.ok)

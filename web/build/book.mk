@@ -28,7 +28,7 @@ $(BOOK)/experiments/%.tex: experiments/%.w $(WEAVING) | setup
 $(BOOK)/webs: FORCE
 	$(call remember,$(BOOK_WEBS) $(PICTURES))
 
-$(BOOK)/chapters.tex: $(CHAPTERS) $(BOOK)/webs $(BUILD)/chapters.sh $(BUILD)/order.sh \
+$(BOOK)/chapters.tex: $(CHAPTERS) $(BOOK)/webs $(BUILD)/chapters.sh $(BUILD)/order.sh web/README.md \
     $(wildcard experiments/*/paper.tex)
 	$(Q)sh $(BUILD)/chapters.sh $(BOOK) $(BOOK_WEBS)
 

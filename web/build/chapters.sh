@@ -6,9 +6,9 @@ book=$1
 shift
 export LC_ALL=C
 
-# Lines of: part, chapter, experiment (or -).
-sh "$(dirname "$0")/order.sh" "$@" | sed 's/\.w$//' | awk -F/ '
-    $1 == "web" { print $2, $2 "/" $3, "-"; next }
+# Lines of: part, chapter, experiment (or -), and the subject of a sub-folder that the chapter opens.
+sh "$(dirname "$0")/order.sh" --subjects "$@" | sed 's/\.w\( \|$\)/\1/; s/–/--/g' | awk -F/ '
+    $1 == "web" { part = $2; sub(/^web\//, ""); sub(/ |$/, " - "); print part, $0; next }
     { print $2, $0, $2 "-" $3 }' >"$book/chapters.txt"
 
 # The index keeps the topics, and the places where public names are defined.
@@ -32,5 +32,7 @@ done <"$book/chapters.txt" | sort -s -t '	' -k1,2 | awk -F '\t' '
     $2 != name { name = $2; printf "\\indexentry{%s}%%\n", name; first = 1 }
     { printf "%s\\place{%s}{%s}%%\n", first ? "" : ", ", $3, $4; first = 0 }' >"$book/index.tex"
 
-awk '{ printf "\\listchapter{%s}{%s}{%s}\n", $1, $2, $3 }' "$book/chapters.txt" >"$book/chapters.tex.part"
+while read -r part chapter experiment subject; do
+    printf '\\listchapter{%s}{%s}{%s}{%s}\n' "$part" "$chapter" "$experiment" "$subject"
+done <"$book/chapters.txt" >"$book/chapters.tex.part"
 mv "$book/chapters.tex.part" "$book/chapters.tex"

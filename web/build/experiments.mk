@@ -12,7 +12,7 @@ $(foreach f,$(EXPERIMENT_FOLDERS),$(eval folder.$(call id_of,$f) := $f))
 
 # The experiments that this call of make is about.
 named = $(filter $1 $(addsuffix -%,$(filter $(PAPERS),$1)),$(EXPERIMENTS))
-$(foreach n,$(ONLY),$(if $(call named,$n),,$(error ONLY: no paper or experiment is called $n)))
+$(foreach n,$(if $(filter-out lint,$(GOALS)),$(ONLY)),$(if $(call named,$n),,$(error ONLY: no paper or experiment is called $n)))
 SELECTED := $(or $(call named,$(ONLY) $(GOALS)),$(EXPERIMENTS))
 ifneq ($(if $(ONLY),,$(filter all doc figures check ensemble record,$(GOALS))),)
 SELECTED := $(EXPERIMENTS)

@@ -9,8 +9,8 @@ MANDIR ?= $(PREFIX)/share/man
 # A minor release may lengthen a structure, so the soname carries the minor number too.
 SONAME := libgammaweb.so.$(basename $(VERSION))
 SHARED := $B/lib/libgammaweb.so.$(VERSION)
-LIBRARY_WEBS := $(wildcard $(LIBRARY_FOLDERS:%=web/%/*.w))
-HEADERS := $(LIBRARY_WEBS:web/%.w=%.h) version.h
+HEADERS := $(LIBRARY_WEBS:web/%.w=%.h) version.h $(MOVED)
+HEADER_FOLDERS := $(filter-out ./,$(sort $(dir $(HEADERS))))
 INCLUDE := $G/include/gammaweb
 MANUAL := $B/man/gammaweb.1
 INSTALLED := $(CLI) $(LIBRARY) $(SHARED) $(HEADERS:%=$(INCLUDE)/%) $(MANUAL)
@@ -28,8 +28,8 @@ $(INCLUDE)/%.h: web/%.w $(SRC)/%.h $(BUILD)/header.sh $(BUILD)/header.awk
 	@mkdir -p $(@D)
 	$(Q)sh $(BUILD)/header.sh $< $(SRC)/$*.h $@
 
-$(INCLUDE)/version.h: $(SRC)/version.h
-	@mkdir -p $(@D); $(call copy,$<,$@)
+$(addprefix $(INCLUDE)/,version.h $(MOVED)): $(INCLUDE)/%: $(SRC)/%
+	@mkdir -p $(@D); cp $< $@.part && mv $@.part $@
 
 $(MANUAL): $(CLI)
 	@mkdir -p $(@D)
@@ -45,7 +45,7 @@ PC := pkgconfig/gammaweb.pc
 install: $(INSTALLED)
 	$(call say,install,gammaweb $(VERSION))
 	$(Q)umask 022; mkdir -p $(call to,$(BINDIR)) $(call to,$(LIBDIR)/pkgconfig) $(call to,$(MANDIR)/man1) \
-	  $(foreach f,$(LIBRARY_FOLDERS),$(call to,$(INCLUDEDIR)/gammaweb/$f))
+	  $(foreach f,$(HEADER_FOLDERS),$(call to,$(INCLUDEDIR)/gammaweb/$f))
 	$(Q)install -m 755 $(CLI) $(call to,$(BINDIR))
 	$(Q)install -m 644 $(LIBRARY) $(SHARED) $(call to,$(LIBDIR))
 	$(Q)ln -sf $(notdir $(SHARED)) $(call to,$(LIBDIR)/$(SONAME))
@@ -64,8 +64,8 @@ uninstall:
 	$(Q)rm -f $(call to,$(BINDIR)/gammaweb) $(call to,$(MANDIR)/man1/gammaweb.1) \
 	  $(foreach f,$(notdir $(LIBRARY) $(SHARED)) $(SONAME) libgammaweb.so $(PC),$(call to,$(LIBDIR)/$f))
 	$(Q)for h in $(HEADERS); do rm -f $(call to,$(INCLUDEDIR))/gammaweb/$$h || exit; done
-	$(Q)rmdir $(foreach f,$(LIBRARY_FOLDERS),$(call to,$(INCLUDEDIR)/gammaweb/$f)) \
-	  $(call to,$(INCLUDEDIR)/gammaweb) 2>/dev/null || :
+	$(Q)for f in $$(printf '%s\n' $(HEADER_FOLDERS) | sort -r) ''; do \
+	  rmdir $(call to,$(INCLUDEDIR))/gammaweb/$$f 2>/dev/null || :; done
 
 dist:
 	$(call say,pack,$(TARBALL))

@@ -6,19 +6,19 @@ allowed='book|version'
 for folder in "$@"; do
     allowed="$allowed|$folder"
     [ -d "web/$folder" ] || continue
-    if grep -n '^#include <gammaweb/' "web/$folder"/*.w /dev/null | grep -Ev "<gammaweb/($allowed)[/.]"; then
+    if grep -rn --include='*.w' '^#include <gammaweb/' "web/$folder" | grep -Ev "<gammaweb/($allowed)[/.]"; then
         echo "web/$folder may use only the folders before it in: $*" >&2
         status=1
     fi
     case $folder in claims | cli) continue ;; esac
-    if sed '/^\\example/,/^\\endexample/d' "web/$folder"/*.w |
+    if find "web/$folder" -name '*.w' -exec sed '/^\\example/,/^\\endexample/d' {} + |
         grep -E '(^|[^a-z_])((printf|puts|putchar|perror|exit|abort|assert) *\(|stdout|stderr)'; then
         echo "web/$folder is part of the library, which must not print or exit" >&2
         status=1
     fi
 done
 # Clang 14 cannot link a call to a kernel in another file, nor two kernels of one name.
-if grep -hE '^GW_KERNEL ' web/*/*.w experiments/*/*/*.w |
+if grep -rhE --include='*.w' '^GW_KERNEL ' web experiments |
     awk '{ sub(/\(.*/, "") } $2 != "static" || seen[$NF]++' | grep .; then
     echo "a kernel must be static, and have a name of its own" >&2
     status=1

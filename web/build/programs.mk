@@ -4,12 +4,16 @@
 LIBRARY_FOLDERS := base io signal stats models measures synthetic
 FOLDERS := $(LIBRARY_FOLDERS) claims cli
 
-WEBS := $(wildcard $(FOLDERS:%=web/%/*.w))
+# $(call within,TOP,LAYERS,ENDING): the files of these layers and of their sub-folders.
+within = $(wildcard $(foreach l,$2,$1/$l/*$3 $1/$l/*/*$3))
+WEBS := $(call within,web,$(FOLDERS),.w)
+LIBRARY_WEBS := $(call within,web,$(LIBRARY_FOLDERS),.w)
 EXPERIMENT_WEBS := $(wildcard experiments/*/*/*.w)
 SRC := $G/src/gammaweb
 SOURCES := $(WEBS:web/%.w=$(SRC)/%.c) $(EXPERIMENT_WEBS:%.w=$(SRC)/%.c)
-PLOT_SCRIPTS := $(patsubst web/%,$(SRC)/%.h,web/book/style.gp $(wildcard web/cli/*.gp))
-TANGLED := $(SOURCES) $(SOURCES:.c=.h) $(PLOT_SCRIPTS) $(SRC)/version.h
+PLOT_SCRIPTS := $(patsubst web/%,$(SRC)/%.h,web/book/style.gp $(call within,web,cli,.gp))
+MOVED := $(shell sed '1d; s/[[:space:]].*//' $(BUILD)/moved.tsv)
+TANGLED := $(SOURCES) $(SOURCES:.c=.h) $(PLOT_SCRIPTS) $(SRC)/version.h $(MOVED:%=$(SRC)/%)
 
 # A sanitized build keeps its objects and programs apart.
 B := $G$(if $(SANITIZE),/sanitize)
@@ -58,6 +62,11 @@ $(SRC)/%.gp.h: web/%.gp
 	$(Q){ printf '#define GW_SCRIPT {'; od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' | tr -d ' \n'; \
 	  echo '0}'; } >$@.part && mv $@.part $@
 
+# A header that has moved since a release leaves one behind that forwards to it.
+$(MOVED:%=$(SRC)/%): $(SRC)/%: $(BUILD)/moved.tsv
+	@mkdir -p $(@D)
+	$(Q)awk '$$1 == "$*" { print "/* This header has moved. */\n#include <gammaweb/" $$2 ">" }' $< >$@.part && mv $@.part $@
+
 $(SRC)/version.h: FORCE
 	@mkdir -p $(@D); printf '#define GW_%s "%s"\n' VERSION $(VERSION) COMMIT $(COMMIT) >$@.part
 	@$(keep_if_changed)
@@ -74,13 +83,13 @@ $B/obj/%.o: $(SRC)/%.c $B/obj/flags | tangled
 	$(Q)$(COMPILE) -MMD -MP -MT $@ -MF $(@:.o=.d).part -c $< -o $@.part
 	@mv $(@:.o=.d).part $(@:.o=.d); mv $@.part $@
 
-$(LIBRARY): $(call objects,$(wildcard $(LIBRARY_FOLDERS:%=web/%/*.w)))
+$(LIBRARY): $(call objects,$(LIBRARY_WEBS))
 $(SUITE): $(call objects,$(filter-out %/reporter.w,$(wildcard web/claims/*.w)))
 $(LIBRARY) $(SUITE): $B/obj/webs
 	@mkdir -p $(@D); rm -f $@.part
 	$(Q)$(AR) qcs $@.part $(filter %.o,$^) && mv $@.part $@
 
-$(CLI): $(call objects,$(wildcard web/cli/*.w)) $(SUITE) $(LIBRARY)
+$(CLI): $(call objects,$(call within,web,cli,.w)) $(SUITE) $(LIBRARY)
 $(REPORTER): $(call objects,web/claims/reporter.w) $(SUITE) $(LIBRARY)
 $(CLI) $(REPORTER):
 	$(call say,link,$@)

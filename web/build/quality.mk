@@ -2,7 +2,7 @@
 
 PYTHON ?= /usr/bin/python3
 export PYTHON
-TEST_SOURCES := $(wildcard $(FOLDERS:%=tests/%/*.c))
+TEST_SOURCES := $(call within,tests,$(FOLDERS),.c)
 TESTS := $(TEST_SOURCES:%.c=$B/%)
 
 .PHONY: test sanitize test-build crosscheck lint
@@ -17,7 +17,7 @@ $(TESTS): $B/tests/%: $B/obj/tests/%.o $B/obj/tests/support.o $(SUITE) $(LIBRARY
 	@mkdir -p $(@D)
 	$(Q)$(call LINK,-lcmocka)
 
-# Each program's output is shown whole. `make generated/tests/FOLDER/NAME.run` runs one.
+# Each program's output is shown whole. `make generated/tests/PATH.run` runs one.
 $B/tests/%.run: $B/tests/% $(CLI) FORCE
 	$(Q)GAMMAWEB=$(CLI) GAMMAWEB_DATA=$(call quote,$(DATA)) OMP_WAIT_POLICY=passive $< >$@ 2>&1 \
 	  || { cat $@; exit 1; }
@@ -45,8 +45,6 @@ $B/peers/libgammaweb.so: $(LIBRARY)
 
 # The type check applies to the source; clang-tidy to all C. Both remember what has passed.
 # clang-tidy 14 has no omp.h of its own and needs none, so it reads the code without OpenMP.
-LINTED := $(SOURCES:$(SRC)/%.c=$G/lint/%.ok) \
-  $(patsubst %.c,$G/lint/%.ok,$(TEST_SOURCES) tests/support.c)
 tidy = clang-tidy --quiet $< -- $(filter-out -fopenmp,$(LANGUAGE)) -Itests >$@.log 2>&1 \
   || { cat $@.log; exit 1; }; touch $@
 
@@ -61,9 +59,21 @@ $G/lint/tests/%.ok: tests/%.c $B/obj/tests/%.o .clang-tidy
 	@mkdir -p $(@D)
 	$(Q)$(tidy)
 
-lint: $(LINTED) $(CHAPTERS)
+# ONLY narrows the lint to the files under some paths, with or without web/, or of some papers or experiments.
+LINT_FILES := $(WEBS) $(EXPERIMENT_WEBS) $(TEST_SOURCES) tests/support.c $(wildcard tests/bench/*.c)
+under = $(foreach p,$(patsubst %/,%,$1 web/$1 tests/$1 $(call folders,$(call named,$1))),\
+  $(filter $p $p.w $p.c $p/%,$(LINT_FILES)))
+ifneq ($(and $(ONLY),$(filter lint,$(GOALS))),)
+$(foreach n,$(ONLY),$(if $(strip $(call under,$n)),,$(error ONLY: there is no web or C file under $n)))
+LINT_FILES := $(sort $(foreach n,$(ONLY),$(call under,$n)))
+endif
+LINT_STEMS := $(basename $(LINT_FILES:web/%=%))
+LINT_CHAPTERS := $(filter $(LINT_STEMS:%=$(BOOK)/%.tex),$(CHAPTERS))
+
+lint: $(LINT_STEMS:%=$G/lint/%.ok) $(LINT_CHAPTERS)
 	$(Q)$(PYTHON) -m flake8 tests
-	$(Q)shellcheck $(BUILD)/*.sh tests/build/*.sh .ci/run
+	$(Q)shellcheck $(BUILD)/*.sh tests/*/*.sh .ci/run
 	$(Q)sh $(BUILD)/layers.sh $(FOLDERS)
-	$(Q)! cat $(CHAPTERS:.tex=.warnings) | grep .
+	$(Q)sh $(BUILD)/order.sh --check $(WEBS)
+	$(Q)! cat /dev/null $(LINT_CHAPTERS:.tex=.warnings) | grep .
 	@echo "Lint is clean."

@@ -1,4 +1,3 @@
-% rank 50
 @* Bands. A verdict is a coarse instrument: a bug could move a number a long way without crossing the rule. So \.{make check} also
 compares every value that a claim rests on with a {\it band\/} recorded in the experiment's \.{bands.tsv}. We cannot ask for the same bits on another machine,
 where a different rounding in the mathematics library sends a chaotic simulation down another path. But that is no different from another seed, so the band
@@ -26,7 +25,7 @@ that nothing is recorded.
 #include <gammaweb/claims/bands.h>
 #include <gammaweb/base/text.h>
 #include <gammaweb/claims/ensemble.h>
-#include <gammaweb/io/output.h>
+#include <gammaweb/io/results/output.h>
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>

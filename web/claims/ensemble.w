@@ -1,4 +1,3 @@
-% rank 55
 @* Ensembles. A verdict comes from one run with one seed, and another seed might have given another. \.{make ensemble}
 repeats the experiments with the seeds $1,\ldots,n$. |gw_print_ensemble| then reports, for every claim, how often the verdict of
 the first seed came out, what the other seeds said, and how widely the values ranged. As a |table| it has a row for each value

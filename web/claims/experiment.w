@@ -1,4 +1,3 @@
-% rank 10
 @* Running an experiment. An experiment is a function that reads parameters and records results. It does not know what the
 paper found or how it will be judged; that is decided afterwards, from its results file alone (\chap{claims/verdict}). Its program is
 \example
@@ -13,7 +12,7 @@ overrides. From here on we are outside the library, and may print.
 #pragma once
 #include <gammaweb/base/parallel.h>
 #include <gammaweb/base/random.h>
-#include <gammaweb/io/results.h>
+#include <gammaweb/io/results/results.h>
 
 enum { GW_REFERENCE_SEED = 1 };
 
@@ -42,7 +41,7 @@ be delivered is a failure too.
 @c
 #include <gammaweb/claims/experiment.h>
 #include <gammaweb/base/text.h>
-#include <gammaweb/io/archive.h>
+#include <gammaweb/io/results/archive.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>

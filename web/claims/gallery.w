@@ -1,4 +1,3 @@
-% rank 70
 @* The gallery. |gw_print_gallery| writes \.{figures/index.html}: for each experiment a table of its claims, and then each figure with its caption and the
 verdicts that rest on it. The page has no scripts and fetches nothing but the pictures beside it, so the folder can be copied anywhere.
 
@@ -18,7 +17,7 @@ A tilde does the same for code, whose hyphens never become minus signs, and a st
 #include <gammaweb/claims/gallery.h>
 #include <gammaweb/base/text.h>
 #include <gammaweb/claims/scorecard.h>
-#include <gammaweb/io/export.h>
+#include <gammaweb/io/results/export.h>
 #include <ctype.h>
 #include <string.h>
 

@@ -1,4 +1,3 @@
-% rank 90
 @* The reporter. \.{make} turns results into everything else through one small program, \.{gammaweb-report}. Its arguments are a task,
 a folder of results, a target, and the folders of one or more experiments.
 \example
@@ -21,8 +20,8 @@ spread     print the same as a table
 #include <gammaweb/claims/scorecard.h>
 #include <gammaweb/claims/typeset.h>
 #include <gammaweb/base/text.h>
-#include <gammaweb/io/export.h>
-#include <gammaweb/io/output.h>
+#include <gammaweb/io/results/export.h>
+#include <gammaweb/io/results/output.h>
 #include <string.h>
 
 @ Every figure is stamped if its data are synthetic stand-ins for an animal's, or if the run is not the reference. The plot style prints whatever

@@ -1,4 +1,3 @@
-% rank 60
 @* The scorecard. The verdicts are shown in four forms. This chapter has the two plain ones: a summary for the terminal, printed at the end
 of a run, and the table \.{generated/claims.tsv}, for programs. \chap{claims/gallery} makes the web page and \chap{claims/typeset} the pages of this book.
 @^scorecard@>

@@ -1,4 +1,3 @@
-% rank 20
 @* Sheets and blanks. Claims and their bands are kept in tab-separated files with a line of headings. |gw_sheet_read| returns
 the columns that the caller names, in the caller's order, as a grid of strings. It passes over blank lines, and undoes the
 quoting that a spreadsheet adds on saving.
@@ -10,7 +9,7 @@ No measured number is ever typed into a caption or a note. The text has a {\it b
 
 @(sheet.h@>=
 #pragma once
-#include <gammaweb/io/results.h>
+#include <gammaweb/io/results/results.h>
 
 typedef struct {
   const char *place; /* file and line */
@@ -28,7 +27,7 @@ gw_status gw_fill(gw_ctx *cx, const gw_results *r, const char *text, const char 
 @c
 #include <gammaweb/claims/sheet.h>
 #include <gammaweb/base/text.h>
-#include <gammaweb/io/output.h>
+#include <gammaweb/io/results/output.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

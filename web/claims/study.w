@@ -1,4 +1,3 @@
-% rank 40
 @* A study. The reports need to see an experiment whole: its results, its claims with their verdicts, and the captions of its
 figures. |gw_study_load| gathers these from the experiment's folder, \.{experiments/}{\it paper\/}\.{/}{\it name}, and from the file
 {\it paper\/}\.{-}{\it name\/}\.{.h5} in a folder of results.
@@ -40,7 +39,7 @@ void gw_tally(const gw_study *studies, size_t n, size_t count[GW_VERDICTS]);
 @c
 #include <gammaweb/claims/study.h>
 #include <gammaweb/base/text.h>
-#include <gammaweb/io/archive.h>
+#include <gammaweb/io/results/archive.h>
 #include <glob.h>
 #include <string.h>
 

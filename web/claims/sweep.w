@@ -1,4 +1,3 @@
-% rank 15
 @* Sweeps as separate jobs. Threads spread a sweep over the cores of one machine (\chap{base/parallel}). To spread it over
 many machines, \.{make} runs the experiment's program several times. Each {\it job\/} works up to the sweep, does its share
 of the tasks, writes what they found to a {\it part}, and stops. A last run skips the tasks, reads the parts instead, and goes
@@ -42,7 +41,7 @@ gw_status gw_sweep(gw_ctx *cx, const gw_experiment *ex, const char *label, size_
 @c
 #include <gammaweb/claims/sweep.h>
 #include <gammaweb/base/text.h>
-#include <gammaweb/io/output.h>
+#include <gammaweb/io/results/output.h>
 
 typedef struct {
   size_t first, stride, count;

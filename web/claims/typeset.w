@@ -1,4 +1,3 @@
-% rank 80
 @* Results for the book. |gw_print_tex| writes the one file through which results reach these pages. It holds no layout, only calls of macros
 that the book defines: a definition for each value and parameter, and for each experiment its claims, its figures, and those of its
 parameters that are not as printed. A chapter then says \.{\\val\{plv\_r2\}} or \.{\\param\{sigma\}}, and \TeX\ stops if there is no such thing.
@@ -22,8 +21,8 @@ the argument if doubled, so it becomes a space; a byte that cannot be shown beco
 #include <gammaweb/claims/bands.h>
 #include <gammaweb/claims/gallery.h>
 #include <gammaweb/claims/scorecard.h>
-#include <gammaweb/io/export.h>
-#include <gammaweb/io/output.h>
+#include <gammaweb/io/results/export.h>
+#include <gammaweb/io/results/output.h>
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,3 @@
-% rank 30
 @* Verdicts. Each experiment has a \.{claims.tsv}. A claim there has a {\it rule}, in words,
 which for a paper's claim was fixed before the code was written;
 and a {\it test}, which says the same in terms of the values that the experiment records. A test is clauses separated by semicolons, all of

@@ -1,6 +1,5 @@
-% rank 10
 @* What all commands share. The program \.{gammaweb} runs the estimators of this book on a reader's own data. Each of its commands is a |gw_command|: a table of options, a procedure that puts what it finds into
-results (\chap{io/results}) and writes a summary for a person, and a Gnuplot script. This chapter parses the options. \chap{cli/main} delivers the results, in the same ways for every command.
+results (\chap{io/results/results}) and writes a summary for a person, and a Gnuplot script. This chapter parses the options. \chap{cli/main} delivers the results, in the same ways for every command.
 @^command line@>
 
 An option's row gives its name, a word for its argument, its default, and a line of help. It is required if it has no default, and may be left out if the default is empty. The procedure asks for each by name.
@@ -8,7 +7,7 @@ A row whose name is in capitals is an {\it operand\/}: its value is given bare, 
 
 @(command.h@>=
 #pragma once
-#include <gammaweb/io/results.h>
+#include <gammaweb/io/results/results.h>
 #include <stdio.h>
 
 typedef struct {
@@ -55,7 +54,7 @@ gw_status gw_warn(gw_ctx *cx, gw_call *call, const char *format, ...) GW_PRINTF(
 @c
 #include <gammaweb/cli/command.h>
 #include <gammaweb/base/text.h>
-#include <gammaweb/io/recording.h>
+#include <gammaweb/io/recordings/recording.h>
 #include <ctype.h>
 #include <math.h>
 #include <string.h>

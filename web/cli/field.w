@@ -1,4 +1,3 @@
-% rank 70
 @* Fields, spikes and tapers on the command line. The commands \.{spectrum}, \.{sfc} and \.{sensitivity} take the
 same kinds of input, and their users can make the same mistakes. This chapter reads those options once for all three, and
 records what was analysed.
@@ -10,7 +9,7 @@ A |gw_field| is the signal of \.{--lfp}, as read and within \.{--window}, with t
 #pragma once
 #include <gammaweb/base/spikes.h>
 #include <gammaweb/cli/inputs.h>
-#include <gammaweb/signal/spectrum.h>
+#include <gammaweb/signal/spectra/spectrum.h>
 
 typedef struct {
   gw_trials whole, lfp; /* before and after the window is cut out */
@@ -50,8 +49,8 @@ gw_status gw_field_peak(gw_ctx *cx, gw_call *call, const gw_field *x, const gw_s
 
 @c
 #include <gammaweb/cli/field.h>
-#include <gammaweb/io/recording.h>
-#include <gammaweb/measures/prominence.h>
+#include <gammaweb/io/recordings/recording.h>
+#include <gammaweb/signal/spectra/prominence.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
@@ -82,7 +81,7 @@ gw_status gw_option_field(gw_ctx *cx, gw_call *call, gw_field *out)
   return GW_OK;
 }
 
-@ The rhythm is where the spectrum stands highest above its slope (\chap{measures/prominence}). Every band has such a
+@ The rhythm is where the spectrum stands highest above its slope (\chap{signal/spectra/prominence}). Every band has such a
 place, so we warn if it is not convincing.
 
 @c
@@ -166,7 +165,7 @@ gw_status gw_option_tapers(gw_ctx *cx, gw_call *call, const gw_field *x, size_t 
   return GW_OK;
 }
 
-@ Only $2NW-1$ tapers keep their energy within the bandwidth (\chap{signal/multitaper}). And a blur whose full width is more
+@ Only $2NW-1$ tapers keep their energy within the bandwidth (\chap{signal/spectra/multitaper}). And a blur whose full width is more
 than half the frequency at the middle of the band would flatten the peak that is being sought.
 
 @<Question tapers that look like a mistake@>=

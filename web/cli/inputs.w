@@ -1,13 +1,12 @@
-% rank 15
 @* Inputs on the command line. Every command that reads recordings takes the same options for choosing among them. They
-are the fields of a |gw_request| (\chap{io/view}), and here we carry them over, read, and say what was read.
+are the fields of a |gw_request| (\chap{io/recordings/axes}), and here we carry them over, read, and say what was read.
 |gw_option_recording| reads the source in the option |name|; it asks for |margins| if the command filters before it cuts out
 the window. |gw_option_pair| reads \.{--a} and \.{--b}.
 
 @(inputs.h@>=
 #pragma once
 #include <gammaweb/cli/command.h>
-#include <gammaweb/io/recording.h>
+#include <gammaweb/io/recordings/recording.h>
 
 gw_status gw_option_selection(gw_ctx *cx, const gw_call *call, gw_request *s);
 gw_status gw_option_recording(gw_ctx *cx, gw_call *call, const char *name, bool margins, gw_recording *out);

@@ -1,26 +1,25 @@
-% rank 20
 @* The command's main program. It finds the command that the first argument names, runs it, and delivers the results: to files if \.{--out} or \.{--plot} asks, and then to standard output, as a summary or as JSON.
 Warnings go to standard error, and into the JSON and the results file too. The exit status is 0 for success, 2 for bad usage or input, and 1 for anything else.
 
 @c
 #include <gammaweb/base/text.h>
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/cli/gain.h>
-#include <gammaweb/cli/granger.h>
-#include <gammaweb/cli/image.h>
+#include <gammaweb/cli/commands/gain.h>
+#include <gammaweb/cli/commands/granger.h>
+#include <gammaweb/cli/commands/image.h>
 #include <gammaweb/cli/manual.h>
-#include <gammaweb/cli/info.h>
+#include <gammaweb/cli/commands/info.h>
 #include <gammaweb/cli/plot.h>
-#include <gammaweb/cli/predict.h>
+#include <gammaweb/cli/commands/predict.h>
 #include <gammaweb/cli/progress.h>
-#include <gammaweb/cli/sensitivity.h>
-#include <gammaweb/cli/sfc.h>
-#include <gammaweb/cli/spectrum.h>
-#include <gammaweb/cli/sync.h>
-#include <gammaweb/cli/synth.h>
-#include <gammaweb/io/archive.h>
-#include <gammaweb/io/export.h>
-#include <gammaweb/io/output.h>
+#include <gammaweb/cli/commands/sensitivity.h>
+#include <gammaweb/cli/commands/sfc.h>
+#include <gammaweb/cli/commands/spectrum.h>
+#include <gammaweb/cli/commands/sync.h>
+#include <gammaweb/cli/commands/synth.h>
+#include <gammaweb/io/results/archive.h>
+#include <gammaweb/io/results/export.h>
+#include <gammaweb/io/results/output.h>
 #include <gammaweb/version.h>
 #include <ctype.h>
 #include <string.h>

@@ -1,4 +1,3 @@
-% rank 34
 @* The manual page. A page written by hand falls behind the program. |gw_print_manual| writes ours from the tables that
 the parser itself obeys (\chap{cli/command}), in the \.{man} macros of \.{troff}.
 @^manual page@>

@@ -1,4 +1,3 @@
-% rank 30
 @* Plotting from the command line. |gw_plot| draws results with a Gnuplot script, in the style of the book's figures. The format follows the file name's ending. Gnuplot works in a temporary folder and sends us the
 picture through a pipe, so it never sees the user's file name, and a failure leaves any earlier picture as it was.
 |gw_find_gnuplot| looks for the program beforehand, so that no long analysis is lost for want of it.
@@ -6,7 +5,7 @@ picture through a pipe, so it never sees the user's file name, and a failure lea
 
 @(plot.h@>=
 #pragma once
-#include <gammaweb/io/results.h>
+#include <gammaweb/io/results/results.h>
 
 gw_status gw_plot(gw_ctx *cx, const gw_results *r, const char *script, const char *format,
   const char *path);
@@ -18,8 +17,8 @@ gw_status gw_find_gnuplot(gw_ctx *cx);
 #include <gammaweb/cli/plot.h>
 #include <gammaweb/base/text.h>
 #include <gammaweb/book/style.gp.h>
-#include <gammaweb/io/export.h>
-#include <gammaweb/io/output.h>
+#include <gammaweb/io/results/export.h>
+#include <gammaweb/io/results/output.h>
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>

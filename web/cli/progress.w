@@ -1,4 +1,3 @@
-% rank 32
 @* Showing progress. A command that is silent for a minute looks broken, and one that chatters during a second's work is
 a nuisance. |gw_run_with_progress| runs a command's procedure and, if that takes more than two seconds, says on standard
 error how far it has come. On a terminal this is one line, rewritten every second and wiped at the end. In a log it is

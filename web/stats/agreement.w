@@ -1,4 +1,3 @@
-% rank 20
 @* How well a prediction agrees. A theory with nothing left to fit should be judged by
 how close it comes, not by how well it correlates: a prediction that is always double
 the truth has a correlation of~1. \cite{lowet2017} use, in their eq.~30,

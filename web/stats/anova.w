@@ -1,4 +1,3 @@
-% rank 200
 @* Repeated measures. When every subject is measured under every condition, the differences between subjects can
 be taken out before the conditions are compared. In \cite{lowet2015} the subjects are pictures, and the
 conditions are three ways of reading a picture back from a network. This chapter has the three classical tests:

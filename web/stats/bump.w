@@ -1,4 +1,3 @@
-% rank 340
 @s gsl_vector int
 @s gsl_vector_view int
 @s gsl_matrix int

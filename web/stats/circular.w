@@ -1,4 +1,3 @@
-% rank 10
 @* Statistics of angles. The average of $179^\circ$ and $-179^\circ$ is not zero. To
 average angles, put each on the unit circle and average the points:
 $$R\,e^{i\bar\theta}={1\over n}\sum_{j=1}^n e^{i\theta_j}.$$

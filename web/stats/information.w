@@ -1,4 +1,3 @@
-% rank 30
 @* Mutual information. How much does an estimate $y$ tell about a stimulus~$x$? A correlation answers only
 for straight lines. Shannon's answer holds for any relation: sort the $n$ pairs into bins, let $p(x,y)$ be
 the share in each, and take

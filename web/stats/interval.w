@@ -1,4 +1,3 @@
-% rank 310
 @* Quantiles and intervals. An estimate is worth little without a statement of how far off it may be. For a share of
 successes that statement can be exact. For nearly anything else, such as a median or the slope of a line, we get it from
 the {\it bootstrap}.

@@ -1,4 +1,3 @@
-% rank 300
 @* Tests on ranks. Firing rates and coherences are skewed, and a few cells have far more of either than the rest.
 So \cite{lakshminarasimhan} mostly test the {\it order\/} of their measurements and not the values. This chapter has
 those tests, together with Pearson's correlation, of which Spearman's is a case, and Fisher's way of combining tests.

@@ -1,4 +1,3 @@
-% rank 320
 @* Regression. \cite{lakshminarasimhan} ask whether a change of stimulus moves coherence as it moves the firing rate, or
 as it moves the power of the field. They put the three on one scale, and then fit lines across cells. Each fit here comes
 with bootstrap limits (\chap{stats/interval}), unless |how| is |NULL|. Whole points are resampled, so the scatter need

@@ -1,4 +1,3 @@
-% rank 210
 @* A permutation test for paired maps. Each of $n$ subjects gives two maps, one for each condition, and we want
 to know in which cells the conditions differ. For \cite{lowet2015} the subjects are pictures, the maps are
 matrices of phase locking, and the conditions are windows on borders and windows anywhere; for \cite{ni2016}

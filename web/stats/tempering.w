@@ -1,4 +1,3 @@
-% rank 350
 @s int64_t int
 @s gw_energy int
 @* Parallel tempering. We want the list of integers that makes some {\it energy\/} least, and there are too many

@@ -1,4 +1,3 @@
-% rank 330
 @* The V-test. Do $n$ angles gather round a direction $\mu$ that we named beforehand? \cite{ni2016} ask this of the differences
 between two preferred phases, with $\mu=0$. The statistic is the sum of their components along that direction,
 $V=\sum\cos(\theta_j-\mu)$. For independent uniform angles each term has mean~0 and variance~$1\over2$, so $V\sqrt{2/n}$ is nearly a standard

@@ -1,5 +1,5 @@
 % rank 10
-@* Recording from a PING network. We take the network of \chap{models/ping} with its printed parameters, wire it
+@* Recording from a PING network. We take the network of \chap{models/spiking/ping} with its printed parameters, wire it
 \val{networks} times over, and treat each copy as a recording site. The mean voltage of its E cells stands for
 the LFP. Two questions are put to it.
 
@@ -22,7 +22,7 @@ depth of \val{depth:2}\% of the firing rate, where shuffled trials give \val{bia
 @(experiment.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/models/ping.h>
+#include <gammaweb/models/spiking/ping.h>
 #include <gammaweb/stats/interval.h>
 #include <math.h>
 
@@ -50,8 +50,8 @@ comes from resampling one number for each network.
 
 @c
 #include "experiment.h"
-#include <gammaweb/measures/coherence.h>
-#include <gammaweb/measures/sensitivity.h>
+#include <gammaweb/measures/spike_field/coherence.h>
+#include <gammaweb/measures/spike_field/sensitivity.h>
 #include <gammaweb/stats/regression.h>
 
 gw_status put_mean(gw_ctx *cx, const bridge *b, const char *name, const double *x, const char *units)
@@ -68,7 +68,7 @@ gw_status put_mean(gw_ctx *cx, const bridge *b, const char *name, const double *
 
 @*1 Coherence and sensitivity over drive. At each drive we note six things about a network: its peak frequency;
 the amplitude of its rhythm, as the standard deviation of the LFP; its cells' mean rate~$a$; their coherence with
-the LFP at the peak; their sensitivity~$g$ (\chap{measures/sensitivity}); and the {\it swing\/} $g\,{\rm SD}[\Psi]/a$,
+the LFP at the peak; their sensitivity~$g$ (\chap{measures/spike_field/sensitivity}); and the {\it swing\/} $g\,{\rm SD}[\Psi]/a$,
 which is how far the linear model would move the rate, relative to its mean.
 
 @s drive_sweep int

@@ -1,7 +1,7 @@
 % rank 11
 @* Test inputs to a PING network. At a moment that the rhythm cannot foresee, every E cell gets a pulse of
 \param{pulse_duration}~ms. We pool the spikes of \param{cells_pooled} cells and hand them, with the LFP, to the
-analysis of \cite{ni2016} (\chap{measures/gain}). It is spared two estimates, since we know when the input
+analysis of \cite{ni2016} (\chap{measures/gain/gain}). It is spared two estimates, since we know when the input
 arrives and the cells answer at once: the input time is the start of the pulse, and the response is read at its
 middle.
 
@@ -22,9 +22,9 @@ changes the count as a gain would, and the analysis does not tell the two apart.
 @c
 #include "experiment.h"
 #include <gammaweb/base/lanes.h>
-#include <gammaweb/measures/alignment.h>
-#include <gammaweb/measures/depth_group.h>
-#include <gammaweb/measures/gain.h>
+#include <gammaweb/measures/spike_field/alignment.h>
+#include <gammaweb/measures/gain/modulation_group.h>
+#include <gammaweb/measures/gain/gain.h>
 
 enum { BEFORE = 560, AFTER = 60 }; /* ms; the surrogate's phase needs 550 */
 enum { PULSE, SHAM, VARIANTS = 4 }; /* a variant is |2*kernel+sham| */
@@ -118,7 +118,7 @@ before the pulse, so that networks can be averaged.
 
 @*1 Across networks. The depth that we quote is taken at each network's own peak frequency, which is read from the
 LFP and not from the depth. The shuffle test is the paper's: depth against its bias under shuffling, with the
-largest $t$ over all frequencies as the yardstick (\chap{measures/depth_group}). We give its $p$ at the first
+largest $t$ over all frequencies as the yardstick (\chap{measures/gain/modulation_group}). We give its $p$ at the first
 network's peak; it cannot be less than one over the number of permutations.
 
 @c
@@ -153,7 +153,7 @@ static gw_status report(gw_ctx *cx, const input_study *s, size_t v, double *dept
 }
 
 @ In a phase bin we show the response less its additive part. That is $(G-1)\,e$ in the terms of
-\chap{measures/depth}, and would be zero in every bin if input and rhythm simply added.
+\chap{measures/gain/modulation_depth}, and would be zero in every bin if input and rhythm simply added.
 
 @<Tabulate the spectrum, and the response in each phase bin@>=
 gw_table *t = gw_put_table(b->results, names[v][4], "frequency[Hz] depth[%] sem[%] bias[%] t p");

@@ -1,14 +1,14 @@
 % rank 14
 @s plan normal
 @* Controls on cells with a known answer. Before we trust the measures on a synthetic cortex, we try them where
-theory says what they must give. The cells are those of \chap{synthetic/modulated}: Poisson, locked to a rhythm
+theory says what they must give. The cells are those of \chap{synthetic/v1/modulated_cell}: Poisson, locked to a rhythm
 of constant strength, and the same in every trial. Trials, window and tapers are the paper's. There are four
 questions. Does coherence equal its closed form? Do the jackknife's limits cover it as often as they claim? Does
 the shuffle test keep its level? And how much does pseudo-coherence correlate with the spike count when nothing
 but the count varies?
 
 The last bears on the paper's argument. It reads a positive correlation within one stimulus as the sign of a
-mechanism that ties synchrony to rate. \chap{measures/coherence} shows that counting alone gives about
+mechanism that ties synchrony to rate. \chap{measures/spike_field/coherence} shows that counting alone gives about
 $\sqrt{KC/2\mu}$. Cells with the paper's mean rates and coherences, and no such mechanism, give
 \val{control_pseudo_rho:2}, \val{control_pseudo_rho_npe:2} and \val{control_pseudo_rho_npo:2} for pEpO, npEpO
 and pEnpO. These, and not zero, are what its correlations should be compared with. The comparison is rough,
@@ -17,7 +17,7 @@ since our cells are all alike and a real population is not.
 @(controls.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/synthetic/modulated.h>
+#include <gammaweb/synthetic/v1/modulated_cell.h>
 
 typedef struct {
   gw_drifting model;
@@ -37,8 +37,8 @@ paper's conditions.
 
 @c
 #include "controls.h"
-#include <gammaweb/measures/ppc.h>
-#include <gammaweb/measures/shuffles.h>
+#include <gammaweb/measures/spike_field/ppc.h>
+#include <gammaweb/measures/spike_field/shuffles.h>
 #include <gammaweb/stats/interval.h>
 #include <gammaweb/stats/ranks.h>
 
@@ -98,7 +98,7 @@ typedef struct {
   field_tally *tally;
 } control_job;
 
-@ The depth of an imitation is set by theory, not by trial. By \chap{measures/poisson}, $1/C$ is a straight line
+@ The depth of an imitation is set by theory, not by trial. By \chap{measures/spike_field/poisson}, $1/C$ is a straight line
 in $1/d^2$. Depths of 1 and $1/\sqrt2$ give its values at 1 and~2, and we read off where it meets the published
 coherence.
 

@@ -9,8 +9,8 @@ truth.
 
 @c
 #include "experiment.h"
-#include <gammaweb/measures/shuffles.h>
-#include <gammaweb/measures/triggered.h>
+#include <gammaweb/measures/spike_field/shuffles.h>
+#include <gammaweb/measures/spike_field/triggered.h>
 
 typedef struct {
   const plan *p;
@@ -47,7 +47,7 @@ gw_status study_day(gw_ctx *cx, size_t index, void *job)
 }
 
 @ Mean responses have closed forms. The correlations between single trials come from a long sketch, whose blocks
-also serve as repetitions of the study (\chap{synthetic/v1_limit}).
+also serve as repetitions of the study (\chap{synthetic/v1/v1_limit}).
 
 @<Work out the day's values at unlimited trials@>=
 GW_TRY(gw_v1_limit(cx, &p->model, &truth, &p->how, &s->limit));

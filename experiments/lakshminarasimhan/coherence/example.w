@@ -8,7 +8,7 @@ again, which gives the same trials.
 
 @c
 #include "experiment.h"
-#include <gammaweb/signal/smooth.h>
+#include <gammaweb/signal/filters/smooth.h>
 #include <gammaweb/stats/interval.h>
 
 @<Draw the parts of the figure@>@;
@@ -38,7 +38,7 @@ gw_status report_example(gw_ctx *cx, const plan *p, gw_results *out)
 }
 
 @ The paper smooths rates by a Gaussian with a standard deviation of 25~ms. Ours is the near likeness of one
-that \chap{signal/smooth} provides.
+that \chap{signal/filters/smooth} provides.
 
 @<Draw the parts of the figure@>=
 static gw_status time_courses(gw_ctx *cx, const gw_day *day, const gw_site_pair *pair, gw_results *out)

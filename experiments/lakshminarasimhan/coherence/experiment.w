@@ -1,13 +1,13 @@
 % rank 10
 @* Coherence follows rate. The first finding of \cite{lakshminarasimhan} is that when a stimulus changes a
 unit's gamma coherence, the change resembles that of the unit's own rate more than that of the rhythm in the
-field. We put the paper's analysis to the synthetic cortex of \chap{synthetic/v1}. Of \param{units} units it
+field. We put the paper's analysis to the synthetic cortex of \chap{synthetic/v1/v1}. Of \param{units} units it
 finds \val{responsive:4} responsive and \val{locked:4} of those coherent, in \val{pairs:4} pairs with a site;
 \val{true_locked:4} units were planted to follow the rhythm.
 
 The causes were chosen so that the population resembles the paper's, and agreement with a published number is
 therefore no evidence for anything. What is tested is the analysis: each statistic is compared with its value
-after unlimited trials (\chap{synthetic/v1_limit}). Means come out well, and relations between modulation
+after unlimited trials (\chap{synthetic/v1/v1_limit}). Means come out well, and relations between modulation
 indices less so. For orientation, the indices of coherence and of rate have a true correlation of
 \val{true_r_rate_orientation:2}. The sampling error of \param{trials} trials would leave
 \val{finite_r_rate_orientation:2} of it, and we measure \val{r_rate_orientation:2}. The rest of the loss is
@@ -36,7 +36,7 @@ rhythm.
 \results
 
 @ The work is done day by day, and only summaries are kept. A |detail| holds what we learn of a selected pair
-beyond its |gw_site_pair|. Only the first three roles of \chap{measures/selection} are ever compared: pEpO, the
+beyond its |gw_site_pair|. Only the first three roles of \chap{measures/spike_field/pair_selection} are ever compared: pEpO, the
 preferred eye and orientation; pEnpO, the other orientation; and npEpO, the other eye.
 
 @s plan int
@@ -47,7 +47,7 @@ preferred eye and orientation; pEnpO, the other orientation; and npEpO, the othe
 @(experiment.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/synthetic/v1_limit.h>
+#include <gammaweb/synthetic/v1/v1_limit.h>
 
 enum { ROLES = 3, CONTRASTS = 2 }; /* contrast $k$ sets role 0 against role $k+1$ */
 enum { MOST_BINS = 256, STRIDE = 3, TIMES = 52 };

@@ -287,7 +287,7 @@ PUT(truth[role], "", "true_pseudo_%s_%s", name, role_name[role]);
 
 @*1 Tables for the figures. Each pair's indices are listed, with whether its own change was significant. For
 the stacked spectra, pairs are sorted by their $M_C$, and coherence is transformed to the $q$ of
-\chap{measures/coherence}.
+\chap{measures/spike_field/coherence}.
 
 @<Take the statistics@>=
 static gw_status list_pairs(gw_ctx *cx, const plan *p, const census *c, gw_results *out)

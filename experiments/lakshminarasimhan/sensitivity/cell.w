@@ -1,10 +1,10 @@
 % rank 31
 @* The estimator on one cell. Before trusting $g$ in a population, we try the model and its estimator where nothing else
-is going on: one Poisson cell, and a rhythm recorded without noise (\chap{synthetic/modulated}).
+is going on: one Poisson cell, and a rhythm recorded without noise (\chap{synthetic/v1/modulated_cell}).
 
 @c
 #include "experiment.h"
-#include <gammaweb/measures/coherence.h>
+#include <gammaweb/measures/spike_field/coherence.h>
 #include <gammaweb/stats/interval.h>
 #include <math.h>
 
@@ -15,7 +15,7 @@ static gw_trials window_of(const fit_plan *plan, size_t trials)
   return layout;
 }
 
-@*1 Coherence against rate. By \chap{measures/poisson}, $C=g^2S_\Psi/(g^2S_\Psi+a)$. With $g$ fixed this falls as $a$ grows.
+@*1 Coherence against rate. By \chap{measures/spike_field/poisson}, $C=g^2S_\Psi/(g^2S_\Psi+a)$. With $g$ fixed this falls as $a$ grows.
 With $g=ca$ it is $c^2aS_\Psi/(c^2aS_\Psi+1)$, which rises. We evaluate both with the tapers taken into account, and
 simulate both. The depth of modulation is $\sqrt2\,g/a$.
 

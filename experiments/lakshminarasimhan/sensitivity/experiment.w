@@ -1,8 +1,8 @@
 % rank 30
 @* Sensitivity and activity. The last step of \cite{lakshminarasimhan} is to fit $r=A+g\Psi$ to every pair of
-a unit and a site (\chap{measures/sensitivity}). They find that $g$ is larger for the preferred stimulus, and that its
+a unit and a site (\chap{measures/spike_field/sensitivity}). They find that $g$ is larger for the preferred stimulus, and that its
 change follows the change in rate, not that in the rhythm. We make the same fit to a synthetic cortex in which $g$ does
-grow with activation, and to its twin in which it does not (\chap{synthetic/v1}). Both select their own pairs by the
+grow with activation, and to its twin in which it does not (\chap{synthetic/v1/v1}). Both select their own pairs by the
 paper's tests: \val{pairs} in the first and \val{twin_pairs} in the second. Figs S5--S9 are not to hand, so ours follow what
 the main text says of them. The twin's one $g$ must keep the rate positive in the weakest condition, so it is small and
 its estimates are noisy; a slight spurious rise could go unseen there.
@@ -35,9 +35,9 @@ Three of a pair's four conditions are used, those of the roles |GW_PE_PO|, |GW_P
 @(experiment.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/measures/sensitivity.h>
-#include <gammaweb/synthetic/modulated.h>
-#include <gammaweb/synthetic/v1.h>
+#include <gammaweb/measures/spike_field/sensitivity.h>
+#include <gammaweb/synthetic/v1/modulated_cell.h>
+#include <gammaweb/synthetic/v1/v1.h>
 
 enum { ROLES = 3, BINS = 64 };
 

@@ -6,7 +6,7 @@ planted causes are copied beside the estimates afterwards; the fit never sees th
 @s census int
 @c
 #include "experiment.h"
-#include <gammaweb/signal/smooth.h>
+#include <gammaweb/signal/filters/smooth.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 

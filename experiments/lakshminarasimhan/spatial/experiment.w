@@ -29,7 +29,7 @@ truth.
 @(experiment.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/synthetic/v1_limit.h>
+#include <gammaweb/synthetic/v1/v1_limit.h>
 
 enum { ROLES = 3, SHOWN = 40, MOST_LAGS = 1201 };
 
@@ -67,7 +67,7 @@ gw_status report(gw_ctx *cx, const plan *p, gw_results *out);
 
 @c
 #include "experiment.h"
-#include <gammaweb/measures/triggered.h>
+#include <gammaweb/measures/spike_field/triggered.h>
 
 @<Study one day@>@;
 

@@ -3,7 +3,7 @@
 ripple in its input. Perhaps that is all there is to the rise of coherence with rate. \cite{lakshminarasimhan} answer
 that a fixed threshold gives much too small a rise, and that a threshold which climbs with activity gives more. We
 know their Figs S10--S12 only from those few words of the Discussion. {\it The neuron here is our own\/}
-(\chap{models/threshold}), so this chapter can neither confirm nor refute theirs. It shows what such a result depends on.
+(\chap{models/spiking/threshold}), so this chapter can neither confirm nor refute theirs. It shows what such a result depends on.
 
 We drive the neuron to the two mean rates of the orientation conditions, under an unchanging LFP, and take the ratio of
 modulation indices $M_C/M_R$. It is 1 if coherence is proportional to rate. The recordings offer three values to set
@@ -20,7 +20,7 @@ explanation thus rests on the input as much as on the threshold.
 
 \results
 
-@ All neurons hear the same rhythm (\chap{synthetic/modulated}), which is also their LFP. A |probe| is one neuron at one rate, and a |contrast| is
+@ All neurons hear the same rhythm (\chap{synthetic/v1/modulated_cell}), which is also their LFP. A |probe| is one neuron at one rate, and a |contrast| is
 the same neuron at the two rates that are compared.
 
 @s probe int
@@ -28,10 +28,10 @@ the same neuron at the two rates that are compared.
 @s study int
 @c
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/measures/coherence.h>
-#include <gammaweb/models/threshold.h>
+#include <gammaweb/measures/spike_field/coherence.h>
+#include <gammaweb/models/spiking/threshold.h>
 #include <gammaweb/stats/regression.h>
-#include <gammaweb/synthetic/modulated.h>
+#include <gammaweb/synthetic/v1/modulated_cell.h>
 #include <math.h>
 
 typedef struct {

@@ -1,15 +1,15 @@
 % rank 12
 @* A stand-in for the monkey. Fig~1A and~B of the paper come from a recording. We put synthetic trials
-(\chap{synthetic/grating}) through the paper's analysis: multitaper spectra of half-second segments, relative
-to the half second before the stimulus (\chap{measures/relative}). This says nothing about cortex. It says
+(\chap{synthetic/v1/grating}) through the paper's analysis: multitaper spectra of half-second segments, relative
+to the half second before the stimulus (\chap{signal/spectra/relative_power}). This says nothing about cortex. It says
 that if a rhythm followed contrast as the paper reports, the analysis would find its frequency, here to within
 \val{v1_error:2}~Hz. On average the estimates lie \val{v1_bias:2}~Hz above the truth, because dividing by a baseline
 that falls with frequency moves a peak upward.
 
 @c
 #include "experiment.h"
-#include <gammaweb/measures/relative.h>
-#include <gammaweb/signal/multitaper.h>
+#include <gammaweb/signal/spectra/relative_power.h>
+#include <gammaweb/signal/spectra/multitaper.h>
 #include <math.h>
 
 contrast_plan read_contrasts(gw_params *params)

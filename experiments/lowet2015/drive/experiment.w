@@ -1,7 +1,7 @@
 % rank 10
 @* Drive sets the frequency. The paper's argument starts from one fact: the harder a patch of cortex is
 driven, the faster its gamma rhythm. Its Fig~1 shows this in a monkey, where the drive is the contrast of a
-grating, and then in a PING network of Hodgkin--Huxley cells (\chap{models/hh_circuit}). We run the network
+grating, and then in a PING network of Hodgkin--Huxley cells (\chap{models/hodgkin_huxley/circuit}). We run the network
 twice, as printed and on the working reading that the opening of this part describes.
 
 On the working reading the frequency climbs from \val{lowest_frequency} to \val{highest_frequency}~Hz. At the
@@ -24,8 +24,8 @@ the monkey.
 @(experiment.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/models/hh_network.h>
-#include <gammaweb/synthetic/grating.h>
+#include <gammaweb/models/hodgkin_huxley/network.h>
+#include <gammaweb/synthetic/v1/grating.h>
 
 typedef struct {
   gw_results *results;
@@ -55,9 +55,9 @@ so we treat the synaptic current and the mean voltage in the same way.
 
 @c
 #include "experiment.h"
-#include <gammaweb/measures/rhythm.h>
-#include <gammaweb/signal/multitaper.h>
-#include <gammaweb/signal/smooth.h>
+#include <gammaweb/measures/synchrony/rhythm.h>
+#include <gammaweb/signal/spectra/multitaper.h>
+#include <gammaweb/signal/filters/smooth.h>
 
 enum { MEMBRANE, SYNAPTIC, VOLTAGE, SIGNALS, TOP = 80 }; /* spectra are kept up to |TOP| Hz */
 
@@ -182,7 +182,7 @@ for (size_t x = 0; x < SIGNALS; x++)
     put(cx, p, prefix, falls[x][end], 100 * (1 - at[end * last].power[x] / most[x]), "%");
 
 @ Who fires first? We count the spikes of each population by the millisecond, and take the phase of each
-count's rhythm (\chap{measures/rhythm}). Their mean difference, divided by the frequency, is the lead of the
+count's rhythm (\chap{measures/synchrony/rhythm}). Their mean difference, divided by the frequency, is the lead of the
 E~cells. Fig~1D shows a stretch of the counts in the paper's bins of 2~ms.
 
 @c

@@ -1,7 +1,7 @@
 % rank 11
 @s comparison int
 @* The step is small enough. The paper's integrator chose its own steps and was of eighth order. Ours takes
-fixed steps of \param{step}~ms and is of second order (\chap{models/hh_network}). Here both get the same wiring and
+fixed steps of \param{step}~ms and is of second order (\chap{models/hodgkin_huxley/network}). Here both get the same wiring and
 the same input events, and ours is run at several steps.
 
 Two things can be compared. Early in a run the solutions are still close, so the time of each E~cell's first
@@ -17,7 +17,7 @@ and standard error over runs).
 
 @c
 #include "experiment.h"
-#include <gammaweb/models/hh_reference.h>
+#include <gammaweb/models/hodgkin_huxley/reference.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 

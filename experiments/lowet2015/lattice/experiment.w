@@ -1,10 +1,10 @@
 % rank 60
 @* The lattice and its pictures. A sheet of $\param{side}\times\param{side}$ oscillators looks at
-\param{pictures} pictures for \param{duration}~s each (\chap{measures/lattice}). The paper asks three things
+\param{pictures} pictures for \param{duration}~s each (\chap{measures/coding/lattice_readout}). The paper asks three things
 of it: whether the Arnold tongue can be found among its pairs, whether synchrony stops at the borders of
 objects, and how much of the picture is in each code. {\bf The pictures here are \val{data}.} The paper's are
 the photographs of BSDS500, which may not be passed on with this program. Without them we generate pictures
-(\chap{synthetic/leaves}) and judge only the claims that quote no number; \.{make bsds} fetches the
+(\chap{synthetic/pictures/dead_leaves}) and judge only the claims that quote no number; \.{make bsds} fetches the
 photographs, and \.{make BSDS=}{\it folder\/} uses them.
 
 \smallskip{\it As printed, the lattice is all but uncoupled.} With $K=0.003\,e^{-D/0.5}$, even taken per step,
@@ -22,12 +22,12 @@ which any update lags, so that nothing is added to it. The codes then score \val
 chosen to bring the scores on photographs
 near the published ones, so that agreement is a fit and not a confirmation. The tongue and the borders played
 no part in the choice. The coupling is cut off at \param{reach} pixels, to save time. And our rule for finding
-borders (\chap{measures/borders}) is the one of several that keeps about as many photographs as the paper did;
+borders (\chap{measures/coding/borders}) is the one of several that keeps about as many photographs as the paper did;
 it selects the pictures for every claim, so none here is called reproduced.
 
 \smallskip{\it Without the weights $K_{ij}$\/} in the phase code, the combined code scores
 \val{mi_unweighted:2}. That code relates every site to every other, so we sum the partners by patches of
-\val{patch} pixels a side (\chap{measures/unweighted}). For the first picture we also take all $10^8$ pairs one by
+\val{patch} pixels a side (\chap{measures/coding/unweighted}). For the first picture we also take all $10^8$ pairs one by
 one, and get \val{exact_unweighted} against \val{patched_unweighted} by patches. Equal weights for the coupled
 sites alone give \val{mi_nearby:2}.
 
@@ -55,9 +55,9 @@ run is boiled down inside its task, since the phases of one run fill some 50~MB.
 #pragma once
 #include <gammaweb/claims/experiment.h>
 #include <gammaweb/base/text.h>
-#include <gammaweb/io/bsds.h>
-#include <gammaweb/measures/borders.h>
-#include <gammaweb/measures/lattice.h>
+#include <gammaweb/io/pictures/bsds.h>
+#include <gammaweb/measures/coding/borders.h>
+#include <gammaweb/measures/coding/lattice_readout.h>
 
 enum { WORKING, PRINTED, READINGS };
 enum { DISTANCES = 15, DETUNINGS = 49 }; /* of the tongue: 1, 2, \dots\ px, and $-12$ to 12 Hz in halves */
@@ -105,11 +105,11 @@ void report_tongue(gw_ctx *cx, const lattice_study *s, size_t reading);
 @c
 #include "experiment.h"
 #include <gammaweb/claims/sweep.h>
-#include <gammaweb/measures/codes.h>
-#include <gammaweb/measures/unweighted.h>
-#include <gammaweb/signal/contrast.h>
-#include <gammaweb/signal/resize.h>
-#include <gammaweb/synthetic/leaves.h>
+#include <gammaweb/measures/coding/codes.h>
+#include <gammaweb/measures/coding/unweighted.h>
+#include <gammaweb/signal/pictures/contrast.h>
+#include <gammaweb/signal/pictures/resize.h>
+#include <gammaweb/synthetic/pictures/dead_leaves.h>
 #include <stdlib.h>
 #include <string.h>
 

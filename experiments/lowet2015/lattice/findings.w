@@ -5,7 +5,7 @@ has.
 
 @c
 #include "experiment.h"
-#include <gammaweb/measures/codes.h>
+#include <gammaweb/measures/coding/codes.h>
 #include <gammaweb/stats/anova.h>
 #include <gammaweb/stats/signflip.h>
 #include <gsl/gsl_statistics_double.h>
@@ -190,7 +190,7 @@ static gw_status score_one(gw_ctx *cx, const gw_codes *c, double factor, size_t 
   return GW_OK;
 }
 
-@ The phase code is in hertz here, so that theory puts $F$ near~1 (\chap{measures/lattice}). We search a
+@ The phase code is in hertz here, so that theory puts $F$ near~1 (\chap{measures/coding/lattice_readout}). We search a
 factor of four to either side.
 
 @c

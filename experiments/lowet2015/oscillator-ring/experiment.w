@@ -1,9 +1,9 @@
 % rank 50
 @* A ring of phase oscillators. If the spiking ring behaves as it does only because its parts are weakly
 coupled oscillators, then bare phases should do the same. Here \param{oscillators} of them
-(\chap{models/kuramoto}) stand in a ring, and their intrinsic frequencies follow one period of a sine,
+(\chap{models/lattice/kuramoto}) stand in a ring, and their intrinsic frequencies follow one period of a sine,
 \param{modulation}~Hz to either side of the mean. We read that sine back from the three codes of
-\chap{measures/codes}.
+\chap{measures/coding/codes}.
 
 The paper leaves three things open, and the result depends on each.
 \smallskip
@@ -21,7 +21,7 @@ scatter about these by \val{sd_phase:1}, \val{sd_frequency:1} and \val{sd_combin
 
 The agreement is less comforting than it looks. The phase code's score is not far above the
 \val{floor_phase:2} that shuffled values get. And noise of this size wears away the plateaus of frequency at
-the peak and the trough, which are the point of the exercise: their slope (\chap{measures/ring}) is
+the peak and the trough, which are the point of the exercise: their slope (\chap{measures/coding/ring_readout}) is
 \val{plateau_slope:2}, where 0 is flat and 1 is no plateau. Weaker noise restores them, but then the phase
 code is a clean function of the input and scores far more than was published. There is a way to have both. If
 stimulus and codes are rounded to \param{resolution}~Hz, the phase code, which spans little more than that,
@@ -39,10 +39,10 @@ through it, from the same first phases, so that they differ by their parameters 
 @c
 #include "nulls.h"
 #include <gammaweb/base/text.h>
-#include <gammaweb/measures/codes.h>
-#include <gammaweb/measures/lattice.h>
-#include <gammaweb/measures/ring.h>
-#include <gammaweb/models/density.h>
+#include <gammaweb/measures/coding/codes.h>
+#include <gammaweb/measures/coding/lattice_readout.h>
+#include <gammaweb/measures/coding/ring_readout.h>
+#include <gammaweb/models/pair/density.h>
 #include <gammaweb/stats/information.h>
 #include <gsl/gsl_statistics_double.h>
 #include <string.h>
@@ -295,7 +295,7 @@ static void report_locking(gw_ctx *cx, const ring_study *s)
 
 @ The paper sketches the Arnold tongue of an oscillator driven through half a sine. We compute it. With
 $\theta$ the driver's lead, $\dot\theta=\Delta\omega-\varepsilon H(\theta)$, which is the pair of
-\chap{models/density} with $G=-H$.
+\chap{models/pair/density} with $G=-H$.
 
 @c
 static gw_status report_tongues(gw_ctx *cx, gw_results *results, double sigma)

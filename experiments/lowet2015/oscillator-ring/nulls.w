@@ -16,7 +16,7 @@ from the frequencies.
 @(nulls.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/measures/codes.h>
+#include <gammaweb/measures/coding/codes.h>
 
 typedef struct {
   size_t runs;

@@ -19,7 +19,7 @@ network, and that line shows how much of the locking is owed to this.
 
 @c
 #include "experiment.h"
-#include <gammaweb/signal/multitaper.h>
+#include <gammaweb/signal/spectra/multitaper.h>
 
 enum { WORKING, PRINTED, NEAREST, COUNT, POISSON, MEAN, ACROSS, VARIANTS };
 

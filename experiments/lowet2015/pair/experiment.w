@@ -1,7 +1,7 @@
 % rank 20
 @* Two networks and their tongue. If frequency follows drive, two patches of cortex under different drives are
 detuned oscillators, and should lock only when their coupling outweighs the difference
-(\chap{models/noise_free}). The paper's Fig~2 shows this for two copies of the network of its Fig~1, whose
+(\chap{models/pair/noise_free}). The paper's Fig~2 shows this for two copies of the network of its Fig~1, whose
 E~cells excite both populations of the other: three single conditions, and then the whole Arnold tongue.
 @^Arnold tongue@>
 
@@ -31,8 +31,8 @@ leads.
 @(experiment.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/measures/rhythm.h>
-#include <gammaweb/models/hh_network.h>
+#include <gammaweb/measures/synchrony/rhythm.h>
+#include <gammaweb/models/hodgkin_huxley/network.h>
 
 enum { LOW, HIGH, WEAK, EXAMPLES }; /* the conditions of Fig 2D, E and F */
 
@@ -73,13 +73,13 @@ ring_plan read_ring(gw_params *params);
 gw_status survey_readings(gw_ctx *cx, const pair_plan *p, const ring_plan *ring);
 
 @ The paper takes the Hilbert phase of the LFP as it is. A spiking network's LFP has harmonics and noise that
-disturb such a phase, so we filter first (\chap{measures/rhythm}), and keep the paper's unfiltered PLV beside
+disturb such a phase, so we filter first (\chap{measures/synchrony/rhythm}), and keep the paper's unfiltered PLV beside
 ours.
 
 @c
 #include "experiment.h"
 #include <gammaweb/base/lanes.h>
-#include <gammaweb/signal/smooth.h>
+#include <gammaweb/signal/filters/smooth.h>
 #include <gsl/gsl_fit.h>
 #include <gsl/gsl_statistics_double.h>
 

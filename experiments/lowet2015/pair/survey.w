@@ -2,7 +2,7 @@
 @s finding int
 @s survey int
 @* A survey of readings. Is there one way to read the paper that gives both its pair and its ring? We try
-every combination of the open choices of \chap{models/hh_circuit} that leaves the numbers in its tables alone:
+every combination of the open choices of \chap{models/hodgkin_huxley/circuit} that leaves the numbers in its tables alone:
 \smallskip
 \item{$\bullet$} the drive is the mean conductance, the area of an event, or its amplitude;
 \item{$\bullet$} a cell's partners are the $m$ nearest, $m$ on each side, or any $m$;

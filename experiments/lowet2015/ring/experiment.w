@@ -3,7 +3,7 @@
 and let the drive go once up and down round it. Every stretch of the ring is then an oscillator of its own,
 detuned from the next by the slope of the drive. \cite{lowet2015} find that it breaks into two assemblies, at
 the peak and at the trough, and that the drive can be read back from rates and phases together
-(\chap{measures/codes}).
+(\chap{measures/coding/codes}).
 
 As printed, the ring has no rhythm to speak of. Its E~cells fire at \val{printed_lowest:2} to
 \val{printed_highest:2}~Hz, and no pair of them is locked. Two things stand in the way, and mending one is
@@ -12,7 +12,7 @@ not enough.
 \item{1.} Inhibition is too weak. There are four E~cells to each I~cell, so an I~cell that reaches $m$ of them
 with $g/m$ each leaves an E~cell with $g/4$. We use the wiring that serves the other networks, in which every
 cell receives $g$ in all, from $m$ partners on each side. That alone brings the rates to
-\val{wiring_lowest:2}--\val{wiring_highest:2}~Hz, but gives no plateaus: their slope (\chap{measures/ring}) is
+\val{wiring_lowest:2}--\val{wiring_highest:2}~Hz, but gives no plateaus: their slope (\chap{measures/coding/ring_readout}) is
 \val{wiring_plateau:2}.
 \item{2.} The input is too noisy. A Poisson train makes the conductance vary by
 \val{poisson_noise:2}~mS/cm$^2$, well above what the paper's Fig~S2 calls high noise. We drive the cells by a
@@ -46,9 +46,9 @@ run of some variants for the figures.
 @(experiment.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/measures/codes.h>
-#include <gammaweb/measures/ring.h>
-#include <gammaweb/models/hh_network.h>
+#include <gammaweb/measures/coding/codes.h>
+#include <gammaweb/measures/coding/ring_readout.h>
+#include <gammaweb/models/hodgkin_huxley/network.h>
 
 typedef struct {
   const char *name;
@@ -119,7 +119,7 @@ gw_status run_ring(gw_ctx *cx, const ring_plan *p, const variant *v, size_t inde
 }
 
 @ A cell's frequency code is its rate. Its phase code comes from its correlograms with all other E~cells
-(\chap{measures/locking}). The weights of that code are not the synapses: as in the paper they fall
+(\chap{measures/coding/locking}). The weights of that code are not the synapses: as in the paper they fall
 exponentially round the ring, and stand for direct and indirect paths together.
 
 @<Read the codes from the E cells' spikes@>=
@@ -133,7 +133,7 @@ r->codes = codes;
 
 @ The I~cells are related to one another in the same way. Their own input is the same all round the ring, so
 whatever order they show has come through the E~cells. We take an I~cell's drive to be that of the E~cells at its
-place. Both kinds stand in the middle of equal arcs (\chap{models/hh_circuit}), hence the small shift.
+place. Both kinds stand in the middle of equal arcs (\chap{models/hodgkin_huxley/circuit}), hence the small shift.
 
 @<Relate the I cells@>=
 const size_t m = v->model.cells[GW_I];

@@ -1,6 +1,6 @@
 % rank 40
 @* The sparse ring. In the small ring every E~cell fires in nearly every cycle, which real pyramidal cells do
-not. So \cite{lowet2015} repeat it with thousands of Izhikevich cells (\chap{models/sparse_ring}). We have not
+not. So \cite{lowet2015} repeat it with thousands of Izhikevich cells (\chap{models/spiking/sparse_ring}). We have not
 seen the supplement that lists their parameters. Ours come from a third party's copy of a program credited to
 the first author, which we call the script. It puts a cell at both $-\pi$ and $\pi$, where we space the cells
 evenly.
@@ -13,7 +13,7 @@ must hold in that one too, and both verdicts are calibrated. The pattern is judg
 
 Sparse firing has a consequence that the paper does not mention. Two E~cells that each join one cycle in three
 seldom join the same one, and their spikes are spread over much of it. Their correlogram
-(\chap{measures/locking}) is then hardly higher than that of unconnected cells: \val{script_single_locking:2}
+(\chap{measures/coding/locking}) is then hardly higher than that of unconnected cells: \val{script_single_locking:2}
 on average against \val{uncoupled_single_locking:2}. The pattern of the small ring is there all the same. It
 shows in the I~cells, which are what the script analyses, and in the phases of small groups of E~cells. We use
 groups that do not overlap, since neighbouring LPAs share spikes and would look locked in any case.
@@ -24,7 +24,7 @@ threshold is low for the measure, as the caption's is for the PLV of pooled cell
 locking reaches farthest.
 
 The E~cells' rates also follow the drive smoothly where the rhythm has plateaus: the slope of
-\chap{measures/ring} is \val{script_e_plateau:2} for them and \val{script_i_plateau:2} for the I~cells. In
+\chap{measures/coding/ring_readout} is \val{script_e_plateau:2} for them and \val{script_i_plateau:2} for the I~cells. In
 this ring, then, a rate code needs no help from phase.
 
 \results
@@ -35,8 +35,8 @@ chance gives.
 @c
 #include <gammaweb/claims/experiment.h>
 #include <gammaweb/base/lanes.h>
-#include <gammaweb/measures/ring.h>
-#include <gammaweb/models/sparse_ring.h>
+#include <gammaweb/measures/coding/ring_readout.h>
+#include <gammaweb/models/spiking/sparse_ring.h>
 #include <gsl/gsl_statistics_double.h>
 #include <string.h>
 

@@ -1,6 +1,6 @@
 % rank 20
 @* Estimating the parameters. Before the theory can be tested on a brain, its parameters must be got from
-recordings. This experiment tries the paper's estimators (\chap{measures/interaction} and \chap{measures/twin})
+recordings. This experiment tries the paper's estimators (\chap{measures/synchrony/interaction} and \chap{measures/synchrony/phase_noise})
 on simulated recordings of pairs whose parameters we know.
 
 On clean signals they work: detuning comes back to within \val{detuning_error:2}~Hz, and phase noise to within
@@ -28,7 +28,7 @@ keep the filters' edges out of it.
 @(experiment.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/measures/twin.h>
+#include <gammaweb/measures/synchrony/phase_noise.h>
 
 typedef enum { AT_PEAK, IN_BAND } snr_reading;
 

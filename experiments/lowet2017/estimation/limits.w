@@ -102,7 +102,7 @@ static double bare_sine(void)
   return -gsl_stats_correlation(sine, 1, seventh, 1, GW_BINS);
 }
 
-@ The two signs of detuning are pooled, so that their shifts cancel (\chap{measures/interaction}). A setting is
+@ The two signs of detuning are pooled, so that their shifts cancel (\chap{measures/synchrony/interaction}). A setting is
 judged by the worst of its five correlations. A correlation ignores size and mean, and so tests the form alone.
 
 @c

@@ -7,7 +7,7 @@ values are used only to make the recordings and, at the end, to score the answer
 @c
 #include "experiment.h"
 #include <gammaweb/base/lanes.h>
-#include <gammaweb/models/density.h>
+#include <gammaweb/models/pair/density.h>
 #include <gammaweb/stats/agreement.h>
 
 enum { LEVELS = 3, REFERENCES = 2, TWIN_TRIALS = 512 };
@@ -215,7 +215,7 @@ static gw_status compare_estimates(gw_ctx *cx, const bench *b)
 compare with the observed PLV. We carry it out at the higher ratio. $G$, $\sigma$ and each coupling come from
 the analyses above. Then come new recordings across the tongue, a hundred trials each; each gives its own
 detuning, and a PLV to be predicted. We take the PLV from the Hilbert phase and not, as the paper does, from
-wavelets, whose loss depends on the detuning and cannot be undone by one factor (\chap{measures/twin}).
+wavelets, whose loss depends on the detuning and cannot be undone by one factor (\chap{measures/synchrony/phase_noise}).
 
 @c
 enum { SHOWN = 1, STEPS = 13 };

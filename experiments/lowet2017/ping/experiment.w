@@ -1,6 +1,6 @@
 % rank 30
 @* Spiking networks. The theory assumes that a rhythm is nothing but a phase. Two PING networks
-(\chap{models/ping}) have a thousand variables and no phase among them, so they put the assumption to the test.
+(\chap{models/spiking/ping}) have a thousand variables and no phase among them, so they put the assumption to the test.
 We vary the cross weights and the difference in drive over \param{couplings}${}\times{}$\param{detunings}
 conditions, and predict each condition's PLV and mean phase from the theory. The four things that the theory
 needs are estimated as the paper describes, and none is adjusted to improve the fit:
@@ -14,7 +14,7 @@ weights removed;
 \smallskip\noindent
 The prediction accounts for \val{plv_r2:2} of the variance in PLV and \val{phase_r2:2} of that in phase. It is
 fair to ask how independent it is. The curve from which $\varepsilon$ is read is inversely proportional to the
-density of phase differences (\chap{measures/interaction}), so in the strongly detuned conditions a good
+density of phase differences (\chap{measures/synchrony/interaction}), so in the strongly detuned conditions a good
 prediction of the PLV is nearly guaranteed. The real test is the rest, which gave nothing to $\varepsilon$ or
 $G$. There the two figures are \val{plv_r2_inner:2} and \val{phase_r2_inner:2}.
 
@@ -33,8 +33,8 @@ and everything else from the Hilbert phase. The next chapter draws the illustrat
 @(experiment.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/measures/twin.h>
-#include <gammaweb/models/ping.h>
+#include <gammaweb/measures/synchrony/phase_noise.h>
+#include <gammaweb/models/spiking/ping.h>
 
 typedef struct {
   gw_results *results;
@@ -67,7 +67,7 @@ changes. A run is then analysed twice, once for each kind of phase.
 #include "experiment.h"
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/claims/sweep.h>
-#include <gammaweb/models/density.h>
+#include <gammaweb/models/pair/density.h>
 #include <gammaweb/stats/agreement.h>
 #include <gsl/gsl_statistics_double.h>
 
@@ -137,7 +137,7 @@ static size_t findings(void *job, size_t i, gw_place at[GW_MOST_PLACES])
 }
 
 @ Uncoupled networks let us measure the phase noise directly, which a recording never would. Over a trial of
-length $T$ their phase difference spreads with variance $2DT$ (\chap{models/pair}). We use this only afterwards,
+length $T$ their phase difference spreads with variance $2DT$ (\chap{models/pair/pair}). We use this only afterwards,
 to see how good the paper's estimate was.
 
 @<Measure how far the phase difference wanders in a trial@>=

@@ -110,7 +110,7 @@ static gw_status run_direction(gw_ctx *cx, size_t i, void *job)
   return GW_OK;
 }
 
-@ The same runs show the response $H$ of a single network (\chap{measures/interaction}). A recording gives it only up to a
+@ The same runs show the response $H$ of a single network (\chap{measures/synchrony/interaction}). A recording gives it only up to a
 constant, but a network that only sends runs at its natural frequency, so here we can subtract that. We pool both networks
 and all reliable conditions, for each of three roles, and read the extremes from the first two harmonics.
 $$\vbox{\small\halign{#\hfil\quad&&\quad\hfil#\cr

@@ -1,6 +1,6 @@
 % rank 10
-@* The theory. The paper's argument begins with one equation for two noisy oscillators (\chap{models/pair}) and
-its stationary solution (\chap{models/density}). This experiment draws what they predict, and checks the
+@* The theory. The paper's argument begins with one equation for two noisy oscillators (\chap{models/pair/pair}) and
+its stationary solution (\chap{models/pair/density}). This experiment draws what they predict, and checks the
 solution in three independent ways: against Bessel functions, against the noise-free limit, and against long
 simulations.
 
@@ -11,7 +11,7 @@ locked: PLVs of \val{plv_1:2}, \val{plv_2:2} and \val{plv_3:2}, where the monkey
 shorter step would not close the gap, for with no noise at all the PLVs are still only \val{quiet_plv_1:2},
 \val{quiet_plv_2:2} and \val{quiet_plv_3:2}. The paper claims only the same pattern, not the same numbers. Part
 of the gap is expected, because the couplings it quotes for the examples are read straight off the curves, which
-understate the true ones (\chap{measures/interaction}).
+understate the true ones (\chap{measures/synchrony/interaction}).
 
 \results
 
@@ -19,9 +19,9 @@ understate the true ones (\chap{measures/interaction}).
 
 @c
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/measures/interaction.h>
-#include <gammaweb/models/density.h>
-#include <gammaweb/models/langevin.h>
+#include <gammaweb/measures/synchrony/interaction.h>
+#include <gammaweb/models/pair/density.h>
+#include <gammaweb/models/pair/langevin.h>
 #include <gsl/gsl_sf_bessel.h>
 
 typedef struct {
@@ -189,7 +189,7 @@ static gw_status against_bessel(gw_ctx *cx, const plan *p)
   return GW_OK;
 }
 
-@ As the noise vanishes, the PLV must approach the closed form of \chap{models/noise_free}, and the phase
+@ As the noise vanishes, the PLV must approach the closed form of \chap{models/pair/noise_free}, and the phase
 $\arcsin(\Delta\omega/\varepsilon)$ inside the tongue and $\pm\pi/2$ outside. We try both a small noise and
 none, since different code handles them. The sweep lands on the very edges of the tongue, where the approach is
 slowest: the error there shrinks only as $\sigma^{2/3}$.

@@ -3,7 +3,7 @@
 harm. This chapter repeats them on the synthetic monkeys. Only the first comes with numbers, so we report and do not judge.
 
 @*1 How often the decomposition fails. The paper counts the trials whose swing of frequency is an outlier
-(\chap{measures/gamma}), but does not say among which trials. We set the fences once for each contact of layers 2--4,
+(\chap{measures/laminar/contact_gamma}), but does not say among which trials. We set the fences once for each contact of layers 2--4,
 and once for the whole monkey.
 $$\vbox{\small\halign{#\hfil\quad&&\quad\hfil#\cr
 Outliers, per cent&M1&M2\cr\noalign{\smallskip}
@@ -11,7 +11,7 @@ Outliers, per cent&M1&M2\cr\noalign{\smallskip}
 among a contact's trials&\val{m1_outliers:3}&\val{m2_outliers:3}\cr
 among all trials&\val{m1_outliers_pooled:3}&\val{m2_outliers_pooled:3}\cr}}$$
 Ours are the more frequent under either reading. The share depends on the background, which the paper does not quantify and we
-did not fit to it. Such trials are what spoils the pooled estimate of~$\sigma$ (\chap{measures/calibration}).
+did not fit to it. Such trials are what spoils the pooled estimate of~$\sigma$ (\chap{measures/laminar/calibration}).
 
 @c
 #include "experiment.h"
@@ -40,7 +40,7 @@ static gw_status failures(gw_ctx *cx, const project *j, size_t m)
 @*1 Without the decomposition. The paper says that a filter and a wavelet on the raw signals give similar results. We try it
 on the CSD and on the field, at the middle contact of layers 2--4, for the \val{decomposed_pairs} pairs of probes of both
 monkeys. The filter passes the whole band. Nothing is corrected for noise. Detuning and coupling are the slopes of the
-estimates on the planted values, through the origin, and the rest is the outline of the tongue (\chap{measures/tongue}).
+estimates on the planted values, through the origin, and the rest is the outline of the tongue (\chap{measures/laminar/tongue}).
 \def\analysisrow#1{&\val{#1_detuning:2}&\val{#1_coupling:2}&\val{#1_height:2}&\val{#1_widening:2}&\val{#1_lead:2}\cr}
 $$\vbox{\small\halign{#\hfil\quad&&\quad\hfil#\cr
 &detuning&coupling&height&widening&lead, rad\cr\noalign{\smallskip}
@@ -98,7 +98,7 @@ static gw_status judge_analysis(gw_ctx *cx, const project *j, gw_link_kind kind,
   }
 }
 
-@*1 In tune, in phase. The correction of the CSD's phase (\chap{measures/contacts}) supposes that rhythms of equal frequency
+@*1 In tune, in phase. The correction of the CSD's phase (\chap{measures/laminar/contacts}) supposes that rhythms of equal frequency
 are in phase, and the paper says that fields and spikes, which need no correction, bear this out. Over the meetings
 detuned by less than half a hertz, the root mean square phase is \val{tuned_field_phase:2}~rad between fields and
 \val{tuned_spike_phase:2} between spikes. Between CSDs, before the correction, it is \val{tuned_csd_phase:2}; for random
@@ -106,7 +106,7 @@ phases it would be $\pi/\sqrt3=1.8$. We planted an odd $G$, so this shows only t
 
 The paper also mentions a correction by time lags from the ``PSI'', which we take to be the phase slope index. It gives no band, and no
 rule that turns the index into a lag; and oscillators can lead without any lag to find. Mirror both phases
-about the mean frequency $\bar f$, as in \chap{synthetic/columns}. That conjugates the cross-spectrum and reverses it
+about the mean frequency $\bar f$, as in \chap{synthetic/laminar/rhythms}. That conjugates the cross-spectrum and reverses it
 about~$\bar f$. If $H$ is odd it also just exchanges the two rhythms, which conjugates the cross-spectrum too. So
 $S(\bar f+\delta)=S(\bar f-\delta)$, and over a band centred on $\bar f$ the phase has no net slope, however far one
 rhythm leads. We leave that correction out.
@@ -129,7 +129,7 @@ static double tuned_phase(const project *j, gw_link_kind kind)
 }
 
 @*1 The two directions. Eq.~26 needs the two sides of a pair to pull equally, and the paper finds their couplings
-similar and covarying. We take each side's coupling from its own response (\chap{measures/interaction}), as the mean
+similar and covarying. We take each side's coupling from its own response (\chap{measures/synchrony/interaction}), as the mean
 over the reliable conditions. Likeness is the weaker side's share of the stronger. The uncoupled monkey shows what
 noise alone gives. In the links to V2 the pull is one way, so there the sides ought to differ; we take those whose fields
 are less than 1.5 degrees apart.
@@ -214,7 +214,7 @@ static gw_status even_part(gw_ctx *cx, const project *j, size_t m)
 }
 
 @*1 Whether the probes stay put. The paper compares the early and the late trials of a condition of high contrast, and finds no
-change of depth. Our probes never move, and \val{steady_probes} of the \val{probes} are found not to (\chap{measures/profiles}).
+change of depth. Our probes never move, and \val{steady_probes} of the \val{probes} are found not to (\chap{measures/laminar/profiles}).
 To see that the check could tell, we give it the early trials of each probe with the late trials of the next, which
 mostly lies at another depth. It finds the planted difference in \val{moves_found} of the \val{moves} cases where there
 is one.

@@ -11,9 +11,9 @@ links of each pair of probes.
 
 @c
 #include "experiment.h"
-#include <gammaweb/models/background.h>
-#include <gammaweb/signal/ssd.h>
-#include <gammaweb/synthetic/columns.h>
+#include <gammaweb/signal/noise/background.h>
+#include <gammaweb/signal/ssd/ssd.h>
+#include <gammaweb/synthetic/laminar/rhythms.h>
 
 static double pooled_plv(const gw_links *links, double distance)
 {
@@ -101,7 +101,7 @@ static void couplings(gw_ctx *cx, const project *j)
 
 @*1 Whether the decomposition follows the rhythm. We take the rhythm of the first monkey's first column, whose
 phase we know, and bury it in a $1/f$ background. The paper's eq.~12 can be read at the peak or over the band.
-At the peak, the rhythm's density is $2/D$ (\chap{models/langevin}); over the band its power is $1/2$, and the
+At the peak, the rhythm's density is $2/D$ (\chap{models/pair/langevin}); over the band its power is $1/2$, and the
 background's is $\ln(f_{\rm hi}/f_{\rm lo})$ times its density at 1~Hz. The resultant of the difference between
 found and planted phase is 1 if they agree; against the phase of another trial it should be near~0.
 
@@ -144,7 +144,7 @@ GW_TRY(gw_trials_rotate(cx, &truth, 1, &other));
 @ Two readings differ in the level of the noise, and the third in the choice of component.
 The paper keeps the component with the largest fraction of power in
 the band. We take that to be the largest part of the band's power; it could also be the component that lies most
-purely in the band (\chap{signal/ssd}).
+purely in the band (\chap{signal/ssd/ssd}).
 
 @<Add noise, decompose, and compare@>=
 {

@@ -8,8 +8,8 @@ simulate the mapping, and go by depth alone.
 
 @c
 #include "experiment.h"
-#include <gammaweb/measures/laminar.h>
-#include <gammaweb/measures/layers.h>
+#include <gammaweb/measures/laminar/probe_alignment.h>
+#include <gammaweb/measures/laminar/layers.h>
 
 static size_t exactly_aligned(const subject *s)
 {
@@ -32,7 +32,7 @@ static size_t best_guess(const subject *s)
   return most;
 }
 
-@ Coherence gives a second opinion on depth zero (\chap{measures/layers}). In the aligned mean its sharpest drop is at
+@ Coherence gives a second opinion on depth zero (\chap{measures/laminar/layers}). In the aligned mean its sharpest drop is at
 a depth of \val{m1_coherence_border} contacts in M1 and \val{m2_coherence_border} in M2, where the reversal is at~0. But
 the sharpest drop may be any border, the top of the cortex among them, so the analysis goes by the reversal alone.
 

@@ -1,6 +1,6 @@
 % rank 40
 @* Two synthetic monkeys. The paper's main evidence is thirteen days of recording from two monkeys, which we do
-not have. We make two monkeys instead (\chap{synthetic/monkey}), record from them as often and as long, and take
+not have. We make two monkeys instead (\chap{synthetic/laminar/monkey}), record from them as often and as long, and take
 their voltages and spikes through the paper's whole analysis. They give \val{m1_pairs:4} and \val{m2_pairs:4}
 pairs of contacts in layers 2--4.
 
@@ -24,8 +24,8 @@ The rest of |monkey| is consulted afterwards, to put the truth beside each estim
 @(experiment.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/measures/tongue.h>
-#include <gammaweb/synthetic/monkey.h>
+#include <gammaweb/measures/laminar/tongue.h>
+#include <gammaweb/synthetic/laminar/monkey.h>
 
 enum { M1, M2, UNCOUPLED, PLAIN, SUBJECTS };
 

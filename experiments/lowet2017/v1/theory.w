@@ -160,7 +160,7 @@ static gw_status fit_scale(gw_ctx *cx, const gw_tongue *t, gw_line_fit *scale)
 }
 
 @ All maps go into one table, each as a numbered {\it sheet}. With each goes the outline by which we judge
-whether it is a tongue (\chap{measures/tongue}).
+whether it is a tongue (\chap{measures/laminar/tongue}).
 
 @c
 static void put_tongue(gw_ctx *cx, const project *j, const char *name, size_t sheet, const gw_tongue *t,

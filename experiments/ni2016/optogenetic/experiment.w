@@ -5,7 +5,7 @@ two anaesthetised cats whose cells carried channelrhodopsin. A second later they
 again whether the response depends on the phase that it meets.
 @^optogenetics@>
 
-Our cats are synthetic (\chap{synthetic/probed_model}). We plant a gamma rhythm in area 21a and none in area~17,
+Our cats are synthetic (\chap{synthetic/gain/probed_model}). We plant a gamma rhythm in area 21a and none in area~17,
 a peak frequency that differs from session to session, and a gain. None of that is evidence about cats. What we
 test is whether the paper's analysis finds it. The planted gain amounts to a depth of \val{planted_size:3}\% of
 the pre-input rate, and the analysis finds a median of \val{size:3}\%. The input time comes out
@@ -21,7 +21,7 @@ looks at the light alone, and hands back each site's peak frequency $F_p$.
 @(experiment.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/synthetic/probed.h>
+#include <gammaweb/synthetic/gain/probed.h>
 #include <math.h>
 
 enum { CATS = 2, GROUPS = 4 };
@@ -39,7 +39,7 @@ typedef struct {
 gw_status light_alone(gw_ctx *cx, const cats *c, double *peak);
 gw_status show_example(gw_ctx *cx, const cats *c);
 
-@*1 One site. The analysis is that of the monkey (\chap{measures/gain}), with the paper's changes: the input time
+@*1 One site. The analysis is that of the monkey (\chap{measures/gain/gain}), with the paper's changes: the input time
 is read at 50~Hz, a bin holds more trials, and frequencies are counted from the site's own $F_p$. We show 20~Hz to
 either side, and run only the filters of the paper's bank that this needs.
 
@@ -47,8 +47,8 @@ either side, and run only the filters of the paper's bank that this needs.
 @c
 #include "experiment.h"
 #include <gammaweb/base/lanes.h>
-#include <gammaweb/measures/depth_group.h>
-#include <gammaweb/measures/gain.h>
+#include <gammaweb/measures/gain/modulation_group.h>
+#include <gammaweb/measures/gain/gain.h>
 #include <gammaweb/stats/circular.h>
 #include <gammaweb/stats/interval.h>
 #include <gsl/gsl_statistics_double.h>
@@ -110,7 +110,7 @@ s->fact[LATENCY][site] = 1000 * truth.latency;
 s->fact[LEAD][site] = 1000 * (truth.latency - g.input_time);
 
 @ Why should the depth fall short? It shrinks by the resultant length of the errors of phase, however many
-trials there are (\chap{measures/depth}). The filter must look back over several cycles, in which the rhythm
+trials there are (\chap{measures/gain/modulation_depth}). The filter must look back over several cycles, in which the rhythm
 wanders, and an early input time adds to the stretch that it cannot see. We measure that resultant,
 \val{agreement:2}, and make two analyses that no experimenter could. Told the true input time, the chain finds
 \val{size_timed:3}\%. Told the true phases, the same bins and cosine find \val{size_ideal:3}\%. The second needs

@@ -1,6 +1,6 @@
 % rank 31
 @* The light alone. Before the stimulus appears, the light has had area 21a to itself. From that stretch we take
-each site's spectrum and peak frequency, and the locking of its spikes to the LFP (\chap{measures/ppc}). The
+each site's spectrum and peak frequency, and the locking of its spikes to the LFP (\chap{measures/spike_field/ppc}). The
 argument of \cite{ni2016} needs that locking to be present in area 21a and absent from area~17.
 
 @s light_site int
@@ -8,9 +8,9 @@ argument of \cite{ni2016} needs that locking to be present in area 21a and absen
 @c
 #include "experiment.h"
 #include <gammaweb/base/lanes.h>
-#include <gammaweb/measures/evoked.h>
-#include <gammaweb/measures/ppc.h>
-#include <gammaweb/signal/spectrum.h>
+#include <gammaweb/measures/gain/evoked.h>
+#include <gammaweb/measures/spike_field/ppc.h>
+#include <gammaweb/signal/spectra/spectrum.h>
 #include <gsl/gsl_statistics_double.h>
 
 enum { LINES = 19, SEGMENT = 256, BINS = 31, DEALS = 5 };

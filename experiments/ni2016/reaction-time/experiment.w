@@ -3,8 +3,8 @@
 @s study int
 @* Gamma phase and reaction time. If the phase that an input meets sets the size of the response in V4, it might
 also set how soon the monkey reacts. \cite{ni2016} tested this in their Fig~4, by putting reaction times in
-place of firing rates in the analysis of \chap{measures/depth}. We do the same on \val{sessions} synthetic
-sessions (\chap{synthetic/probed_model}), in which the true gamma phase at the input swings the reaction time by
+place of firing rates in the analysis of \chap{measures/gain/modulation_depth}. We do the same on \val{sessions} synthetic
+sessions (\chap{synthetic/gain/probed_model}), in which the true gamma phase at the input swings the reaction time by
 \val{planted_ms:2}~ms, the phase of the strongest response being the fastest.
 
 The effect is small beside the scatter of reaction times, and the analysis is run four ways to show what follows
@@ -24,13 +24,13 @@ the firing was modulated, and by how much the fastest phase leads the phase of t
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/base/parallel.h>
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/measures/depth_group.h>
-#include <gammaweb/measures/evoked.h>
-#include <gammaweb/measures/gain.h>
+#include <gammaweb/measures/gain/modulation_group.h>
+#include <gammaweb/measures/gain/evoked.h>
+#include <gammaweb/measures/gain/gain.h>
 #include <gammaweb/stats/circular.h>
 #include <gammaweb/stats/interval.h>
 #include <gammaweb/stats/vtest.h>
-#include <gammaweb/synthetic/probed.h>
+#include <gammaweb/synthetic/gain/probed.h>
 
 enum { PAPER, TWIN, STRONG, TOLD, ANALYSES };
 static const char *const prefix[ANALYSES] = {"", "twin_", "strong_", "told_"};
@@ -191,7 +191,7 @@ static gw_status report_spectrum(gw_ctx *cx, const study *s, size_t a, gw_result
 }
 
 @ Panel B is the distribution of raw depths in the published band, in bins of 3~ms. The corrected depth is the root of
-the mean excess (\chap{measures/depth}).
+the mean excess (\chap{measures/gain/modulation_depth}).
 
 @<Reports@>=
 static gw_status report_size(gw_ctx *cx, const study *s, size_t a, gw_results *r)

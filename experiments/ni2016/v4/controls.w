@@ -29,7 +29,7 @@ with probability \val{power_fixed:2} at the longest. With a sixth of the trials 
 @(controls.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/synthetic/probed.h>
+#include <gammaweb/synthetic/gain/probed.h>
 
 typedef struct {
   size_t sources, nearest, permutations;
@@ -49,8 +49,8 @@ pool of sites from the sources, and receives their depths.
 #include "controls.h"
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/base/parallel.h>
-#include <gammaweb/measures/depth_group.h>
-#include <gammaweb/measures/gain.h>
+#include <gammaweb/measures/gain/modulation_group.h>
+#include <gammaweb/measures/gain/gain.h>
 #include <gammaweb/stats/interval.h>
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_statistics_double.h>

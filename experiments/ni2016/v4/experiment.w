@@ -6,7 +6,7 @@
 @* Gain modulation in macaque V4. A monkey watches a grating, which induces gamma in V4, and at a random moment
 the grating changes colour. Figures 1 to~3 of \cite{ni2016} show that the burst of spikes which follows depends
 on the phase that the input met, in the gamma band and in an alpha-beta band. We plant such a gain in the
-\val{sites} synthetic sites of \chap{synthetic/probed_model} and run the analysis of \chap{measures/gain} on
+\val{sites} synthetic sites of \chap{synthetic/gain/probed_model} and run the analysis of \chap{measures/gain/gain} on
 them.
 @^gain modulation@>
 
@@ -34,10 +34,10 @@ and the settings of its analysis, and a way to take one site through it.
 @(experiment.h@>=
 #pragma once
 #include <gammaweb/claims/experiment.h>
-#include <gammaweb/measures/depth_group.h>
-#include <gammaweb/measures/evoked.h>
-#include <gammaweb/measures/gain.h>
-#include <gammaweb/synthetic/probed.h>
+#include <gammaweb/measures/gain/modulation_group.h>
+#include <gammaweb/measures/gain/evoked.h>
+#include <gammaweb/measures/gain/gain.h>
+#include <gammaweb/synthetic/gain/probed.h>
 
 enum { FREQUENCIES = 46, RHYTHMS = GW_PROBED_RHYTHMS }; /* the default bank, 10 to 100 Hz */
 

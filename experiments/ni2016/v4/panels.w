@@ -11,7 +11,7 @@ For the onset we ask the generator for the same sites with the drive coming on a
 @c
 #include "experiment.h"
 #include <gammaweb/base/lanes.h>
-#include <gammaweb/measures/preinput.h>
+#include <gammaweb/measures/gain/preinput.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 

@@ -185,7 +185,7 @@ gw_status record_size(gw_ctx *cx, const survey *u, const gw_depth_group *all, si
 }
 
 @ The paper subtracts no bias, and we give its raw median. We also give a corrected depth, the root of the excess
-$D^2-4B^2\!/\pi$ that \chap{measures/depth} derives, with the mean taken over the band and over sites.
+$D^2-4B^2\!/\pi$ that \chap{measures/gain/modulation_depth} derives, with the mean taken over the band and over sites.
 
 @<Average each site over the |band|@>=
 double *raw, *bias, excess = 0, oracle_excess = 0, squares[FREQUENCIES];

@@ -1,0 +1,60 @@
+@* The command \.{info}. It is the first thing to run on a file. It shows what is inside (\chap{cli/commands/contents}), and then commands
+that have been tried on it and work (\chap{cli/commands/suggestions}).
+\example
+gammaweb info session.nwb
+\endexample
+
+@(info.h@>=
+#pragma once
+#include <gammaweb/cli/command.h>
+extern const gw_command gw_info_command;
+
+@ The options are those that a file may need before anything can be made of it. They are passed on to the suggestion.
+
+@c
+#include <gammaweb/cli/commands/info.h>
+#include <gammaweb/cli/commands/contents.h>
+#include <gammaweb/cli/inputs.h>
+#include <gammaweb/cli/commands/suggestions.h>
+#include <gammaweb/io/files/formats.h>
+#include <string.h>
+#include <unistd.h>
+
+static const gw_option options[] = {@/
+  {"FILE", "FILE", NULL, "a recording; FILE:VAR asks for a command on that variable"},@/
+  GW_CLOCK_OPTIONS,@/
+  {"axes", "A,B,C", "", "an array's axes in order, such as channel,sample,trial"},@/
+  GW_DIALECT_OPTIONS,@/
+  {NULL, NULL, NULL, NULL}};
+
+@ Our JSON is delivered as the summary, so the switch that asked for it is turned off once it has been obeyed.
+
+@c
+static gw_status run(gw_ctx *cx, gw_call *call)
+{
+  const char *text = gw_option_text(call, "FILE");
+  gw_source file = {text, {NULL, NULL, 0}, NULL, NULL};
+  const char *command, *advice;
+  gw_request s;
+  GW_REQUIRE(cx, !gw_option_text(call, "out") && !gw_option_text(call, "plot"), "info has nothing to save or to plot");
+  GW_TRY(gw_option_selection(cx, call, &s));
+  if (access(text, F_OK) == 0) GW_TRY(gw_list_file(cx, text, &s.dialect, &file.all));
+  else GW_TRY(gw_source_open(cx, text, &s.dialect, NULL, gw_signal_fitness, &file));
+  GW_TRY(gw_suggest(cx, call, options + 1, &file, &command, &advice));
+  for (gw_option *o = call->options; o < call->options + call->n_options; o++)
+    if (strcmp(o->name, "json") == 0 && *o->fallback) {
+      o->fallback = "";
+      return gw_print_contents_json(cx, call->summary, &file, command, advice);
+    }
+  fprintf(call->summary, "%s: %s\n", file.path, file.all.format);
+  gw_print_contents(cx, call->summary, &file.all);
+  if (command) fprintf(call->summary, "\nTry:\n  %s\n", command);
+  if (*advice) fprintf(call->summary, "\n%s", advice);
+  return GW_OK;
+}
+
+const gw_command gw_info_command = {"info", "what a file holds, and commands that work on it",@/
+  "The format is recognised from the contents: MAT (5 to 7.3, FieldTrip), NWB 2, HDF5, .npy, CSV or text.\n"@/
+  "Each suggested command has been tried. If none works, the reason is given instead.\n\n"@/
+  "Example: gammaweb info session.nwb\n",@/
+  options, run, NULL};

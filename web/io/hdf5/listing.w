@@ -1,0 +1,261 @@
+@s gw_dataset int
+@s H5L_info_t int
+@s H5L_type_t int
+@s H5I_type_t int
+@s link_list int
+@s named_link int
+@* HDF5 files. An HDF5 file is a small file system: groups are its folders, datasets its files, and either may
+bear named attributes. |gw_hdf5_list| walks through one and lists every dataset under its path
+(\chap{io/files/catalogue}). If the file follows the NWB schema, its groups are handed to \chap{io/hdf5/nwb} instead.
+Nothing in plain HDF5 says which axis is time, so that is left to the user.
+@^HDF5@>
+
+@(listing.h@>=
+#pragma once
+#include <gammaweb/io/files/catalogue.h>
+
+gw_status gw_hdf5_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out);
+
+@*1 Rate and start. No standard says where these are kept. We
+look for their usual names in three places, and the nearest wins: the dataset's attributes, scalars beside it, and its group's
+attributes. Groups further out are not asked, since their rate may be that of the raw signal from which this one
+was thinned. If two names in one place disagree we believe neither, and say so.
+
+@c
+#include <gammaweb/io/hdf5/listing.h>
+#include <gammaweb/base/text.h>
+#include <gammaweb/io/hdf5/nwb.h>
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+static const char start_names[] = "start t0 t_start tmin start_time starting_time";
+
+static double scalar_beside(hid_t file, const char *group, const char *name)
+{
+  gw_ctx aside = gw_context();
+  const char *path = gw_format(&aside, "%s/%s", group, name);
+  gw_dataset *d;
+  double value = NAN;
+  const bool found = path && gw_h5_has(file, path) && gw_dataset_find(&aside, file, path, &d) == GW_OK
+    && d->shape[0] * d->shape[1] * d->shape[2] == 1 && gw_dataset_rows(&aside, d, 0, 1, &value) == GW_OK;
+  gw_release(&aside, NULL);
+  return found ? value : NAN;
+}
+
+static double stated(gw_ctx *cx, hid_t file, const char *group, const char *names, gw_item *item)
+{
+  for (int place = 0; place < 3; place++) {
+    const char *source = NULL;
+    double value = NAN;
+    char *rest = gw_format(cx, "%s", names);
+    for (const char *name; (name = gw_split(&rest, ' ')) != NULL;) {
+      const double x = place == 1 ? scalar_beside(file, group, name)
+        : gw_h5_number(file, place == 0 ? item->name : group, name);
+      if (!isfinite(x) || (names != start_names && x <= 0)) continue;
+      if (source && fabs(x - value) > 1e-6 * fabs(value)) {
+        item->reason = gw_format(cx, "%s is %g but %s is %g, so the dataset states neither", source, value, name, x);
+        return NAN;
+      }
+      if (!source) source = name, value = x;
+    }
+    if (source) return value;
+  }
+  return NAN;
+}
+
+@*1 Datasets. Values are given as they are stored. If an attribute hints that they are to be scaled first, the
+stated unit is not theirs, and we drop it.
+
+@c
+static gw_status read_array(gw_ctx *cx, const gw_item *item, const gw_block *block, double *out)
+{
+  return gw_dataset_read(cx, item->state, block, out);
+}
+
+static gw_status describe_array(gw_ctx *cx, hid_t file, gw_item *item)
+{
+  const char *slash = strrchr(item->name, '/'), *scales[] = {"scale_factor", "conversion", "gain"};
+  const char *group = slash ? gw_format(cx, "%.*s", (int)(slash - item->name), item->name) : ".";
+  if (!group) return GW_ENOMEM;
+  item->read = read_array;
+  item->unit = gw_h5_word(cx, file, item->name, "unit");
+  if (!item->unit) item->unit = gw_h5_word(cx, file, item->name, "units");
+  for (size_t k = 0; k < 3; k++) {
+    const double factor = gw_h5_number(file, item->name, scales[k]);
+    if (!isfinite(factor) || factor == 1) continue;
+    item->unit = NULL;
+    item->reason = gw_format(cx, "read as stored, without its %s of %g", scales[k], factor);
+  }
+  if (item->shape[0] * item->shape[1] * item->shape[2] < 2) return GW_OK;
+  item->rate = stated(cx, file, group, GW_RATE_NAMES, item);
+  item->start = stated(cx, file, group, start_names, item);
+  return GW_OK;
+}
+
+@ A vector whose elements are lists of varying length is the natural home of spike times, a list for each trial.
+A matrix of lists has units along one axis, and does not say which. The length of a list is learnt only by
+reading it, so these are the one kind of data read while listing, a list at a time.
+
+@c
+static gw_status read_list(gw_ctx *cx, const gw_item *item, const gw_block *block, double *out)
+{
+  gw_dataset *d = item->state;
+  const size_t last = item->rank - 1, element = block->first[0] * d->shape[1] + (last == 2 ? block->first[1] : 0);
+  const gw_holding *mark = gw_mark(cx);
+  size_t length;
+  double *values;
+  GW_TRY(gw_dataset_list(cx, d, element, &length, &values));
+  GW_REQUIRE(cx, block->first[last] + block->count[last] <= length, "a block lies outside its train");
+  memcpy(out, values + block->first[last], block->count[last] * sizeof *out);
+  gw_release(cx, mark);
+  return GW_OK;
+}
+
+static gw_status describe_lists(gw_ctx *cx, gw_dataset *d, gw_item *item)
+{
+  const size_t n = d->shape[0] * d->shape[1];
+  size_t *lengths, longest = 0;
+  GW_REQUIRE(cx, d->rank <= 2 && n <= 1000000, "it is over the limit of two axes or a million lists");
+  const char *unit = gw_h5_word(cx, d->place, d->path, gw_h5_has_attribute(d->place, d->path, "unit") ? "unit" : "units");
+  GW_REQUIRE(cx, !unit || !*unit || strcmp(unit, "s") == 0 || strncasecmp(unit, "sec", 3) == 0,
+    "its unit is %s, and spike times must be in seconds", unit);
+  GW_NEW(cx, lengths, n);
+  for (size_t k = 0; k < n; k++) {
+    const gw_holding *mark = gw_mark(cx);
+    double *values;
+    GW_TRY(gw_dataset_list(cx, d, k, &lengths[k], &values));
+    gw_release(cx, mark);
+    if (lengths[k] > longest) longest = lengths[k];
+  }
+  item->kind = GW_ITEM_TRAINS;
+  if (d->rank == 1) item->axis[0] = GW_AXIS_TRIAL;
+  item->shape[item->rank++] = longest;
+  item->lengths = lengths;
+  item->read = read_list;
+  return GW_OK;
+}
+
+@ A dataset is thus either lists, which become trains, or an array of real numbers.
+
+@c
+static gw_status describe_dataset(gw_ctx *cx, hid_t file, gw_item *item)
+{
+  gw_dataset *d;
+  GW_TRY(gw_dataset_find(cx, file, item->name, &d));
+  item->type = d->type;
+  item->rank = d->rank;
+  memcpy(item->shape, d->shape, sizeof item->shape);
+  item->state = d;
+  if (d->holds == GW_HOLDS_LISTS) return describe_lists(cx, d, item);
+  GW_REQUIRE(cx, d->holds == GW_HOLDS_NUMBERS, "it does not hold real numbers");
+  return describe_array(cx, file, item);
+}
+
+@*1 The walk. Names are attached to objects by {\it links}. A hard link is the object's address, and a group may
+well contain itself; the library's walk enters each group once. A soft link is a path, which may lead nowhere,
+and an external link names another file. The walk reports these two kinds without following them. We first
+gather all the names.
+
+@c
+typedef struct {
+  const char *path;
+  H5L_type_t type;
+} named_link;
+
+typedef struct {
+  gw_ctx *cx;
+  named_link *links;
+  size_t n;
+  gw_status status;
+} link_list;
+
+static gw_status append(link_list *list, const char *path, H5L_type_t type)
+{
+  const named_link entry = {gw_format(list->cx, "%s", path), type};
+  if (!entry.path) return GW_ENOMEM;
+  GW_REQUIRE(list->cx, list->n < (size_t)10 * GW_MOST_ITEMS, "the file holds more than %d names, which is the limit",
+    10 * GW_MOST_ITEMS);
+  GW_APPEND(list->cx, list->links, list->n, entry);
+  return GW_OK;
+}
+
+static herr_t gather(hid_t root, const char *path, const H5L_info_t *about, void *data)
+{
+  link_list *list = data;
+  (void)root;
+  list->status = append(list, path, about->type);
+  return list->status != GW_OK;
+}
+
+@ A soft link to a dataset can be read under its own name, but is no second candidate for being the signal. In
+an NWB file the datasets are parts of series and tables, except in the two groups that the schema leaves to the
+user.
+
+@c
+static gw_status list_link(gw_ctx *cx, hid_t file, bool nwb, const named_link *entry, gw_catalogue *out)
+{
+  const bool hard = entry->type == H5L_TYPE_HARD, soft = entry->type == H5L_TYPE_SOFT;
+  const hid_t object = hard || soft ? gw_h5_open(file, entry->path) : -1;
+  const H5I_type_t kind = object < 0 ? H5I_BADID : H5Iget_type(object);
+  gw_item item = gw_item_blank(entry->path, GW_ITEM_OTHER);
+  if (object < 0) {
+    item.type = hard ? "" : "link";
+    item.reason = hard ? "it is damaged" : soft ? "it is a link that leads nowhere in this file"
+      : "it is a link to another file, which is not followed; name that file instead";
+    return gw_catalogue_add(cx, out, &item);
+  }
+  H5Oclose(object);
+  if (nwb && hard && kind == H5I_GROUP) return gw_nwb_group(cx, file, entry->path, out);
+  if (kind != H5I_DATASET) return GW_OK;
+  if (nwb && strncmp(entry->path, "analysis/", 9) != 0 && strncmp(entry->path, "scratch/", 8) != 0) return GW_OK;
+  item.kind = GW_ITEM_ARRAY;
+  item.auxiliary = nwb || soft;
+  const gw_status status = describe_dataset(cx, file, &item);
+  if (status == GW_EINPUT) {
+    item.kind = GW_ITEM_OTHER;
+    item.read = NULL;
+    if (!(item.reason = gw_format(cx, "%s", cx->message))) return GW_ENOMEM;
+  } else GW_TRY(status);
+  return gw_catalogue_add(cx, out, &item);
+}
+
+@ NWB~2 states its version in an attribute of the root. NWB~1 had a dataset for it, beginning \.{NWB-1}, and
+another layout altogether.
+
+@c
+static gw_status name_format(gw_ctx *cx, hid_t file, bool *nwb, gw_catalogue *out)
+{
+  const char *version = gw_h5_word(cx, file, ".", "nwb_version"), *old[] = {"nwb_version", "neurodata_version"};
+  for (size_t k = 0; k < 2 && !version; k++) {
+    gw_dataset *d;
+    const char **words;
+    if (gw_h5_has(file, old[k]) && gw_dataset_find(cx, file, old[k], &d) == GW_OK && d->holds == GW_HOLDS_TEXT
+        && d->rank == 1 && d->shape[0] == 1 && gw_dataset_words(cx, d, &words) == GW_OK) version = words[0];
+  }
+  *nwb = version != NULL;
+  if (version && strncmp(version, "NWB-", 4) == 0) version += 4;
+  GW_REQUIRE(cx, !version || *version == '2', "this is NWB %s, which is not supported; only NWB 2 is read", version);
+  out->format = version ? gw_format(cx, "NWB %s", version) : "HDF5";
+  return out->format ? GW_OK : GW_ENOMEM;
+}
+
+@ A file records its own length, so one that was cut off is caught on opening.
+
+@c
+gw_status gw_hdf5_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out)
+{
+  link_list list = {cx, NULL, 0, GW_OK};
+  hid_t file;
+  bool nwb;
+  GW_TRY(gw_h5_quiet(cx));
+  const gw_status opened = gw_h5_hold(cx, H5Fopen(input->path, H5F_ACC_RDONLY, H5P_DEFAULT), &file);
+  if (opened != GW_OK) return gw_blame(cx, opened, strstr(cx->message, "truncated") ? "the file is cut off"
+    : strstr(cx->message, "lock file") || strstr(cx->message, "open for write") ? "a program has the file open for writing"
+    : "the file is damaged or cut off");
+  GW_TRY(name_format(cx, file, &nwb, out));
+  GW_TRY(gw_blame(cx, gw_h5_done(cx, H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, gather, &list)), "the file is damaged"));
+  GW_TRY(list.status);
+  for (size_t k = 0; k < list.n; k++) GW_TRY(list_link(cx, file, nwb, &list.links[k], out));
+  return GW_OK;
+}

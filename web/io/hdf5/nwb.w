@@ -1,0 +1,254 @@
+@s gw_dataset int
+@s hobj_ref_t int
+@s series int
+@* Neurodata Without Borders. NWB~2 is a schema laid over HDF5: it fixes the names, axes and units of what a
+neurophysiology experiment records. All its times are in seconds on one clock for the session, so trials, spikes
+and fields line up without further ado. |gw_nwb_group| looks at one group of such a file and adds to the
+catalogue what it finds there: a time series, the spike trains of a table of units, or any other table. The walk
+through the file is in \chap{io/hdf5/listing}.
+@^NWB@>
+
+Laboratories derive their own types from the standard ones, so we know a group by its members and not by the
+name of its type. We do not read images, spike waveforms, or the references from a table's rows to stretches of
+a series.
+
+@(nwb.h@>=
+#pragma once
+#include <gammaweb/io/hdf5/dataset.h>
+
+gw_status gw_nwb_group(gw_ctx *cx, hid_t file, const char *path, gw_catalogue *out);
+
+@ Three helpers fetch a group's members, here and for the tables of \chap{io/hdf5/nwb_table}. Vectors that describe the data, such as
+indices and identifiers, are read whole while listing, and have a limit of their own.
+
+@(nwb.h@>=
+#define GW_NWB_MOST_ROWS 10000000
+bool gw_nwb_has(gw_ctx *cx, hid_t place, const char *group, const char *name);
+gw_status gw_nwb_member(gw_ctx *cx, hid_t place, const char *group, const char *name, gw_dataset **d);
+gw_status gw_nwb_numbers(gw_ctx *cx, hid_t place, const char *group, const char *name, double **x, size_t *n);
+
+@ A failure names the member, since the item's own name is shown beside it.
+
+@c
+#include <gammaweb/io/hdf5/nwb.h>
+#include <gammaweb/io/hdf5/nwb_table.h>
+#include <math.h>
+#include <string.h>
+
+bool gw_nwb_has(gw_ctx *cx, hid_t place, const char *group, const char *name)
+{
+  const char *path = gw_format(cx, "%s/%s", group, name);
+  return path && gw_h5_has(place, path);
+}
+
+gw_status gw_nwb_member(gw_ctx *cx, hid_t place, const char *group, const char *name, gw_dataset **d)
+{
+  return gw_blame(cx, gw_dataset_find(cx, place, gw_format(cx, "%s/%s", group, name), d), name);
+}
+
+gw_status gw_nwb_numbers(gw_ctx *cx, hid_t place, const char *group, const char *name, double **x, size_t *n)
+{
+  gw_dataset *d;
+  GW_TRY(gw_nwb_member(cx, place, group, name, &d));
+  GW_REQUIRE(cx, d->holds == GW_HOLDS_NUMBERS && d->rank == 1, "%s is not a vector of numbers", name);
+  *n = d->shape[0];
+  GW_REQUIRE(cx, *n <= GW_NWB_MOST_ROWS, "%s has more than %d rows, which is the limit", name, GW_NWB_MOST_ROWS);
+  GW_NEW(cx, *x, *n);
+  return gw_blame(cx, gw_dataset_rows(cx, d, 0, *n, *x), name);
+}
+
+@*1 Time series. A series is a group whose member \.{data} has time as its first axis and, in an \.{ElectricalSeries}, channels as its
+second. Amplifiers write integers. A stored value $s$ on channel~$c$ stands for
+$$x=s\,g\,g_c+x_0$$
+in the series' unit, where $g$ and $x_0$ are the attributes \.{conversion} and \.{offset} of the data, and $g_c$ comes from the
+member \.{channel\_conversion}. Where absent they are 1, 0 and~1.
+
+Time stamps are as many as the samples, so they too are read by the block, and as they stand. Whether they are
+even enough for a spectrum is decided in \chap{io/recordings/clock}, for the stretch that was chosen; a pause between trials is then no
+obstacle.
+
+@c
+typedef struct {
+  gw_dataset *data, *stamps;
+  double gain, offset, *channel_gain;
+} series;
+
+static gw_status read_series(gw_ctx *cx, const gw_item *item, const gw_block *block, double *out)
+{
+  const series *s = item->state;
+  GW_TRY(gw_dataset_read(cx, s->data, block, out));
+  for (size_t i = 0; i < block->count[0]; i++)
+    for (size_t c = 0; c < block->count[1]; c++) {
+      const double gain = s->gain * (s->channel_gain ? s->channel_gain[block->first[1] + c] : 1);
+      for (size_t k = 0; k < block->count[2]; k++, out++) *out = *out * gain + s->offset;
+    }
+  return GW_OK;
+}
+
+static gw_status read_stamps(gw_ctx *cx, const gw_item *item, size_t trial, size_t first, size_t count, double *out)
+{
+  const series *s = item->state;
+  (void)trial;
+  return gw_blame(cx, gw_dataset_rows(cx, s->stamps, first, count, out), "timestamps");
+}
+
+@ A factor that is present but unreadable must not quietly become~1.
+
+@c
+static gw_status find_scale(gw_ctx *cx, hid_t file, series *s, gw_item *item)
+{
+  const char *data = s->data->path;
+  s->gain = gw_h5_has_attribute(file, data, "conversion") ? gw_h5_number(file, data, "conversion") : 1;
+  s->offset = gw_h5_has_attribute(file, data, "offset") ? gw_h5_number(file, data, "offset") : 0;
+  GW_REQUIRE(cx, isfinite(s->gain) && s->gain != 0, "its conversion is zero or not a number");
+  GW_REQUIRE(cx, isfinite(s->offset), "its offset is not a number");
+  item->unit = gw_h5_word(cx, file, data, "unit");
+  if (!gw_nwb_has(cx, file, item->name, "channel_conversion")) return GW_OK;
+  size_t n;
+  GW_TRY(gw_nwb_numbers(cx, file, item->name, "channel_conversion", &s->channel_gain, &n));
+  GW_REQUIRE(cx, n == item->shape[1], "channel_conversion has %zu factors for %zu channels", n, item->shape[1]);
+  return GW_OK;
+}
+
+@ A series has either \.{timestamps}, often a link to those of another series, or a \.{starting\_time} that
+bears the rate.
+
+@c
+static gw_status find_clock(gw_ctx *cx, hid_t file, series *s, gw_item *item)
+{
+  if (gw_nwb_has(cx, file, item->name, "timestamps")) {
+    GW_TRY(gw_nwb_member(cx, file, item->name, "timestamps", &s->stamps));
+    GW_REQUIRE(cx, s->stamps->holds == GW_HOLDS_NUMBERS && s->stamps->rank == 1,
+      "timestamps is not a vector of numbers");
+    GW_REQUIRE(cx, s->stamps->shape[0] == item->shape[0], "it has %zu timestamps for %zu samples",
+      s->stamps->shape[0], item->shape[0]);
+    item->clock = read_stamps;
+    return GW_OK;
+  }
+  gw_dataset *start;
+  GW_REQUIRE(cx, gw_nwb_has(cx, file, item->name, "starting_time"), "it has neither timestamps nor a starting_time");
+  GW_TRY(gw_nwb_member(cx, file, item->name, "starting_time", &start));
+  GW_REQUIRE(cx, start->rank == 1 && start->shape[0] == 1, "starting_time is not a single number");
+  GW_TRY(gw_dataset_rows(cx, start, 0, 1, &item->start));
+  item->rate = gw_h5_number(file, start->path, "rate");
+  GW_REQUIRE(cx, isfinite(item->start), "starting_time is not a finite number");
+  GW_REQUIRE(cx, isfinite(item->rate) && item->rate > 0, "its rate is missing or not a positive number");
+  return GW_OK;
+}
+
+@ The member \.{electrodes} gives for each channel a row, counted from~0, of the table that its attribute
+\.{table} refers to. Without that attribute we take the table from its standard place.
+
+@c
+static gw_status open_electrodes(gw_ctx *cx, hid_t file, const char *path, hid_t *table)
+{
+  const char *region = gw_format(cx, "%s/electrodes", path);
+  hid_t attribute, space;
+  hobj_ref_t reference;
+  if (!region) return GW_ENOMEM;
+  if (!gw_h5_has_attribute(file, region, "table"))
+    return gw_h5_hold(cx, gw_h5_open(file, "general/extracellular_ephys/electrodes"), table);
+  GW_TRY(gw_h5_hold(cx, H5Aopen_by_name(file, region, "table", H5P_DEFAULT, H5P_DEFAULT), &attribute));
+  GW_TRY(gw_h5_hold(cx, H5Aget_space(attribute), &space));
+  GW_REQUIRE(cx, H5Sget_simple_extent_npoints(space) == 1, "it is not a single reference");
+  GW_TRY(gw_h5_done(cx, H5Aread(attribute, H5T_STD_REF_OBJ, &reference)));
+  return gw_h5_hold(cx, H5Rdereference2(file, H5P_DEFAULT, H5R_OBJECT, &reference), table);
+}
+
+@ A channel is labelled with its electrode's name, if the table has a column of names, and otherwise with its
+\.{id}. Counting the electrodes also catches a common mistake, data written with channels as the first axis.
+
+@c
+static gw_status find_labels(gw_ctx *cx, hid_t file, gw_item *item)
+{
+  const char *columns[] = {"label", "channel_name"}, **names = NULL;
+  double *rows, *ids;
+  size_t n, electrodes;
+  hid_t table;
+  GW_TRY(gw_nwb_numbers(cx, file, item->name, "electrodes", &rows, &n));
+  GW_REQUIRE(cx, n == item->shape[1], "it has %zu electrodes for %zu channels%s", n, item->shape[1],
+    n == item->shape[0] ? "; the data seem transposed, for time must be their first axis" : "");
+  GW_TRY(gw_blame(cx, open_electrodes(cx, file, item->name, &table), "its table of electrodes cannot be found"));
+  GW_TRY(gw_blame(cx, gw_nwb_numbers(cx, table, ".", "id", &ids, &electrodes), "its table of electrodes"));
+  for (size_t k = 0; k < 2 && !names; k++) {
+    gw_dataset *d;
+    if (!gw_h5_has(table, columns[k])) continue;
+    GW_TRY(gw_nwb_member(cx, table, ".", columns[k], &d));
+    if (d->holds == GW_HOLDS_TEXT && d->rank == 1 && d->shape[0] == electrodes) GW_TRY(gw_dataset_words(cx, d, &names));
+  }
+  GW_NEW(cx, item->labels, n);
+  for (size_t c = 0; c < n; c++) {
+    GW_REQUIRE(cx, rows[c] >= 0 && rows[c] < (double)electrodes && rows[c] == floor(rows[c]),
+      "electrodes points to row %g of a table of %zu electrodes", rows[c], electrodes);
+    const size_t row = (size_t)rows[c];
+    item->labels[c] = names && *names[row] ? names[row] : gw_format(cx, "%.0f", ids[row]);
+    if (!item->labels[c]) return GW_ENOMEM;
+  }
+  return GW_OK;
+}
+
+@ What was shown to the animal is a series too, but is never taken for the recording unless asked for.
+
+@c
+static gw_status describe_series(gw_ctx *cx, hid_t file, gw_item *item)
+{
+  series *s;
+  GW_NEW(cx, s, 1);
+  GW_REQUIRE(cx, strcmp(item->type, "SpikeEventSeries") != 0, "it holds spike waveforms, not a continuous signal");
+  GW_REQUIRE(cx, !gw_nwb_has(cx, file, item->name, "format") && !gw_nwb_has(cx, file, item->name, "external_file"),
+    "it holds images");
+  GW_TRY(gw_nwb_member(cx, file, item->name, "data", &s->data));
+  GW_REQUIRE(cx, s->data->holds == GW_HOLDS_NUMBERS, "its data are %s, not numbers", s->data->type);
+  item->type = s->data->type;
+  item->rank = s->data->rank;
+  memcpy(item->shape, s->data->shape, sizeof item->shape);
+  item->axis[0] = GW_AXIS_SAMPLE;
+  if (item->rank > 1) item->axis[1] = GW_AXIS_CHANNEL;
+  item->auxiliary = strncmp(item->name, "stimulus/", 9) == 0;
+  item->read = read_series;
+  item->state = s;
+  if (gw_nwb_has(cx, file, item->name, "electrodes")) GW_TRY(find_labels(cx, file, item));
+  GW_TRY(find_scale(cx, file, s, item));
+  return find_clock(cx, file, s, item);
+}
+
+@*1 The group. A fault in one item does not spoil the file: the item is listed with the fault as its reason. The
+trains take the name of their table, and its other columns go under \.{columns}.
+
+@c
+static gw_status enter(gw_ctx *cx, gw_status described, gw_item *item, gw_catalogue *out)
+{
+  if (described == GW_EINPUT) {
+    const char *type = item->type;
+    *item = gw_item_blank(item->name, GW_ITEM_OTHER);
+    item->type = type;
+    if (!(item->reason = gw_format(cx, "%s", cx->message))) return GW_ENOMEM;
+  } else GW_TRY(described);
+  if (item->kind == GW_ITEM_TABLE) item->auxiliary = true;
+  return item->name ? gw_catalogue_add(cx, out, item) : GW_ENOMEM;
+}
+
+gw_status gw_nwb_group(gw_ctx *cx, hid_t file, const char *path, gw_catalogue *out)
+{
+  const char *type = gw_h5_word(cx, file, path, "neurodata_type");
+  if (!type) return GW_OK;
+  gw_item item = gw_item_blank(path, GW_ITEM_ARRAY);
+  item.type = type;
+  if (!gw_h5_has_attribute(file, path, "colnames") && !gw_nwb_has(cx, file, path, "spike_times")) {
+    const bool timed = gw_nwb_has(cx, file, path, "timestamps") || gw_nwb_has(cx, file, path, "starting_time");
+    if (!timed && !(strstr(type, "Series") && gw_nwb_has(cx, file, path, "data"))) return GW_OK;
+    return enter(cx, describe_series(cx, file, &item), &item, out);
+  }
+  if (gw_nwb_has(cx, file, path, "spike_times")) {
+    item.kind = GW_ITEM_TRAINS;
+    GW_TRY(enter(cx, gw_nwb_units(cx, file, &item), &item, out));
+    if (gw_nwb_has(cx, file, path, "obs_intervals")) {
+      item = gw_item_blank(gw_format(cx, "%s/obs_intervals", path), GW_ITEM_TABLE);
+      GW_TRY(enter(cx, gw_nwb_watched(cx, file, path, &item), &item, out));
+    }
+    item = gw_item_blank(gw_format(cx, "%s/columns", path), GW_ITEM_TABLE);
+    item.type = type;
+  }
+  item.kind = GW_ITEM_TABLE;
+  return enter(cx, gw_nwb_table(cx, file, path, &item), &item, out);
+}

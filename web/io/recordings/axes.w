@@ -1,0 +1,262 @@
+@* Axes and channels. Before anything can be chosen from an item, we must know which of its axes is which, and when its
+samples were taken. A |gw_view| settles both for one channel, from what the file says and from a |gw_request|, which is what the user
+says. The selection's fields are the options of the command line, and its strings are written as they are there.
+|gw_select_all| gives one that asks for nothing special.
+@^selection@>
+
+@(axes.h@>=
+#pragma once
+#include <gammaweb/base/trials.h>
+#include <gammaweb/io/recordings/source.h>
+
+typedef struct {
+  double rate, start; /* these overrule the file; NaN if not given */
+  const char *timing; /* a source with the time axis or the rate */
+  const char *channel, *unit; /* a label or a number */
+  const char *axes; /* such as \.{channel,sample,trial} */
+  bool transpose;
+  const char *events; /* times, or a source of them */
+  gw_range epoch; /* about each event */
+  double segments; /* their length in seconds; NaN for none */
+  const char *trials, *exclude; /* lists such as \.{1,4,7-9}, or sources of them */
+  const char *where; /* \.{COLUMN=VALUE} */
+  gw_range window, baseline; /* the times that will be used; infinite if not given */
+  bool margins; /* read what lies around them too, for a filter to run in on */
+  gw_dialect dialect;
+} gw_request;
+
+gw_request gw_select_all(void);
+
+@ |gw_view_new| settles the axes and the channel, and \chap{io/recordings/clock} then fills in the times. A {\it run\/} is a stretch of
+evenly spaced samples; a trial has one, unless its time stamps have gaps. Doubts that do not stop us are collected in
+|warnings|, one to a line.
+
+@(axes.h@>=
+typedef struct {
+  size_t first, count;
+  double start;
+} gw_run;
+
+typedef struct {
+  const gw_item *item;
+  size_t trials, channels, samples; /* the last, of the longest trial */
+  size_t along[4]; /* the item's axis for each |gw_axis|, or 3 if it has none */
+  size_t channel, time_column; /* the latter is |SIZE_MAX| if there is none */
+  const char *label; /* of the channel, if there was a choice */
+  bool assumed; /* are rows taken as trials only by convention? */
+  double rate, start, tick; /* |tick| is the unit of the stamps, in seconds */
+  double stated; /* a rate that the file gives beside its stamps, or NaN */
+  const gw_item *stamps; /* the item that has them, if any */
+  gw_run *runs;
+  size_t n_runs;
+  const char *warnings;
+} gw_view;
+
+int gw_signal_fitness(const gw_catalogue *all, const gw_item *item);
+gw_status gw_view_new(gw_ctx *cx, const gw_source *source, const gw_request *s, gw_view *v);
+gw_status gw_view_read(gw_ctx *cx, const gw_view *v, size_t trial, size_t first, size_t count, double *out);
+size_t gw_view_length(const gw_view *v, size_t trial);
+gw_status gw_view_warn(gw_ctx *cx, gw_view *v, const char *line);
+bool gw_is_ramp(const double *x, size_t n);
+
+@ If the user names no item, |gw_signal_fitness| ranks the candidates.
+A format that marks its signals is believed. In a MAT file a plain variable comes first, since structures beside it are
+mostly settings. A cell of vectors may be trials, but is more often spikes, and comes last.
+
+@c
+#include <gammaweb/io/recordings/axes.h>
+#include <gammaweb/base/text.h>
+#include <gammaweb/io/text/table_finder.h>
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+gw_request gw_select_all(void)
+{
+  const gw_range everything = {-INFINITY, INFINITY};
+  gw_request s = {0};
+  s.rate = s.start = s.segments = NAN;
+  s.epoch = s.window = s.baseline = everything;
+  return s;
+}
+
+int gw_signal_fitness(const gw_catalogue *all, const gw_item *item)
+{
+  if (item->auxiliary || item->kind == GW_ITEM_OTHER || gw_item_size(item) < 2
+    || gw_has_word(GW_TIME_NAMES, gw_last_name(item))) return 0;
+  if (item->kind == GW_ITEM_TRAINS) return item->axis[0] == GW_AXIS_TRIAL && item->rank == 2;
+  if (item->kind == GW_ITEM_TABLE) return *item->name ? 0 : 2;
+  if (item->kind == GW_ITEM_TRIALS || item->axis[0] != GW_AXIS_UNKNOWN) return 3;
+  return strncmp(all->format, "MAT", 3) == 0 && !strpbrk(item->name, ".{(") ? 4 : 2;
+}
+
+gw_status gw_view_warn(gw_ctx *cx, gw_view *v, const char *line)
+{
+  v->warnings = line ? gw_format(cx, "%s%s\n", v->warnings, line) : NULL;
+  return v->warnings ? GW_OK : GW_ENOMEM;
+}
+
+@*1 Axes. The user may name them all, or only those longer than~1.
+
+@c
+static gw_status named_axes(gw_ctx *cx, const char *text, gw_view *v)
+{
+  const char *words[] = {"", "trial trials", "channel channels unit units", "sample samples time"};
+  char *rest = gw_format(cx, "%s", text);
+  size_t n = 1, a = 0;
+  for (const char *c = text; *c; c++) n += *c == ',';
+  GW_REQUIRE(cx, n == v->item->rank || n == gw_long_axes(v->item), "--axes names %zu axes, but there are %zu", n,
+    v->item->rank);
+  for (const char *word; (word = gw_split(&rest, ',')) != NULL; a++) {
+    size_t role = GW_AXIS_TRIAL;
+    while (role <= GW_AXIS_SAMPLE && !gw_has_word(words[role], word)) role++;
+    GW_REQUIRE(cx, role <= GW_AXIS_SAMPLE && v->along[role] == 3,
+      "--axes takes trial, channel and sample, each at most once, not '%s'", text);
+    while (n < v->item->rank && v->item->shape[a] == 1) a++;
+    v->along[role] = a;
+  }
+  GW_REQUIRE(cx, v->along[GW_AXIS_SAMPLE] < 3, "--axes must say which axis is sample");
+  return GW_OK;
+}
+
+@ Where nobody has said, axes of length~1 are ignored and time runs along the rows of a matrix. The rows are trials, unless
+the user speaks of a channel or asks to cut trials out; then they are channels. For three axes there is no convention.
+
+@c
+static gw_status usual_axes(gw_ctx *cx, const gw_request *s, gw_view *v)
+{
+  const size_t *shape = v->item->shape;
+  const bool continuous = s->channel || s->events || !isnan(s->segments);
+  size_t found[3] = {0, 0, 0}, n = 0;
+  for (size_t a = 0; a < 3; a++)
+    if (shape[a] > 1) found[n++] = a;
+  GW_REQUIRE(cx, n < 3,@| "the array is %zu x %zu x %zu, which is more than two dimensions; name them in order, "@|
+    "as in --axes trial,channel,sample", shape[0], shape[1], shape[2]);
+  v->along[GW_AXIS_SAMPLE] = found[n == 2 && !s->transpose];
+  if (n == 2) v->along[continuous ? GW_AXIS_CHANNEL : GW_AXIS_TRIAL] = found[s->transpose];
+  v->assumed = n == 2;
+  return GW_OK;
+}
+
+@ The columns of a table are channels if they have headings, or if one is asked for as a part. A column of times is not
+counted among them.
+
+@c
+static gw_status find_axes(gw_ctx *cx, const gw_source *source, const gw_request *s, gw_view *v)
+{
+  const gw_item *item = v->item;
+  const bool headed = item->kind == GW_ITEM_TABLE && (item->labels || source->part);
+  GW_REQUIRE(cx, !s->axes || !s->transpose, "give --axes or --transpose, not both");
+  for (size_t c = item->shape[1]; headed && item->labels && c-- > 0;)
+    if (gw_time_label(item->labels[c]) > 0 && item->shape[1] > 1) v->time_column = c;
+  if (item->kind == GW_ITEM_TRAINS) {
+    GW_REQUIRE(cx, item->rank == 2 && item->axis[0] != GW_AXIS_CHANNEL, "these are spike times, not a signal");
+    v->along[GW_AXIS_TRIAL] = 0, v->along[GW_AXIS_SAMPLE] = 1;
+    return GW_OK;
+  }
+  if (s->axes && !item->lengths) return named_axes(cx, s->axes, v);
+  if (!headed && item->axis[0] == GW_AXIS_UNKNOWN) return usual_axes(cx, s, v);
+  GW_REQUIRE(cx, !s->transpose && !s->axes, "the file says which axis is which; leave out --%s",
+    s->axes ? "axes" : item->lengths ? "transpose" : "transpose, or overrule the file with --axes");
+  if (headed) v->along[GW_AXIS_SAMPLE] = 0, v->along[GW_AXIS_CHANNEL] = 1;
+  else
+    for (size_t a = 0; a < item->rank; a++) v->along[item->axis[a]] = a;
+  GW_REQUIRE(cx, v->along[GW_AXIS_SAMPLE] < 3, "the file does not say which axis is time; give --axes");
+  return GW_OK;
+}
+
+@ A table may have one signal beside columns of remarks, and then there is nothing to choose. This gives its position, or |NULL|.
+
+@c
+static const char *only_numbers(gw_ctx *cx, const gw_view *v)
+{
+  size_t found = 0, n = 0;
+  for (size_t c = 0; v->item->words && v->along[GW_AXIS_CHANNEL] == 1 && c < v->channels && n < 2; c++) {
+    const char **words;
+    if (v->item->words(cx, v->item, c + (c >= v->time_column), &words) != GW_OK) return NULL;
+    if (!words) found = c, n++;
+  }
+  return n == 1 ? gw_format(cx, "@@%zu", found + 1) : NULL;
+}
+
+@ When a number could be either a label or a position, we say which it was taken for.
+
+@c
+static gw_status find_channel(gw_ctx *cx, const char *text, gw_view *v)
+{
+  const size_t a = v->along[GW_AXIS_CHANNEL];
+  const gw_item *item = v->item;
+  const char **labels = NULL;
+  double number;
+  if (a < 3 && item->labels && (item->kind == GW_ITEM_TABLE ? a == 1 : item->axis[a] == GW_AXIS_CHANNEL)) {
+    GW_NEW(cx, labels, v->channels);
+    for (size_t c = 0; c < v->channels; c++) labels[c] = item->labels[c + (c >= v->time_column)];
+  }
+  if (!text && v->channels > 1) text = only_numbers(cx, v);
+  GW_REQUIRE(cx, text || v->channels == 1, "there are %zu channels; choose one with --channel: %s", v->channels,
+    gw_some_labels(cx, labels, v->channels));
+  if (!text) return GW_OK;
+  GW_TRY(gw_pick(cx, labels, v->channels, text, "channel", &v->channel));
+  v->label = labels && labels[v->channel] ? labels[v->channel] : gw_format(cx, "%zu", v->channel + 1);
+  if (gw_parse_real(text, &number) && number >= 1 && number <= (double)v->channels && number != (double)v->channel + 1)
+    return gw_view_warn(cx, v, gw_format(cx,@| "channel %s is the one with that label, at position %zu; "@|
+      "write @@%s for a position", text, v->channel + 1, text));
+  return GW_OK;
+}
+
+@ An axis that the item lacks has length~1.
+
+@c
+gw_status gw_view_new(gw_ctx *cx, const gw_source *source, const gw_request *s, gw_view *v)
+{
+  const gw_item *item = source->item;
+  memset(v, 0, sizeof *v);
+  v->item = item;
+  v->time_column = SIZE_MAX;
+  v->warnings = "";
+  if (item->doubt) GW_TRY(gw_view_warn(cx, v, item->doubt));
+  for (size_t role = 0; role < 4; role++) v->along[role] = 3;
+  GW_REQUIRE(cx, gw_item_size(item) > 0, "%s is empty", *item->name ? item->name : "the array");
+  GW_REQUIRE(cx, !source->part || item->kind == GW_ITEM_TABLE, "choose among the cells with --trials, not {%s}",
+    source->part);
+  GW_TRY(find_axes(cx, source, s, v));
+  const size_t length[] = {item->shape[0], item->shape[1] - (v->time_column != SIZE_MAX), item->shape[2], 1};
+  GW_REQUIRE(cx, v->time_column == SIZE_MAX || v->along[GW_AXIS_SAMPLE] == 0,
+    "there is a column of times, so the first axis must be sample");
+  v->trials = length[v->along[GW_AXIS_TRIAL]];
+  v->channels = length[v->along[GW_AXIS_CHANNEL]];
+  v->samples = length[v->along[GW_AXIS_SAMPLE]];
+  return find_channel(cx, source->part ? source->part : s->channel, v);
+}
+
+@ A stretch of one trial is a block that is thin on every axis but one, so the order of the axes does not affect what comes back.
+
+@c
+size_t gw_view_length(const gw_view *v, size_t trial)
+{
+  return v->item->lengths ? v->item->lengths[trial] : v->samples;
+}
+
+gw_status gw_view_read(gw_ctx *cx, const gw_view *v, size_t trial, size_t first, size_t count, double *out)
+{
+  const size_t place[] = {0, trial, v->channel, first};
+  gw_block b = {{0, 0, 0}, {1, 1, 1}};
+  for (size_t role = GW_AXIS_TRIAL; role <= GW_AXIS_SAMPLE; role++)
+    if (v->along[role] < 3) b.first[v->along[role]] = place[role];
+  b.count[v->along[GW_AXIS_SAMPLE]] = count;
+  b.first[1] += b.first[1] >= v->time_column;
+  return v->item->read(cx, v->item, &b, out);
+}
+
+@ A matrix saved without headings often has the times in its first row or column, which would pass for a trial or a channel.
+No field climbs in steps that are all within half of their mean.
+
+@c
+bool gw_is_ramp(const double *x, size_t n)
+{
+  if (n < 32) return false;
+  const double step = (x[n - 1] - x[0]) / (double)(n - 1);
+  for (size_t i = 1; i < n; i++)
+    if (!(fabs(x[i] - x[i - 1] - step) < step / 2)) return false;
+  return true;
+}

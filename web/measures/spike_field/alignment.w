@@ -1,0 +1,124 @@
+@* Aligning trials by their gamma phase. A stimulus starts a gamma rhythm but does not set its phase, so the
+rhythm cancels in an average over trials. \cite{lakshminarasimhan} rescue it by sliding each trial along the
+time axis, by at most half a cycle, until the rhythms of all the LFP traces are in step. Whatever was recorded
+with the LFP is slid by the same amount. If it follows the rhythm, it now survives averaging too.
+@^phase alignment@>
+\example
+gw_alignment al;
+GW_TRY(gw_align(cx, &lfp, band, &al));
+GW_TRY(gw_aligned_mean(cx, &counts, &al, &mean));
+\endexample
+|gw_shift_trials| gives the shifted trials one by one. A rhythm in the aligned mean of the LFP proves nothing:
+aligning makes one out of white noise. A rhythm in the aligned mean of {\it another\/} signal does, since that
+signal had no say in the shifts.
+
+@s ptrdiff_t int
+@(alignment.h@>=
+#pragma once
+#include <gammaweb/base/trials.h>
+
+typedef struct {
+  double frequency; /* $f_0$, in Hz */
+  size_t trials;
+  ptrdiff_t *shift; /* each trial's delay $\delta_k$, in samples */
+} gw_alignment;
+
+gw_status gw_align(gw_ctx *cx, const gw_trials *lfp, gw_range band, gw_alignment *out);
+gw_status gw_shift_trials(gw_ctx *cx, const gw_trials *x, const gw_alignment *al, gw_trials *out);
+gw_status gw_aligned_mean(gw_ctx *cx, const gw_trials *x, const gw_alignment *al, gw_trials *out);
+
+@ The frequency $f_0$ is that of the largest power within the band, in the mean spectrum of whole trials. All
+trials share it.
+
+@c
+#include <gammaweb/measures/spike_field/alignment.h>
+#include <gammaweb/base/lanes.h>
+#include <gammaweb/signal/spectra/spectrum.h>
+#include <math.h>
+
+static gw_status find_rhythm(gw_ctx *cx, const gw_trials *lfp, gw_range band, double *frequency)
+{
+  gw_spectrum spectrum;
+  size_t bin;
+  GW_REQUIRE(cx, lfp->trials >= 2, "aligning needs at least 2 trials, not %zu", lfp->trials);
+  GW_TRY(gw_welch(cx, lfp, lfp->samples, &spectrum));
+  GW_TRY(gw_peak(cx, &spectrum, band, &bin));
+  *frequency = (double)bin * spectrum.step;
+  GW_REQUIRE(cx, spectrum.power[bin] > 0, "the LFP has no power in %g:%g Hz", band.lo, band.hi);
+  GW_REQUIRE(cx, bin >= 2, "trials of %g s hold fewer than two cycles at %g Hz",
+    (double)lfp->samples / lfp->rate, *frequency);
+  return GW_OK;
+}
+
+@ With $\omega=2\pi f_0/\hbox{|rate|}$, the phase $\varphi_k$ of trial~$k$ is the argument of
+$$Z_k=\sum_j y_k(j)\,e^{-i\omega j}.$$
+Its rhythm is then $\cos(\omega j+\varphi_k)$, and a delay of $\delta_k=\varphi_k/\omega$ samples turns that into
+$\cos\omega j$ in every trial. The sum has no taper, because the variance that \chap{measures/spike_field/sensitivity} takes
+of the average weights all times alike. A trial holds a whole number of cycles of~$f_0$, so its mean drops out.
+We round the delay, since half a spike cannot be moved.
+
+@c
+gw_status gw_align(gw_ctx *cx, const gw_trials *lfp, gw_range band, gw_alignment *out)
+{
+  double *cosine, *sine;
+  GW_TRY(find_rhythm(cx, lfp, band, &out->frequency));
+  const double omega = 2 * M_PI * out->frequency / lfp->rate;
+  out->trials = lfp->trials;
+  GW_NEW(cx, out->shift, lfp->trials);
+  GW_NEW(cx, cosine, lfp->samples);
+  GW_NEW(cx, sine, lfp->samples);
+  for (size_t j = 0; j < lfp->samples; j++) {
+    cosine[j] = cos(omega * (double)j);
+    sine[j] = sin(omega * (double)j);
+  }
+  for (size_t k = 0; k < lfp->trials; k++) {
+    const double *y = gw_trial(lfp, k);
+    double re = 0, im = 0;
+    for (size_t j = 0; j < lfp->samples; j++) {
+      re += y[j] * cosine[j];
+      im -= y[j] * sine[j];
+    }
+    out->shift[k] = lround(atan2(im, re) / omega);
+  }
+  return GW_OK;
+}
+
+@ What is pushed off one end of a trial comes back at the other. The paper does not say what it does there. Our
+way loses no spike and needs no data outside the window. It leaves a seam within half a cycle of one end, but the
+seam is at the same place in the LFP and in the spikes, so a relation between the two at equal times is untouched.
+
+@c
+GW_KERNEL static void add_delayed(const double *restrict x, size_t n, ptrdiff_t delay, double *restrict sum)
+{
+  const ptrdiff_t length = (ptrdiff_t)n;
+  const size_t by = (size_t)((delay % length + length) % length);
+  for (size_t j = 0; j < by; j++) sum[j] += x[n - by + j];
+  for (size_t j = by; j < n; j++) sum[j] += x[j - by];
+}
+
+@ Shifting and averaging differ only in where each delayed trial is added.
+
+@c
+static gw_status gather(gw_ctx *cx, const gw_trials *x, const gw_alignment *al, bool summed, gw_trials *out)
+{
+  const gw_trials layout = {summed ? 1 : x->trials, x->samples, x->rate, x->start, NULL};
+  gw_trials made;
+  GW_REQUIRE(cx, x->trials == al->trials, "there are %zu trials, but shifts for %zu", x->trials, al->trials);
+  GW_TRY(gw_trials_like(cx, &layout, &made));
+  for (size_t k = 0; k < x->trials; k++)
+    add_delayed(gw_trial(x, k), x->samples, al->shift[k], gw_trial(&made, summed ? 0 : k));
+  *out = made;
+  return GW_OK;
+}
+
+gw_status gw_shift_trials(gw_ctx *cx, const gw_trials *x, const gw_alignment *al, gw_trials *out)
+{
+  return gather(cx, x, al, false, out);
+}
+
+gw_status gw_aligned_mean(gw_ctx *cx, const gw_trials *x, const gw_alignment *al, gw_trials *out)
+{
+  GW_TRY(gather(cx, x, al, true, out));
+  for (size_t j = 0; j < out->samples; j++) out->data[j] /= (double)al->trials;
+  return GW_OK;
+}
