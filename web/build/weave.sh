@@ -20,7 +20,9 @@ sed -E 's/^@s (.*) int/s,(\\.|->)\1\\b,\&QzQ,g; s,\\b(\1)(\\[\\w),\\1QzQ\\2,g/' 
     # cweave would indent a function as if the directives above it were its head.
     # It would also drop the indentation of an example, which therefore passes through in disguise.
     awk 'gap && /^[A-Za-z]/ { print "@;" } { gap = directive && $0 == ""; directive = /^#/ }
-        /^\\example/, /^\\endexample/ { sub(/^ /, "\001") } { print }' "$web" | sed -E -f "$scratch/members.sed"
+        /^\\example/, /^\\endexample/ { sub(/^ /, "\001") } { print }' "$web" | sed -E -f "$scratch/members.sed" |
+        # Nor can it parse a designator, as in {.lo = 0} or {[N] = 0}, unless told that it is an expression.
+        sed -E '/^\\example/,/^\\endexample/! s/(^ +|[{,] *|@[\/|] *)((\.[A-Za-z_][A-Za-z0-9_]*|\[[^][]+\])+) = /\1@[\2@] = /g'
 } >"$scratch/chapter.w"
 if ! (cd "$scratch" && cweave -bhpo chapter.w) >"$scratch/log" 2>&1; then
     { echo "$web: cweave failed:"; cat "$scratch/log"; echo; } >&2

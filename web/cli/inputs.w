@@ -12,6 +12,7 @@ gw_status gw_option_selection(gw_ctx *cx, const gw_call *call, gw_request *s);
 gw_status gw_option_recording(gw_ctx *cx, gw_call *call, const char *name, bool margins, gw_recording *out);
 gw_status gw_option_pair(gw_ctx *cx, gw_call *call, bool margins, gw_trials signal[2]);
 gw_status gw_relay_warnings(gw_ctx *cx, gw_call *call, const char *name, const char *warnings);
+const char *gw_with_flags(gw_ctx *cx, const gw_call *call, const char *message);
 
 #define GW_CLOCK_OPTIONS @[\
   GW_TIMING_OPTIONS,@/ \
@@ -62,6 +63,36 @@ gw_status gw_option_selection(gw_ctx *cx, const gw_call *call, gw_request *s)
   GW_TRY(gw_option_range(cx, call, "epoch", &s->epoch));
   GW_TRY(gw_option_range(cx, call, "window", &s->window));
   return gw_option_range(cx, call, "baseline", &s->baseline);
+}
+
+@ The library names a setting as its own callers know it, in back quotes: \.{`max\_lags`}. For our users that is
+\.{--max-lags}. Only true options are respelt, since a message may also quote a file's name. Those for reading count in every
+command, because \.{info} gives advice about the others.
+
+@c
+static bool is_option(const gw_call *call, const char *name)
+{
+  static const gw_option reading[] = {GW_INPUT_OPTIONS};
+  for (size_t i = 0; i < sizeof reading / sizeof *reading; i++)
+    if (strcmp(reading[i].name, name) == 0) return true;
+  for (size_t i = 0; i < call->n_options; i++)
+    if (strcmp(call->options[i].name, name) == 0) return true;
+  return gw_has_word("window baseline spikes unit", name);
+}
+
+const char *gw_with_flags(gw_ctx *cx, const gw_call *call, const char *message)
+{
+  char *text = gw_format(cx, "%s", message);
+  for (char *quote = text; quote && (quote = strchr(quote, '`')) != NULL; quote++) {
+    char name[32] = "";
+    const size_t n = strspn(quote + 1, "abcdefghijklmnopqrstuvwxyz_");
+    if (n == 0 || n >= sizeof name || quote[n + 1] != '`') continue;
+    for (size_t i = 0; i < n; i++) name[i] = (char)(quote[i + 1] == '_' ? '-' : quote[i + 1]);
+    if (!is_option(call, name)) continue;
+    quote[0] = quote[1] = '-';
+    memcpy(quote + 2, name, n);
+  }
+  return text ? text : message;
 }
 
 @ The reader's doubts become the command's warnings. A channel that was chosen is named in the summary and in the results.

@@ -7,6 +7,7 @@ Warnings go to standard error, and into the JSON and the results file too. The e
 #include <gammaweb/cli/commands/gain.h>
 #include <gammaweb/cli/commands/granger.h>
 #include <gammaweb/cli/commands/image.h>
+#include <gammaweb/cli/inputs.h>
 #include <gammaweb/cli/manual.h>
 #include <gammaweb/cli/commands/info.h>
 #include <gammaweb/cli/plot.h>
@@ -115,7 +116,9 @@ static gw_status perform(gw_ctx *cx, gw_call *call)
   GW_TRY(gw_results_new(cx, &call->results));
   GW_TRY(gw_draft_open(cx, &summary));
   call->summary = summary->file;
-  GW_TRY(gw_run_with_progress(cx, call));
+  const gw_status status = gw_run_with_progress(cx, call);
+  if (status != GW_OK) return GW_FAIL(cx, status, "%s", gw_with_flags(cx, call, cx->message));
+  call->warnings = gw_with_flags(cx, call, call->warnings);
   gw_results *r = call->results;
   @<Record the options, the warnings and the program's version@>@;
   GW_TRY(gw_results_check(cx, r));

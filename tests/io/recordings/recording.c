@@ -38,7 +38,7 @@ TEST(bad_npy_files_are_named)
   REFUSED(load(npy("|u1", "False", "(2, 2, 2)", "12345678", 8)), "more than two dimensions");
   REFUSED(load(npy("|u1", "False", "(0, 2)", "", 0)), "empty");
   REFUSED(load(npy("<f4", "False", "(2,)", "\0\0\0\0\0\0\xc0\x7f", 8)), "trial 1, sample 2 is NaN");
-  REFUSED(gw_read_signal(cx, npy("|u1", "False", "(2,)", "12", 2), NAN, NAN, &x), "pass --rate");
+  REFUSED(gw_read_signal(cx, npy("|u1", "False", "(2,)", "12", 2), NAN, NAN, &x), "pass `rate`");
   OK(load(write_text("x.mat", "1,2,3\n")));
   EXPECT(x.trials == 1 && x.samples == 3 && x.data[2] == 3);
   REFUSED(load(scratch("")), "not a regular file");

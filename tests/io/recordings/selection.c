@@ -80,7 +80,7 @@ TEST(three_axes_must_be_named)
   put(mat, Mat_VarCreate("eeg", MAT_C_DOUBLE, MAT_T_DOUBLE, 3, dims, data, 0));
   Mat_Close(mat);
   fresh(100);
-  REFUSED(load(scratch("x.mat")), "--axes");
+  REFUSED(load(scratch("x.mat")), "`axes`");
   s.axes = "channel,sample,trial";
   REFUSED(load(scratch("x.mat")), "2 channels; choose one");
   s.channel = "2";
@@ -161,7 +161,7 @@ TEST(a_session_is_cut_alike_for_both_signals_and_the_spikes)
   size_t dropped;
   fresh(NAN);
   s.channel = "b", s.events = "16.004,11.9,10.5,17", s.exclude = "4";
-  REFUSED(load(path), "needs --epoch");
+  REFUSED(load(path), "needs `epoch`");
   s.epoch = (gw_range){-0.1, 0.2};
   OK(load(path));
   HAS(r.warnings, "1 of 3 epochs (first: trial 2)");
@@ -170,7 +170,7 @@ TEST(a_session_is_cut_alike_for_both_signals_and_the_spikes)
   OK(gw_read_recording(cx, path, &s, &r, &other));
   EXPECT(other.signal.trials == 2 && other.signal.data[10] == 300 && other.signal.data[40] == 50);
   const char *rows = write_text("s.csv", "unit,time\n7,16.123\n8,16.05\n7,10.4\n7,10.7\n7,11.95\n7,17.01\n");
-  REFUSED(gw_recording_spikes(cx, rows, &s, &r, &spikes, &dropped), "--unit");
+  REFUSED(gw_recording_spikes(cx, rows, &s, &r, &spikes, &dropped), "`unit`");
   s.unit = "7";
   OK(gw_recording_spikes(cx, rows, &s, &r, &spikes, &dropped));
   EXPECT(spikes.train[0].n == 1 && spikes.train[1].n == 1 && dropped == 0);
@@ -242,7 +242,7 @@ TEST(timing_comes_from_a_companion_file)
     EXPECT(uneven || (r.signal.rate == 500 && r.signal.start == -0.01));
   }
   const gw_trials tall = coded(20, 3);
-  REFUSED(load(write_npy("x.npy", &tall)), "try --transpose");
+  REFUSED(load(write_npy("x.npy", &tall)), "try `transpose`");
 }
 
 /* The spikes of a text, trial after trial, or the reason that it was refused. */

@@ -111,7 +111,7 @@ TEST(encodings_and_locales_change_nothing)
     OK(status);
     assert_string_equal(shown(), "<time><größe>0.0005 1.5/");
   }
-  HAS(item.reason, "--encoding");
+  HAS(item.reason, "`encoding`");
   OK(load_file(encoded("CP1251", "канал\n1\n"), "CP1251", NULL, NULL));
   assert_string_equal(shown(), "<канал>1/");
   REFUSED(load_file(file("1\n"), "Klingon", NULL, NULL), "no encoding 'Klingon'");
@@ -127,12 +127,12 @@ TEST(what_is_ambiguous_is_asked_and_an_option_settles_it)
   reads_as("1,5\n2,05\n", "1.5/2.05/");
   reads_as("a,b\n1,5\n2,25\n", "<a><b>1 5/2 25/");
   REFUSED(load("7\t8\n1,234\t5\n"), "line 2: the mark in '1,234'");
-  REFUSED(load("1.234;987\n"), "'1.234' may be decimal or may group thousands; pass --decimal");
+  REFUSED(load("1.234;987\n"), "'1.234' may be decimal or may group thousands; pass `decimal`");
   OK(load_file(file("1.234;987\n"), NULL, ",", NULL));
   assert_string_equal(shown(), "1234 987/");
   reads_as("1,234;0,5\n", "1.234 0.5/");
   REFUSED(load("1.5;2\n3,5;4\n"), "line 1 has '1.5' and line 2 has '3,5'");
-  REFUSED(load_file(file("1\n"), NULL, NULL, "x"), "--delimiter is");
+  REFUSED(load_file(file("1\n"), NULL, NULL, "x"), "`delimiter` is");
 }
 
 TEST(faults_are_never_numbers)

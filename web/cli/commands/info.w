@@ -41,6 +41,8 @@ static gw_status run(gw_ctx *cx, gw_call *call)
   if (access(text, F_OK) == 0) GW_TRY(gw_list_file(cx, text, &s.dialect, &file.all));
   else GW_TRY(gw_source_open(cx, text, &s.dialect, NULL, gw_signal_fitness, &file));
   GW_TRY(gw_suggest(cx, call, options + 1, &file, &command, &advice));
+  for (gw_item *item = file.all.items; item < file.all.items + file.all.n; item++)
+    if (item->reason) item->reason = gw_with_flags(cx, call, item->reason);
   for (gw_option *o = call->options; o < call->options + call->n_options; o++)
     if (strcmp(o->name, "json") == 0 && *o->fallback) {
       o->fallback = "";

@@ -266,7 +266,7 @@ static gw_status search(gw_ctx *cx, const gw_call *call, const gw_option *passed
     const gw_status status = suggest(cx, call, passed, &file, &g);
     if (status != GW_EINPUT) return *out = g, status;
     if (tries == 0) advise(cx, out, gw_format(cx, "No command yet for %s: %s.",
-      *file.item->name ? file.item->name : "these data", cx->message));
+      *file.item->name ? file.item->name : "these data", gw_with_flags(cx, call, cx->message)));
   }
   return GW_OK;
 }

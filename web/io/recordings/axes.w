@@ -105,17 +105,17 @@ static gw_status named_axes(gw_ctx *cx, const char *text, gw_view *v)
   char *rest = gw_format(cx, "%s", text);
   size_t n = 1, a = 0;
   for (const char *c = text; *c; c++) n += *c == ',';
-  GW_REQUIRE(cx, n == v->item->rank || n == gw_long_axes(v->item), "--axes names %zu axes, but there are %zu", n,
+  GW_REQUIRE(cx, n == v->item->rank || n == gw_long_axes(v->item), "`axes` names %zu axes, but there are %zu", n,
     v->item->rank);
   for (const char *word; (word = gw_split(&rest, ',')) != NULL; a++) {
     size_t role = GW_AXIS_TRIAL;
     while (role <= GW_AXIS_SAMPLE && !gw_has_word(words[role], word)) role++;
     GW_REQUIRE(cx, role <= GW_AXIS_SAMPLE && v->along[role] == 3,
-      "--axes takes trial, channel and sample, each at most once, not '%s'", text);
+      "`axes` takes trial, channel and sample, each at most once, not '%s'", text);
     while (n < v->item->rank && v->item->shape[a] == 1) a++;
     v->along[role] = a;
   }
-  GW_REQUIRE(cx, v->along[GW_AXIS_SAMPLE] < 3, "--axes must say which axis is sample");
+  GW_REQUIRE(cx, v->along[GW_AXIS_SAMPLE] < 3, "`axes` must say which axis is sample");
   return GW_OK;
 }
 
@@ -131,7 +131,7 @@ static gw_status usual_axes(gw_ctx *cx, const gw_request *s, gw_view *v)
   for (size_t a = 0; a < 3; a++)
     if (shape[a] > 1) found[n++] = a;
   GW_REQUIRE(cx, n < 3,@| "the array is %zu x %zu x %zu, which is more than two dimensions; name them in order, "@|
-    "as in --axes trial,channel,sample", shape[0], shape[1], shape[2]);
+    "as in `axes` trial,channel,sample", shape[0], shape[1], shape[2]);
   v->along[GW_AXIS_SAMPLE] = found[n == 2 && !s->transpose];
   if (n == 2) v->along[continuous ? GW_AXIS_CHANNEL : GW_AXIS_TRIAL] = found[s->transpose];
   v->assumed = n == 2;
@@ -146,7 +146,7 @@ static gw_status find_axes(gw_ctx *cx, const gw_source *source, const gw_request
 {
   const gw_item *item = v->item;
   const bool headed = item->kind == GW_ITEM_TABLE && (item->labels || source->part);
-  GW_REQUIRE(cx, !s->axes || !s->transpose, "give --axes or --transpose, not both");
+  GW_REQUIRE(cx, !s->axes || !s->transpose, "give `axes` or `transpose`, not both");
   for (size_t c = item->shape[1]; headed && item->labels && c-- > 0;)
     if (gw_time_label(item->labels[c]) > 0 && item->shape[1] > 1) v->time_column = c;
   if (item->kind == GW_ITEM_TRAINS) {
@@ -156,12 +156,12 @@ static gw_status find_axes(gw_ctx *cx, const gw_source *source, const gw_request
   }
   if (s->axes && !item->lengths) return named_axes(cx, s->axes, v);
   if (!headed && item->axis[0] == GW_AXIS_UNKNOWN) return usual_axes(cx, s, v);
-  GW_REQUIRE(cx, !s->transpose && !s->axes, "the file says which axis is which; leave out --%s",
-    s->axes ? "axes" : item->lengths ? "transpose" : "transpose, or overrule the file with --axes");
+  GW_REQUIRE(cx, !s->transpose && !s->axes, "the file says which axis is which; leave out %s",
+    s->axes ? "`axes`" : item->lengths ? "`transpose`" : "`transpose`, or overrule the file with `axes`");
   if (headed) v->along[GW_AXIS_SAMPLE] = 0, v->along[GW_AXIS_CHANNEL] = 1;
   else
     for (size_t a = 0; a < item->rank; a++) v->along[item->axis[a]] = a;
-  GW_REQUIRE(cx, v->along[GW_AXIS_SAMPLE] < 3, "the file does not say which axis is time; give --axes");
+  GW_REQUIRE(cx, v->along[GW_AXIS_SAMPLE] < 3, "the file does not say which axis is time; give `axes`");
   return GW_OK;
 }
 
@@ -193,7 +193,7 @@ static gw_status find_channel(gw_ctx *cx, const char *text, gw_view *v)
     for (size_t c = 0; c < v->channels; c++) labels[c] = item->labels[c + (c >= v->time_column)];
   }
   if (!text && v->channels > 1) text = only_numbers(cx, v);
-  GW_REQUIRE(cx, text || v->channels == 1, "there are %zu channels; choose one with --channel: %s", v->channels,
+  GW_REQUIRE(cx, text || v->channels == 1, "there are %zu channels; choose one with `channel`: %s", v->channels,
     gw_some_labels(cx, labels, v->channels));
   if (!text) return GW_OK;
   GW_TRY(gw_pick(cx, labels, v->channels, text, "channel", &v->channel));
@@ -217,7 +217,7 @@ gw_status gw_view_new(gw_ctx *cx, const gw_source *source, const gw_request *s, 
   if (item->doubt) GW_TRY(gw_view_warn(cx, v, item->doubt));
   for (size_t role = 0; role < 4; role++) v->along[role] = 3;
   GW_REQUIRE(cx, gw_item_size(item) > 0, "%s is empty", *item->name ? item->name : "the array");
-  GW_REQUIRE(cx, !source->part || item->kind == GW_ITEM_TABLE, "choose among the cells with --trials, not {%s}",
+  GW_REQUIRE(cx, !source->part || item->kind == GW_ITEM_TABLE, "choose among the cells with `trials`, not {%s}",
     source->part);
   GW_TRY(find_axes(cx, source, s, v));
   const size_t length[] = {item->shape[0], item->shape[1] - (v->time_column != SIZE_MAX), item->shape[2], 1};

@@ -35,7 +35,7 @@ static gw_status adopt(gw_ctx *cx, const gw_item *other, bool times, gw_view *v)
     v->stamps = other, v->tick = tick > 0 ? tick : 1;
   } else if (v->assumed && n == v->trials * v->channels)
     return gw_view_warn(cx, v, gw_format(cx,@| "%s has a time for each of the %zu %s, not for each of the %zu "@|
-      "samples; is the array transposed? (see --transpose)", other->name, n, v->trials > 1 ? "trials" : "channels",
+      "samples; is the array transposed? (see `transpose`)", other->name, n, v->trials > 1 ? "trials" : "channels",
       v->samples));
   return GW_OK;
 }
@@ -91,7 +91,7 @@ static gw_status borrow_timing(gw_ctx *cx, const gw_source *source, const gw_req
   v->rate = NAN, v->stamps = NULL;
   GW_TRY(adopt(cx, other.item, gw_item_size(other.item) > 1, v));
   GW_REQUIRE(cx, v->stamps || !isnan(v->rate), "%s has %zu values, but a trial has %zu samples%s", s->timing,
-    gw_item_size(other.item), v->samples, gw_item_size(other.item) == v->trials ? "; try --transpose" : "");
+    gw_item_size(other.item), v->samples, gw_item_size(other.item) == v->trials ? "; try `transpose`" : "");
   return GW_OK;
 }
 
@@ -104,7 +104,7 @@ gw_status gw_view_time(gw_ctx *cx, const gw_source *source, const gw_request *s,
   const gw_item *item = v->item;
   const size_t n = (size_t)(gw_last_name(item) - item->name);
   v->rate = item->rate, v->start = item->start, v->tick = 1;
-  if (s->timing) GW_TRY(gw_blame(cx, borrow_timing(cx, source, s, v), "--timing"));
+  if (s->timing) GW_TRY(gw_blame(cx, borrow_timing(cx, source, s, v), "`timing`"));
   else if (item->clock) v->stamps = item;
   else if (v->time_column != SIZE_MAX) v->stamps = item, v->tick = gw_time_label(item->labels[v->time_column]);
   else if (isnan(v->rate) || isnan(v->start)) {
@@ -114,8 +114,8 @@ gw_status gw_view_time(gw_ctx *cx, const gw_source *source, const gw_request *s,
   v->stated = v->rate;
   if (v->stamps && !item->lengths) v->rate = NAN;
   if (!isnan(s->rate)) v->rate = s->rate;
-  GW_REQUIRE(cx, v->stamps || !isnan(v->rate), "the file gives no sampling rate; pass --rate, or --timing FILE%s",
-    strstr(v->warnings, "transposed") ? "; its time axis would fit with --transpose" : "");
+  GW_REQUIRE(cx, v->stamps || !isnan(v->rate), "the file gives no sampling rate; pass `rate`, or `timing` FILE%s",
+    strstr(v->warnings, "transposed") ? "; its time axis would fit with `transpose`" : "");
   return GW_OK;
 }
 
@@ -193,12 +193,12 @@ static gw_status uneven(gw_ctx *cx, gw_view *v, const gw_request *s, size_t tria
     isfinite(t) ? "do not rise in even steps," : "have a missing value", fault);
   if (!what) return GW_ENOMEM;
   GW_REQUIRE(cx, !isnan(s->rate) || !isfinite(t) || !gw_find_label(v->item, GW_TRIAL_STEMS),@| "%s, and there is a column "@|
-    "of trials; if the rows are spikes, give this as --spikes; if samples, save each trial as a column and add "@|
-    "--axes sample,trial", what);
+    "of trials; if the rows are spikes, give this as `spikes`; if samples, save each trial as a column and add "@|
+    "`axes` sample,trial", what);
   const bool startless = !isfinite(v->runs->start) && isnan(s->start);
-  GW_REQUIRE(cx, !isnan(s->rate) && !startless, "%s; --rate%s would overrule them", what, startless ? " and --start" : "");
+  GW_REQUIRE(cx, !isnan(s->rate) && !startless, "%s; `rate`%s would overrule them", what, startless ? " and `start`" : "");
   v->n_runs = 1, v->runs->count = gw_view_length(v, trial);
-  return strstr(v->warnings, "overruled") ? GW_OK : gw_view_warn(cx, v, gw_format(cx, "%s, and are overruled by --rate", what));
+  return strstr(v->warnings, "overruled") ? GW_OK : gw_view_warn(cx, v, gw_format(cx, "%s, and are overruled by `rate`", what));
 }
 
 @ Even stamps give a rate, which is rounded to nine digits to make 999.9999999999 into 1000. A rate that the format states, or that
@@ -239,8 +239,8 @@ beyond a part in a hundred is reported.
   } else if (fabs(known * step - 1) > 0.01 && (isnan(s->rate) || isnan(s->start))) {
     const char *line = isnan(s->rate)
       ? gw_format(cx, "the times %s give %.9g Hz, which is used, but the file also states %.9g Hz", whose, 1 / step, known)
-      : gw_format(cx,@| "the times %s give %.9g Hz; --rate overrules that, but their start of %.9g s is kept "@|
-        "(see --start)", whose, 1 / step, v->runs->start);
+      : gw_format(cx,@| "the times %s give %.9g Hz; `rate` overrules that, but their start of %.9g s is kept "@|
+        "(see `start`)", whose, 1 / step, v->runs->start);
     GW_TRY(gw_view_warn(cx, v, line));
   }
 }
@@ -252,7 +252,7 @@ gw_status gw_view_runs(gw_ctx *cx, gw_view *v, const gw_request *s, size_t trial
 {
   const gw_run whole = {0, gw_view_length(v, trial), isnan(v->start) ? 0 : v->start};
   if (v->runs && !v->item->lengths) return GW_OK;
-  GW_REQUIRE(cx, whole.count > 0, "trial %zu is empty; leave it out with --exclude", trial + 1);
+  GW_REQUIRE(cx, whole.count > 0, "trial %zu is empty; leave it out with `exclude`", trial + 1);
   v->runs = NULL, v->n_runs = 0;
   if (v->stamps) GW_TRY(stamped_runs(cx, v, s, trial));
   else GW_APPEND(cx, v->runs, v->n_runs, whole);

@@ -78,7 +78,7 @@ static gw_status needed(gw_ctx *cx, const gw_trials *grid, const gw_request *s, 
   GW_TRY(gw_window_layout(cx, grid, s->window, &part, from));
   *to = *from + part.samples;
   if (isinf(s->baseline.lo) && isinf(s->baseline.hi)) return GW_OK;
-  GW_TRY(gw_blame(cx, gw_window_layout(cx, grid, s->baseline, &part, &first), "--baseline"));
+  GW_TRY(gw_blame(cx, gw_window_layout(cx, grid, s->baseline, &part, &first), "`baseline`"));
   if (first < *from) *from = first;
   if (first + part.samples > *to) *to = first + part.samples;
   return GW_OK;
@@ -96,9 +96,9 @@ static gw_status keep_finite(gw_ctx *cx, size_t from, size_t to, gw_recording *r
       const double value = gw_trial(x, k)[i];
       const gw_piece *piece = &r->plan.piece[k];
       if (isfinite(value)) continue;
-      GW_REQUIRE(cx, r->skip + i < from || r->skip + i >= to, "trial %zu, sample %zu is %s (at %.9g s); avoid it with %s--window",
+      GW_REQUIRE(cx, r->skip + i < from || r->skip + i >= to, "trial %zu, sample %zu is %s (at %.9g s); avoid it with %s`window`",
         piece->number + 1, (r->plan.cut ? 0 : piece->first) + r->skip + i + 1, isnan(value) ? "NaN" : "infinite",
-        gw_time(x, i), r->plan.available > 1 ? "--exclude or " : "");
+        gw_time(x, i), r->plan.available > 1 ? "`exclude` or " : "");
       if (r->skip + i < from && i >= lo) lo = i + 1;
       if (r->skip + i >= to && i < hi) hi = i;
     }
@@ -137,9 +137,9 @@ static gw_status doubt_axes(gw_ctx *cx, gw_view *v, const gw_trials *x)
   if (!v->assumed || strstr(v->warnings, "transposed") || (v->stamps && rows != v->samples)) return GW_OK;
   if (rows > v->samples)
     return gw_view_warn(cx, v, gw_format(cx,@| "there are more %s (%zu) than samples (%zu); is the array transposed? "@|
-      "(see --transpose)", v->trials > 1 ? "trials" : "channels", rows, v->samples));
+      "(see `transpose`)", v->trials > 1 ? "trials" : "channels", rows, v->samples));
   return smoother_across(x) ? gw_view_warn(cx, v,@| "the values change less from trial to trial than from sample to "@|
-    "sample; is the array transposed? (see --transpose)") : GW_OK;
+    "sample; is the array transposed? (see `transpose`)") : GW_OK;
 }
 
 @ The limit on size is applied to the plan, before any memory is taken for samples.
@@ -178,7 +178,7 @@ static gw_status read_signal(gw_ctx *cx, gw_ctx *keep, const gw_source *source, 
 const bool top = gw_is_ramp(r->signal.data, r->signal.samples);
 const bool bottom = gw_is_ramp(gw_trial(&r->signal, layout.trials - 1), r->signal.samples);
 if (top != bottom || (top && v.trials == 1))
-  GW_TRY(gw_view_warn(cx, &v, gw_format(cx, "trial %zu climbs evenly, like times and unlike a field; see --%s",
+  GW_TRY(gw_view_warn(cx, &v, gw_format(cx, "trial %zu climbs evenly, like times and unlike a field; see `%s`",
     r->plan.piece[top ? 0 : layout.trials - 1].number + 1, top && bottom ? "channel" : "exclude")));
 
 @ Whether to use invalid stretches is for the user to say (\chap{io/recordings/invalid_times}).
@@ -189,7 +189,7 @@ const char *invalid;
 GW_TRY(gw_doubtful_trials(cx, source, "intervals/invalid_times", NULL, &r->plan, used, &invalid));
 if (invalid)
   GW_TRY(gw_view_warn(cx, &v, gw_format(cx,@| "the file marks times as invalid in trials %s, which still count; "@|
-    "see --exclude", invalid)));
+    "see `exclude`", invalid)));
 
 @ The plan and the remarks were made in the readers' context, which is about to be emptied.
 
@@ -310,7 +310,7 @@ static gw_status read_values(gw_ctx *cx, const gw_source *source, const gw_plan 
   GW_REQUIRE(cx, c.n == p->available, "%zu trials need a vector of as many values, not %zu", p->available, c.n);
   for (size_t k = 0; k < p->grid.trials; k++) {
     out[k] = c.at[p->piece[k].number];
-    GW_REQUIRE(cx, isfinite(out[k]), "the value for trial %zu is %s; leave it out with --exclude",
+    GW_REQUIRE(cx, isfinite(out[k]), "the value for trial %zu is %s; leave it out with `exclude`",
       p->piece[k].number + 1, isnan(out[k]) ? "NaN" : "infinite");
   }
   return GW_OK;

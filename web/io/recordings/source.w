@@ -138,7 +138,7 @@ static gw_status find_named(gw_ctx *cx, const char *name, gw_source *s)
   if (!head) return GW_ENOMEM;
   const size_t matches = match(s, name), n = strlen(name);
   const bool braces = name[n - 1] == '}' && strchr(name, '{');
-  GW_REQUIRE(cx, matches < 2, "%zu names end in %s; give the whole name, as gammaweb info shows it", matches, name);
+  GW_REQUIRE(cx, matches < 2, "%zu names end in %s; give the whole name, with the groups or structures that hold it", matches, name);
   if (matches) return GW_OK;
   if (braces) head[n - 1] = '\0';
   for (size_t i = n; i-- > 0;)

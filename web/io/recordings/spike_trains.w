@@ -131,7 +131,7 @@ static gw_status check_clock(gw_ctx *cx, gw_range span, const gw_spike_reading *
     "the spike times run from %g to %g, but the LFP spans %g:%g s; they look like milliseconds, samples or "@|
     "a session's clock, and must be seconds on the clock of the LFP", r->seen.lo, r->seen.hi, span.lo, span.hi);
   GW_REQUIRE(cx, r->inside > 0 || r->dropped == 0,@| "no spike falls within the LFP's span of %g:%g s; their times run "@|
-    "from %g to %g, so check their unit and --start", span.lo, span.hi, r->seen.lo, r->seen.hi);
+    "from %g to %g, so check their unit and `start`", span.lo, span.hi, r->seen.lo, r->seen.hi);
   return GW_OK;
 }
 
@@ -148,7 +148,7 @@ static gw_status from_lists(gw_ctx *cx, gw_column *list, size_t n, gw_spike_read
     return check_clock(cx, p->session, r);
   }
   GW_REQUIRE(cx, n == p->available, "there are spikes for %zu trial%s, but the LFP has %zu%s", n, n == 1 ? "" : "s",
-    p->available, n == 1 ? "; times on a session's clock need a continuous LFP, with --events or --segments" : "");
+    p->available, n == 1 ? "; times on a session's clock need a continuous LFP, with `events` or `segments`" : "");
   for (size_t k = 0; k < p->grid.trials; k++) {
     gw_column *t = &list[p->piece[k].number];
     GW_TRY(survey(cx, t, p->piece[k].number, p->piece[k].span, r));
@@ -173,14 +173,14 @@ static gw_status from_trains(gw_ctx *cx, const gw_source *source, const gw_reque
   GW_REQUIRE(cx, rows * columns > 0, "%s is empty", item->name);
   if (item->rank == 2 && unit && r->plan->stored_trials == 1) down = false;
   if (item->rank == 3 && item->axis[1] != GW_AXIS_TRIAL) {
-    GW_REQUIRE(cx, unit, "%s has rows and columns of cells; choose one unit with --unit", item->name);
-    GW_REQUIRE(cx, rows != columns || s->axes,@| "%s has as many rows as columns; say with --axes whether trials "@|
+    GW_REQUIRE(cx, unit, "%s has rows and columns of cells; choose one unit with `unit`", item->name);
+    GW_REQUIRE(cx, rows != columns || s->axes,@| "%s has as many rows as columns; say with `axes` whether trials "@|
       "come first", item->name);
     down = rows == columns ? strncmp(s->axes, "trial", 5) == 0 : rows == wanted;
   }
   const size_t units = down ? columns : rows, n = down ? rows : columns;
   const char **labels = !down && (item->rank == 2 || item->axis[1] == GW_AXIS_TRIAL) ? item->labels : NULL;
-  GW_REQUIRE(cx, unit || units == 1, "there are %zu units; choose one with --unit: %s", units,
+  GW_REQUIRE(cx, unit || units == 1, "there are %zu units; choose one with `unit`: %s", units,
     gw_some_labels(cx, labels, units));
   if (unit) GW_TRY(gw_pick(cx, labels, units, unit, "unit", &u));
   if (unit) r->label = labels ? gw_format(cx, "%s (number %zu of %zu)", labels[u], u + 1, units) : unit;
@@ -200,7 +200,7 @@ static gw_status from_trains(gw_ctx *cx, const gw_source *source, const gw_reque
   const gw_range used = {gw_time(&r->plan->grid, r->skip), gw_time(&r->plan->grid, r->skip + r->count)};
   const char *table = gw_format(cx, "%s/obs_intervals", item->name), *missed;
   GW_TRY(table ? gw_doubtful_trials(cx, source, table, labels[u], r->plan, used, &missed) : GW_ENOMEM);
-  GW_REQUIRE(cx, !missed, "unit %s was not observed throughout trials %s (see %s); use --exclude or --window",
+  GW_REQUIRE(cx, !missed, "unit %s was not observed throughout trials %s (see %s); use `exclude` or `window`",
     labels[u], missed, table);
 }
 
@@ -247,7 +247,7 @@ static gw_status from_rows(gw_ctx *cx, gw_source source, const gw_request *s, gw
   GW_TRY(headed(cx, source, GW_TRIAL_STEMS, &trial));
   GW_TRY(headed(cx, source, UNIT_STEMS " " SITE_STEMS, &unit));
   GW_TRY(headed(cx, source, SITE_STEMS, &site));
-  GW_REQUIRE(cx, unit.at || !s->unit, "there is no column called unit for --unit to choose from");
+  GW_REQUIRE(cx, unit.at || !s->unit, "there is no column called unit for `unit` to choose from");
   GW_REQUIRE(cx, trial.at || unit.at || source.item->shape[1] == 1 || !gw_is_ramp(time.at, time.n),@| "the times climb "@|
     "evenly, so this looks like a table of counts, but it has %zu rows and the LFP %zu samples", time.n,
     r->plan->stored_samples);
@@ -261,7 +261,7 @@ static gw_status from_rows(gw_ctx *cx, gw_source source, const gw_request *s, gw
   GW_NEW(cx, list, n);
   for (size_t j = 0; j < time.n; j++) {
     const double k = trial.at ? trial.at[j] - base : 0;
-    GW_REQUIRE(cx, s->unit || !differ(&unit, 0, j), "there are several units; choose one with --unit");
+    GW_REQUIRE(cx, s->unit || !differ(&unit, 0, j), "there are several units; choose one with `unit`");
     if (s->unit && (unit.words ? strcmp(unit.words[j], s->unit) != 0 : unit.at[j] != id)) continue;
     if (first == time.n) first = j;
     scattered = scattered || differ(&site, first, j);
@@ -362,7 +362,7 @@ gw_status gw_read_unit(gw_ctx *cx, const gw_source *source, const gw_request *s,
     status = gw_view_new(cx, source, &like, &v);
   }
   if (status != GW_OK && v.channels > 1 && !s->unit)
-    return GW_FAIL(cx, GW_EINPUT, "there are %zu channels or units; choose one with --unit", v.channels);
+    return GW_FAIL(cx, GW_EINPUT, "there are %zu channels or units; choose one with `unit`", v.channels);
   GW_TRY(status);
   r->label = v.label;
   return v.trials == p->stored_trials && v.samples == p->stored_samples ? from_counts(cx, &v, r)

@@ -182,18 +182,18 @@ static gw_status keep_trials(gw_ctx *cx, const gw_source *home, const gw_source 
   GW_NEW(cx, bad, n);
   if (s->where && !rest) return GW_ENOMEM;
   for (size_t k = 0; k < n; k++) keep[k] = !s->trials;
-  if (s->trials) GW_TRY(gw_blame(cx, mark(cx, home, s, s->trials, index_fitness, n, keep), "--trials"));
-  if (s->exclude) GW_TRY(gw_blame(cx, mark(cx, home, s, s->exclude, bad_fitness, n, bad), "--exclude"));
+  if (s->trials) GW_TRY(gw_blame(cx, mark(cx, home, s, s->trials, index_fitness, n, keep), "`trials`"));
+  if (s->exclude) GW_TRY(gw_blame(cx, mark(cx, home, s, s->exclude, bad_fitness, n, bad), "`exclude`"));
   for (char *text; (text = rest) != NULL;) {
     if ((rest = strstr(text, " and ")) != NULL) *rest = '\0', rest += 5;
-    GW_TRY(gw_blame(cx, apply_condition(cx, home, events, s, text, n, keep), "--where"));
+    GW_TRY(gw_blame(cx, apply_condition(cx, home, events, s, text, n, keep), "`where`"));
   }
   for (size_t k = 0; k < n; k++)
     if (keep[k] && !bad[k]) {
       p->piece[p->grid.trials] = p->piece[k];
       p->piece[p->grid.trials++].number = k;
     }
-  GW_REQUIRE(cx, p->grid.trials > 0, "none of the %zu trials is left by --trials, --where and --exclude", n);
+  GW_REQUIRE(cx, p->grid.trials > 0, "none of the %zu trials is left by `trials`, `where` and `exclude`", n);
   return GW_OK;
 }
 
@@ -224,7 +224,7 @@ static gw_status read_events(gw_ctx *cx, const gw_source *home, const gw_request
   GW_TRY(gw_blame(cx, gw_source_column(cx, events, c), s->events));
   if (!intervals || isfinite(epoch->lo)) return GW_OK;
   events->part = "stop_time";
-  GW_TRY(gw_blame(cx, gw_source_column(cx, events, &stop), "without --epoch"));
+  GW_TRY(gw_blame(cx, gw_source_column(cx, events, &stop), "without `epoch`"));
   epoch->lo = 0;
   for (k = 0; k < c->n; k++) epoch->hi = fmin(epoch->hi, stop.at[k] - c->at[k]);
   return GW_OK;
@@ -236,9 +236,9 @@ static gw_status read_events(gw_ctx *cx, const gw_source *home, const gw_request
 static gw_status segment(gw_ctx *cx, const gw_view *v, double seconds, gw_column *c, gw_range *epoch)
 {
   const double n = round(seconds * v->rate);
-  GW_REQUIRE(cx, n >= 2 && n <= (double)v->samples, "--segments must be from %g to %g s for these data, not %g",
+  GW_REQUIRE(cx, n >= 2 && n <= (double)v->samples, "`segments` must be from %g to %g s for these data, not %g",
     2 / v->rate, (double)v->samples / v->rate, seconds);
-  GW_REQUIRE(cx, (double)v->samples / n <= 1e7, "--segments %g would make over 1e7 trials, the limit", seconds);
+  GW_REQUIRE(cx, (double)v->samples / n <= 1e7, "`segments` %g would make over 1e7 trials, the limit", seconds);
   epoch->lo = 0, epoch->hi = n / v->rate;
   for (const gw_run *r = v->runs; r < v->runs + v->n_runs; r++)
     for (size_t i = 0; i + (size_t)n <= r->count; i += (size_t)n)
@@ -277,7 +277,7 @@ static gw_status place_epochs(gw_ctx *cx, gw_view *v, gw_range epoch, bool all, 
   const double lo = ceil(epoch.lo * v->rate - 1e-6), n = ceil(epoch.hi * v->rate - 1e-6) - lo;
   const gw_run *last = &v->runs[v->n_runs - 1];
   size_t kept = 0, lost = 0;
-  GW_REQUIRE(cx, isfinite(n), "--events needs --epoch LO:HI, the seconds to take about each event");
+  GW_REQUIRE(cx, isfinite(n), "`events` needs `epoch` LO:HI, the seconds to take about each event");
   GW_REQUIRE(cx, n >= 1 && n <= (double)v->samples, "the epoch %g:%g s %s", epoch.lo, epoch.hi,
     n < 1 ? "holds no sample" : "is longer than the recording");
   p->session.lo = v->runs->start, p->session.hi = last->start + (double)last->count / v->rate;
@@ -306,8 +306,8 @@ static gw_status choose_run(gw_ctx *cx, const gw_view *v, gw_range window, const
     if (window.lo >= r->start - slack && window.hi <= r->start + (double)r->count / v->rate + slack)
       return *out = r, GW_OK;
   }
-  return GW_FAIL(cx, GW_EINPUT,@| "the time stamps have %zu gap%s, the first from %.9g to %.9g s; give a --window within "@|
-    "one stretch (the longest is %.9g:%.9g), or cut with --segments or --events", v->n_runs - 1, v->n_runs > 2 ? "s" : "",
+  return GW_FAIL(cx, GW_EINPUT,@| "the time stamps have %zu gap%s, the first from %.9g to %.9g s; give a `window` within "@|
+    "one stretch (the longest is %.9g:%.9g), or cut with `segments` or `events`", v->n_runs - 1, v->n_runs > 2 ? "s" : "",
     v->runs->start + (double)(v->runs->count - 1) / v->rate, v->runs[1].start, longest->start,
     longest->start + (double)longest->count / v->rate);
 }
@@ -347,13 +347,13 @@ static gw_status align(gw_ctx *cx, gw_view *v, const gw_request *s, gw_plan *p)
 const gw_range common = {start + lo / v->rate, start + hi / v->rate};
 const double slack = 1e-6 / v->rate;
 GW_REQUIRE(cx, lo < hi, "the trials have different time axes, with no time in common; choose among them with "
-  "--trials, or align their first samples with --start 0");
+  "`trials`, or align their first samples with `start` 0");
 for (size_t k = 0; k < p->grid.trials; k++)
   GW_REQUIRE(cx, fabs(offset[k] - round(offset[k])) <= 0.05,@| "the trials have different time axes: the samples of "@|
-    "trial %zu fall between those of trial %zu; resample them, or align their first samples with --start 0",
+    "trial %zu fall between those of trial %zu; resample them, or align their first samples with `start` 0",
     p->piece[k].number + 1, p->piece->number + 1);
 GW_REQUIRE(cx, !ragged || (s->window.lo >= common.lo - slack && s->window.hi <= common.hi + slack),
-  "the trials differ in length or time axis; give a --window within what they share, %.12g:%.12g", common.lo, common.hi);
+  "the trials differ in length or time axis; give a `window` within what they share, %.12g:%.12g", common.lo, common.hi);
 
 @*1 The three stages together. Options that would have no effect are refused, since the user believes that they have one.
 
@@ -367,20 +367,20 @@ gw_status gw_plan_new(gw_ctx *cx, const gw_source *source, gw_view *v, const gw_
   memset(out, 0, sizeof *out);
   out->cut = s->events || !isnan(s->segments);
   out->stored_trials = v->trials, out->stored_samples = v->samples;
-  GW_REQUIRE(cx, !s->events || isnan(s->segments), "give --events or --segments, not both");
-  GW_REQUIRE(cx, s->events || isinf(epoch.lo), "--epoch needs --events; for stored trials use --window");
-  GW_REQUIRE(cx, !out->cut || v->trials == 1,@| "the data are already cut into %zu trials, so --events and "@|
-    "--segments do not apply", v->trials);
+  GW_REQUIRE(cx, !s->events || isnan(s->segments), "give `events` or `segments`, not both");
+  GW_REQUIRE(cx, s->events || isinf(epoch.lo), "`epoch` needs `events`; for stored trials use `window`");
+  GW_REQUIRE(cx, !out->cut || v->trials == 1,@| "the data are already cut into %zu trials, so `events` and "@|
+    "`segments` do not apply", v->trials);
   GW_REQUIRE(cx, v->trials <= 10000000, "%zu trials are more than the limit of 1e7; is the array transposed?", v->trials);
   if (out->cut) GW_TRY(gw_view_runs(cx, v, s, 0));
   if (beside) @<Take the trials of the first signal@>@;
   else {
-    if (s->events) GW_TRY(gw_blame(cx, read_events(cx, source, s, &events, &times, &epoch), "--events"));
+    if (s->events) GW_TRY(gw_blame(cx, read_events(cx, source, s, &events, &times, &epoch), "`events`"));
     else if (out->cut) GW_TRY(segment(cx, v, s->segments, &times, &epoch));
     if (events.item && events.item->doubt)
-      GW_TRY(gw_view_warn(cx, v, gw_format(cx, "--events %s: %s", s->events, events.item->doubt)));
+      GW_TRY(gw_view_warn(cx, v, gw_format(cx, "`events` %s: %s", s->events, events.item->doubt)));
     out->available = out->cut ? times.n : v->trials;
-    GW_REQUIRE(cx, out->available > 0, "--events: there are no events");
+    GW_REQUIRE(cx, out->available > 0, "`events`: there are no events");
     GW_NEW(cx, out->piece, out->available);
     for (size_t k = 0; k < times.n; k++) out->piece[k].event = times.at[k];
     GW_TRY(keep_trials(cx, source, &events, s, out));

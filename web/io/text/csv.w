@@ -272,7 +272,7 @@ gw_status gw_text_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out)
   GW_TRY(fill(cx, t));
   drop_margins(t);
   GW_TRY(convert_times(cx, t, &item.reason));
-  if (legacy) item.reason = "not UTF-8, so read as Western European; pass --encoding if names look wrong";
+  if (legacy) item.reason = "not UTF-8, so read as Western European; pass `encoding` if names look wrong";
   for (size_t j = 0; j < t->columns; j++) words = words || is_wordy(t, j);
   item.type = "text";
   item.rank = 2;

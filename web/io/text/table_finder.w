@@ -288,11 +288,11 @@ gw_status gw_find_layout(gw_ctx *cx, gw_cursor start, const char *decimal, gw_la
   out->mark = comma ? ',' : '.';
   if (decimal) return GW_OK;
   GW_REQUIRE(cx, !sure[0].line || !sure[1].line,@| "line %zu has '%.*s' and line %zu has '%.*s'; use one decimal "@|
-    "mark throughout, or name it with --decimal", sure[0].line, gw_cell_shown(sure[0].cell), sure[0].cell.text,
+    "mark throughout, or name it with `decimal`", sure[0].line, gw_cell_shown(sure[0].cell), sure[0].cell.text,
     sure[1].line, gw_cell_shown(sure[1].cell), sure[1].cell.text);
   const bool unvouched = !comma && !sure[0].line && start.delimiter == ';' && doubt[0].line;
   const witness *w = &doubt[!comma && !unvouched];
-  GW_REQUIRE(cx, !w->line,@| "line %zu: the mark in '%.*s' may be decimal or may group thousands; pass --decimal , "@|
-    "or --decimal . to name the decimal mark", w->line, gw_cell_shown(w->cell), w->cell.text);
+  GW_REQUIRE(cx, !w->line,@| "line %zu: the mark in '%.*s' may be decimal or may group thousands; pass `decimal` , "@|
+    "or `decimal` . to name the decimal mark", w->line, gw_cell_shown(w->cell), w->cell.text);
   return GW_OK;
 }

@@ -277,8 +277,8 @@ column speak \.{3,05} and \.{-0,25}, since nobody writes the integers \.{05} and
     one = one || (comma[1] == '0' && digit(comma[2])) || strncmp(cell.text, "-0,", 3) == 0;
   }
   if (decimal && *decimal == '.') one = false, two = true;
-  GW_REQUIRE(cx, !line || one || two,@| "line %zu: '%.*s' may be one number or two; pass --decimal , for one "@|
-    "or --delimiter , for two", line, gw_cell_shown(example), example.text);
+  GW_REQUIRE(cx, !line || one || two,@| "line %zu: '%.*s' may be one number or two; pass `decimal` , for one "@|
+    "or `delimiter` , for two", line, gw_cell_shown(example), example.text);
   if (line) c->delimiter = one && (!two || decimal) ? '\n' : ',';
 }
 
@@ -345,10 +345,10 @@ static gw_status decode(gw_ctx *cx, const gw_input *in, char **text, bool *legac
     "the file cannot be read to its end");
   GW_TRY(gw_decode_text(cx, in->dialect.encoding, text, &size));
   GW_REQUIRE(cx, strlen(*text) == size,@| "has a zero byte after %zu bytes of text; it is damaged, "@|
-    "or needs another --encoding", strlen(*text));
+    "or needs another `encoding`", strlen(*text));
   *legacy = gw_plain_lines(*text, size) > 0;
   if (*legacy) GW_TRY(gw_decode_text(cx, strpbrk(*text, "\x81\x8d\x8f\x90\x9d") ? "LATIN1" : "CP1252", text, &size));
-  GW_REQUIRE(cx, !*legacy || gw_plain_lines(*text, size) == 0, "is not text; pass --encoding");
+  GW_REQUIRE(cx, !*legacy || gw_plain_lines(*text, size) == 0, "is not text; pass `encoding`");
   simplify(*text);
   return GW_OK;
 }
@@ -362,11 +362,11 @@ gw_status gw_cells_open(gw_ctx *cx, const gw_input *input, gw_cursor *start, boo
   const char *given = input->dialect.delimiter, *decimal = input->dialect.decimal;
   char *text, delimiter = '\0';
   if (decimal) decimal = strcmp(decimal, "comma") == 0 ? "," : strcmp(decimal, "point") == 0 ? "." : decimal;
-  GW_REQUIRE(cx, !decimal || gw_has_word(". ,", decimal), "--decimal is . or , and not '%s'", decimal);
+  GW_REQUIRE(cx, !decimal || gw_has_word(". ,", decimal), "`decimal` is . or , and not '%s'", decimal);
   for (size_t i = 0; given && i < 5; i++)
     if (strcmp(given, names[i]) == 0) delimiter = "\t\t ,;"[i];
   if (given && strlen(given) == 1 && strchr("\t ,;|:", *given)) delimiter = *given;
-  GW_REQUIRE(cx, !given || delimiter, "--delimiter is tab, space or one of , ; | : and not '%s'", given);
+  GW_REQUIRE(cx, !given || delimiter, "`delimiter` is tab, space or one of , ; | : and not '%s'", given);
   GW_TRY(check_is_text(cx, input));
   GW_TRY(decode(cx, input, &text, legacy));
   *start = (gw_cursor){text, 1, '\n'};
