@@ -1,6 +1,6 @@
 #!/bin/sh
 # setup.sh GROUP...: see that the tools and libraries of these groups are present,
-# and install the missing ones where apt-get can. The names are Debian 12's.
+# and install the missing ones where apt-get can. The names hold for Debian and Ubuntu.
 set -u
 CC=${CC:-cc}
 
@@ -53,6 +53,11 @@ survey() {
         install)
             need groff-base program groff
             need git program git
+            need g++ program g++
+            ;;
+        compat)
+            need git program git
+            need binutils program nm
             ;;
         test) need libcmocka-dev library cmocka ;;
         lint)
@@ -78,7 +83,7 @@ survey() {
 }
 
 give_up() {
-    printf '%s\n' "$1 Install these packages (Debian 12 names) and run make again:" \
+    printf '%s\n' "$1 Install these packages (Debian's names) and run make again:" \
         "  apt-get install --no-install-recommends$missing" >&2
     exit 1
 }
