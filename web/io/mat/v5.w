@@ -11,6 +11,7 @@ For version 7.3 the same trees come from \chap{io/mat/v73}.
 @s gw_mat_hdf int
 @s gw_mat_node int
 @s gw_mat_view int
+@s constant_hook int
 @(v5.h@>=
 #pragma once
 #include <gammaweb/io/mat/check.h>
@@ -68,7 +69,7 @@ variable, of which each thread has its own.
 enum { MOST_RANK = 32, AHEAD = 1 << 24 };
 static _Thread_local char complaint[256];
 
-static void hear(int level, char *message)
+static void hear(int level, const char *message)
 {
   if (level <= MATIO_LOG_LEVEL_WARNING && !*complaint)
     snprintf(complaint, sizeof complaint, "%.*s", (int)strcspn(message, "\n"), message);
@@ -81,6 +82,22 @@ static gw_status intact(gw_ctx *cx, bool succeeded)
   gw_note_failure(cx, GW_EINPUT, "the MAT file is damaged or cut off%s%s", heard ? ": " : "", complaint);
   *complaint = '\0';
   return GW_EINPUT;
+}
+
+@ Newer releases of matio pass the message as constant and older ones do not, and C holds the two kinds of hook to be
+incompatible. We offer both, and the declaration in matio's header picks one.
+
+@c
+static void hear_mutable(int level, char *message)
+{
+  hear(level, message);
+}
+
+typedef int constant_hook(const char *program, void (*hook)(int level, const char *message));
+
+static void listen_to_matio(void)
+{
+  Mat_LogInitFunc("gammaweb", @[_Generic(&Mat_LogInitFunc, constant_hook *: hear, default: hear_mutable)@]);
 }
 
 @ The window is the last block read from a file of version 7.3, in the leaf's own dimensions.
@@ -124,7 +141,7 @@ gw_status gw_mat_open(gw_ctx *cx, const gw_input *in, gw_mat **out)
   if (header[124] + header[125] == 2) GW_TRY(gw_mat_hdf_open(cx, in, &f->hdf5, &f->variables, &f->n));
   else {
     GW_TRY(gw_mat_survey(cx, in, &f->entries, &surveyed));
-    Mat_LogInitFunc("gammaweb", hear);
+    listen_to_matio();
     f->mat = Mat_Open(in->path, MAT_ACC_RDONLY);
     GW_TRY(intact(cx, f->mat != NULL));
     for (matvar_t *v; f->n < surveyed && (v = Mat_VarReadNextInfo(f->mat)) != NULL;) {
