@@ -55,14 +55,14 @@ do for [k = 1:2] {
 
     eval panel(k == 1 ? 'D' : '', left, 5); eval pair_of
     set xtics ('β_R' 0, 'β_L' 1); set ylabel 'Coefficient'; set ytics 0.5; set title chance(v('beta_differ_' . c . '_p'))
-    s(j) = word('rate lfp', j + 1) . '_' . c
-    plot for [j = 0:1] @one (j):(v('beta_' . s(j))):(v('beta_' . s(j) . '_sd')) @bar lt 5 - 2 * j notitle, \
-         for [j = 0:1] @one (j):(v('true_beta_' . s(j))):(0.3) @truth, \
-         for [j = 0:1] @one (j):(paper(slashed(t_published_betas) . ' 0.63 0.29', left + j)) @published notitle
+    s(i) = word('rate lfp', i + 1) . '_' . c
+    plot for [i = 0:1] @one (i):(v('beta_' . s(i))):(v('beta_' . s(i) . '_sd')) @bar lt 5 - 2 * i notitle, \
+         for [i = 0:1] @one (i):(v('true_beta_' . s(i))):(0.3) @truth, \
+         for [i = 0:1] @one (i):(paper(slashed(t_published_betas) . ' 0.63 0.29', left + i)) @published notitle
     eval panel('', left + 1, 5); eval pair_of
     set xtics ('M_R' 0, 'M_L' 1); set ylabel 'Normalised residual'; set ytics 5
     set yrange [0:1.1 * (v_residual_lfp_eye_hi > v_residual_lfp_orientation_hi ? v_residual_lfp_eye_hi : v_residual_lfp_orientation_hi)]
     unset offsets; set title chance(v('residual_differ_' . c . '_p'))
-    plot for [j = 0:1] @one (j):(v('residual_' . s(j))):(v('residual_' . s(j) . '_lo')):(v('residual_' . s(j) . '_hi')) \
-         with yerrorbars lt 5 - 2 * j ps 0.8 notitle
+    plot for [i = 0:1] @one (i):(v('residual_' . s(i))):(v('residual_' . s(i) . '_lo')):(v('residual_' . s(i) . '_hi')) \
+         with yerrorbars lt 5 - 2 * i ps 0.8 notitle
 }

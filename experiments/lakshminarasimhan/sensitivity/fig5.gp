@@ -39,8 +39,8 @@ do for [k = 0:1] {
     eval panel(letter(5 + k), 1 + 2 * k, 3)
     set xrange [-0.7:1.7]; set yrange [0:*]; set ytics 2; set boxwidth 0.6; set ylabel 'g (spikes/s per unit)'
     set xtics ('pEpO' 0, (k ? 'npEpO' : 'pEnpO') 1)
-    plot for [j = 0:1] name . '.tsv' every ::0::0 using (j):(of(bar(j))) with boxes fill solid noborder lt j + 1 notitle, \
-         for [j = 0:1] '' every ::0::0 using (j):(of(bar(j)) - of(bar(j) . '_error')):(0):(2 * of(bar(j) . '_error')) \
+    plot for [i = 0:1] name . '.tsv' every ::0::0 using (i):(of(bar(i))) with boxes fill solid noborder lt i + 1 notitle, \
+         for [i = 0:1] '' every ::0::0 using (i):(of(bar(i)) - of(bar(i) . '_error')):(0):(2 * of(bar(i) . '_error')) \
              with vectors nohead lc rgb black notitle
 
     eval panel('', 2 + 2 * k, 3)

@@ -28,8 +28,8 @@ do for [kind = 1:2] { do for [g = 1:2] {
     key(j) = word('signal noise', kind) . '_' . word('lfp sfc rate', j) . '_' . group
     set title 'All ' . group . ' couples'; set xrange [0.4:3.6]; set xtics ('LFP' 1, 'SFC' 2, 'rate' 3); set boxwidth 0.7
     set ylabel word('Signal Noise', kind) . ' correlation'; set yrange [-0.35:1.2]; set ytics 0.5
-    plot 0 @guide, for [j = 1:3] @one (j):(value('v_' . key(j))):(value('v_' . key(j) . '_se')) with boxerrorbars fill solid 0.5 noborder lt colour(j) notitle, \
-         for [j = 1:3] @one (j):(value('v_true_' . key(j))):(0.35) with xerrorbars lc rgb black pt 0 lw 1.3 notitle, \
-         for [j = 1:3] @one (j):(real(word(listed(kind), 3 * g - 3 + j))) @published notitle, \
-         for [j = 1:3] @one (j):(1.12):(value('v_' . key(j) . '_p') < 0.01 ? '*' : ' ') with labels notitle
+    plot 0 @guide, for [i = 1:3] @one (i):(value('v_' . key(i))):(value('v_' . key(i) . '_se')) with boxerrorbars fill solid 0.5 noborder lt colour(i) notitle, \
+         for [i = 1:3] @one (i):(value('v_true_' . key(i))):(0.35) with xerrorbars lc rgb black pt 0 lw 1.3 notitle, \
+         for [i = 1:3] @one (i):(real(word(listed(kind), 3 * g - 3 + i))) @published notitle, \
+         for [i = 1:3] @one (i):(1.12):(value('v_' . key(i) . '_p') < 0.01 ? '*' : ' ') with labels notitle
 } }

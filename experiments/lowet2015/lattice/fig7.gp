@@ -41,5 +41,5 @@ plot 'slope.tsv' using 'position':(column('slope') - column('sem')):(column('slo
 eval panel('', 3, 3); eval along; eval border_line(0.8)
 set ylabel 'PLV'; set yrange [0:1.15]; set ytics 0, 0.25, 1
 do for [k = 1:3] { set label k word('a b c', k) at (k - 2) * p_flank, 1.1 center textcolor lt k }
-plot for [k = 1:3] 'matrix.tsv' using 'x':(column('y') == (k - 2) * p_flank ? column('border') : NaN) \
-     with linespoints lt k ps 0.3 notitle
+plot for [i = 1:3] 'matrix.tsv' using 'x':(column('y') == (i - 2) * p_flank ? column('border') : NaN) \
+     with linespoints lt i ps 0.3 notitle

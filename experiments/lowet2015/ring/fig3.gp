@@ -24,18 +24,18 @@ set ylabel 'Drive (µS/cm²)'; set yrange [1000 * (low - 0.2 * p_amplitude):1000
 chosen(k, y) = column('cell') == example(k) ? y : NaN
 plot 'working_cells.tsv' using 'cell':(1000 * column('drive')) with lines lc rgb black notitle, \
      '' using 'cell':(1000 * (low + 2 * p_amplitude * column('detuning'))) with lines lc rgb grey dt 2 notitle, \
-     for [k = 1:3] '' using 'cell':(chosen(k, 1000 * column('drive'))) with points lt colour(k) ps 0.8 notitle, \
-     for [k = 1:3] '' using 'cell':(chosen(k, 1000 * column('drive'))):('abc'[k:k]) with labels offset -0.3,0.9 notitle
+     for [i = 1:3] '' using 'cell':(chosen(i, 1000 * column('drive'))) with points lt colour(i) ps 0.8 notitle, \
+     for [i = 1:3] '' using 'cell':(chosen(i, 1000 * column('drive'))):('abc'[i:i]) with labels offset -0.3,0.9 notitle
 
-row(k, y) = column('y') == example(k) && column('x') != column('y') ? y : NaN
+row(i, y) = column('y') == example(i) && column('x') != column('y') ? y : NaN
 locked(y) = column('locking') > p_threshold ? y : NaN
 eval panel('D', 2, 2); eval cell('x')
 set ylabel 'Locking'; set yrange [0:0.6]; set ytics 0.2; set key horizontal top center samplen 0.5 width 1 height 0.4 box lc rgb pale lw 0.6
-plot p_threshold @guide, for [k = 1:3] 'working_pairs.tsv' using 'x':(row(k, column('locking'))) with points lt colour(k) ps 0.25 title 'abc'[k:k]
+plot p_threshold @guide, for [i = 1:3] 'working_pairs.tsv' using 'x':(row(i, column('locking'))) with points lt colour(i) ps 0.25 title 'abc'[i:i]
 
 eval panel('E', 3, 2); eval cell('x')
 set ylabel 'Lead (rad)'; set yrange [-1.6:1.6]; set ytics 1
-plot 0 @guide, for [k = 1:3] 'working_pairs.tsv' using 'x':(row(k, locked(column('phase')))) with points lt colour(k) ps 0.3 notitle
+plot 0 @guide, for [i = 1:3] 'working_pairs.tsv' using 'x':(row(i, locked(column('phase')))) with points lt colour(i) ps 0.3 notitle
 
 do for [k = 1:2] {
     eval map(k == 1 ? 'F' : '', 2 * k - 1, 3); eval cell('x'); eval cell('y')

@@ -36,7 +36,7 @@ plot for [k = 1:3] paper(k) with lines lt k dt 3 lw 0.8 notitle, 'bins.tsv' usin
      for [k = 1:3] 'bins.tsv' using 'bins':word(codes, k) with linespoints lt k notitle
 irregular = "set xrange [-0.03:1.03]; set xtics 0.25; set xlabel 'Irregularity of the input'"
 eval panel('G', 2, 3); eval information; eval irregular
-do for [k = 1:3] { set label k word(codes, k) at graph word('0.04 0.04 0.3', k) + 0, graph word('0.1 0.52 0.79', k) + 0 textcolor lt k }
+do for [i = 1:3] { set label i word(codes, i) at graph word('0.04 0.04 0.3', i) + 0, graph word('0.1 0.52 0.79', i) + 0 textcolor lt i }
 plot for [k = 1:3] paper(k) with lines lt k dt 3 lw 0.8 notitle, \
      for [k = 1:3] 'irregularity.tsv' using 'irregularity':word(codes, k) with linespoints lt k notitle
 eval panel('H', 3, 3); eval irregular; set ylabel 'Plateau slope'; set ytics 0.5

@@ -28,9 +28,9 @@ eval wide('E', 3, 3, 2); set xlabel 'Difference of contrasts (%)'; set ylabel 'D
 eval 'plot ' . monkey_errors('by_difference.tsv', 1, 'frequency', 1) . ', ' . monkey_errors('by_difference.tsv', 2, 'frequency', 2) \
      . ", for [m = 1:2] '' using 'x':(of_monkey(m, column('frequency'))) with points lt m ps 0.3 title 'M' . m"
 
-do for [m = 1:2] {
-    eval panel(m == 1 ? 'F' : '', m, 4); eval narrow; set ylabel 'ΔIF (Hz)'; set yrange [-8:8]; set ytics 4; set title 'M' . m
-    plot for [d = -6:6:2] 'mean_curves.tsv' using 'theta':(column('detuning') == d ? of_monkey(m, column('curve')) : NaN) with lines lt m notitle
+do for [i = 1:2] {
+    eval panel(i == 1 ? 'F' : '', i, 4); eval narrow; set ylabel 'ΔIF (Hz)'; set yrange [-8:8]; set ytics 4; set title 'M' . i
+    plot for [d = -6:6:2] 'mean_curves.tsv' using 'theta':(column('detuning') == d ? of_monkey(i, column('curve')) : NaN) with lines lt i notitle
 }
 
 eval wide('G', 3, 4, 2); set xlabel 'Detuning Δω (Hz)'; set xrange [-6.5:6.5]; set ylabel 'Phase (rad)'; eval phase_y; set yrange [-2:2]

@@ -8,11 +8,11 @@ eval figure(4, 3)
 row(y) = column('sheet') == m && abs(column('distance') - value('v_m' . m . '_shown_distance')) < 0.01 ? y : NaN
 
 eval wide('B', 1, 1, 2); eval phase_x; set ylabel 'G(θ)'; set yrange [-1.2:1.2]; set ytics 0.5
-plot for [m = 1:2] 'shapes.tsv' using 'theta':(of_monkey(m, column('g'))) with points lt m ps 0.3 title 'M' . m, \
+plot for [i = 1:2] 'shapes.tsv' using 'theta':(of_monkey(i, column('g'))) with points lt i ps 0.3 title 'M' . i, \
      '' using 'theta':(of_monkey(1, column('planted'))) with lines lc rgb black dt 2 title 'planted'
 
 eval wide('C', 3, 1, 2); set xlabel 'Distance (mm)'; set xrange [0.8:6.2]; set ylabel 'Coupling ε (Hz)'; set yrange [0:3]; set ytics 1; set key bottom left
-plot for [m = 1:2] 'couplings.tsv' using 'distance':(of_monkey(m, column('coupling'))) with linespoints lt m title 'M' . m, \
+plot for [i = 1:2] 'couplings.tsv' using 'distance':(of_monkey(i, column('coupling'))) with linespoints lt i title 'M' . i, \
      '' using 'distance':(of_monkey(4, column('coupling'))) with linespoints lt 3 title 'plain monkey', \
      p_m1_coupling * exp(-x / p_coupling_reach) with lines lc rgb black dt 2 title 'planted'
 

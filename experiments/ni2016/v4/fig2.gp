@@ -19,8 +19,8 @@ plot 'example.tsv' using 'time':'itc' with lines lt 1 notitle, v_example_thresho
 
 eval panel('B', 2, 1)
 unset border; unset tics; set size ratio -1; set xrange [-1.3:1.3]; set yrange [-1.2:1.2]
-do for [b = 1:6] {
-  angle = 60 * b - 210
+do for [i = 1:6] {
+  angle = 60 * i - 210
   set label number('%.0f°', angle) at 1.5 * cos(angle * pi / 180), 1.16 * sin(angle * pi / 180) center
 }
 plot for [b = 1:6] 'example_phases.tsv' \

@@ -9,9 +9,9 @@ stats 'power.tsv' using 'trials' nooutput name 'N'
 stats 'power_fixed_bins.tsv' using 'trials' nooutput name 'F'
 lengths = F_records; depths = N_records / lengths
 array planted[depths]
-do for [i = 1:depths] {
-    stats 'power.tsv' every ::(i - 1) * lengths::i * lengths - 1 using 'depth' nooutput
-    planted[i] = STATS_max
+do for [d = 1:depths] {
+    stats 'power.tsv' every ::(d - 1) * lengths::d * lengths - 1 using 'depth' nooutput
+    planted[d] = STATS_max
 }
 
 do for [k = 1:2] {
