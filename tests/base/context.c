@@ -1,5 +1,6 @@
 #include "support.h"
 #include <gammaweb/base/parallel.h>
+#include <gsl/gsl_sf_log.h>
 
 static int disposed[4], n_disposed;
 
@@ -26,6 +27,11 @@ TEST(an_impossible_allocation_is_an_error)
 {
   EXPECT(!gw_alloc(cx, SIZE_MAX / 4, 8) && cx->status == GW_ENOMEM);
   EXPECT((uintptr_t)zeros(3, 1) % 64 == 0);
+}
+
+TEST(an_error_in_gsl_does_not_abort)
+{
+  EXPECT(isnan(gsl_sf_log(-1)));
 }
 
 static gw_status squares(size_t **list, size_t *n)
@@ -68,4 +74,5 @@ TEST(a_parallel_loop_runs_every_task_and_reports_the_first_failure)
 }
 
 RUN(CASE(release_goes_newest_first_and_stops_at_the_mark), CASE(an_impossible_allocation_is_an_error),
-    CASE(appending_keeps_every_element), CASE(a_parallel_loop_runs_every_task_and_reports_the_first_failure))
+    CASE(an_error_in_gsl_does_not_abort), CASE(appending_keeps_every_element),
+    CASE(a_parallel_loop_runs_every_task_and_reports_the_first_failure))

@@ -1,4 +1,5 @@
-@* Errors and memory. The library never prints and never exits. A function
+@* Errors and memory. The library's own code never prints and never exits. (FFTW and OpenMP, on which it stands, do end the
+process if the system denies them memory or threads; \chap{signal/spectra/fft} takes what care it can.) A function
 that can fail takes a {\it context\/} as its first argument and returns a
 status; after a failure the context holds a sentence that says what went wrong.
 @^context@>@^errors@>
@@ -42,9 +43,10 @@ typedef struct {
 
 gw_ctx gw_context(void);
 
-@ GSL aborts the process on an error unless its handler is turned off. The
-first context does that, for the whole process; a program that wants a handler
-of its own should install it afterwards.
+@ GSL aborts the process on an error unless it has been given a handler, of which the whole process has one. The
+first context installs one that does nothing, since we look at the status that GSL returns. If the host program has a handler
+of its own, that one stays. It will hear of our errors too, some of which are expected, and so it should return.
+@^host program@>
 
 @c
 #include <gammaweb/base/context.h>
@@ -59,7 +61,8 @@ of its own should install it afterwards.
 
 static void silence_gsl(void)
 {
-  gsl_set_error_handler_off();
+  gsl_error_handler_t *const hosts = gsl_set_error_handler_off();
+  if (hosts) gsl_set_error_handler(hosts);
 }
 
 gw_ctx gw_context(void)
