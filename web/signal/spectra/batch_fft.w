@@ -49,17 +49,16 @@ typedef struct {
   float re, im;
 } number;
 
-GW_INLINE number plus(number a, number b) { const number z = {a.re + b.re, a.im + b.im}; return z; }
-GW_INLINE number minus(number a, number b) { const number z = {a.re - b.re, a.im - b.im}; return z; }
-GW_INLINE number scaled(float r, number a) { const number z = {r * a.re, r * a.im}; return z; }
-GW_INLINE number times_i(number a) { const number z = {-a.im, a.re}; return z; }
+GW_INLINE number plus(number a, number b) { return (number){.re = a.re + b.re, .im = a.im + b.im}; }
+GW_INLINE number minus(number a, number b) { return (number){.re = a.re - b.re, .im = a.im - b.im}; }
+GW_INLINE number scaled(float r, number a) { return (number){.re = r * a.re, .im = r * a.im}; }
+GW_INLINE number times_i(number a) { return (number){.re = -a.im, .im = a.re}; }
 
 GW_INLINE number twist(number a, const number *w, size_t i, float sign)
 { /* $a$ times |w[i]|, or for a |sign| of $-1$ times its conjugate; just $a$ if there is no |w| */
   if (!w) return a;
   const float re = w[i].re, im = sign * w[i].im;
-  const number z = {a.re * re - a.im * im, a.re * im + a.im * re};
-  return z;
+  return (number){.re = a.re * re - a.im * im, .im = a.re * im + a.im * re};
 }
 
 @ The table holds the cosine and the sine of $-2\pi j/\hbox{|period|}$. From it |powers| fetches $w,w^2,\ldots,w^{p-1}$ for the
@@ -79,7 +78,7 @@ gw_status gw_strip_roots(gw_ctx *cx, size_t period, float **roots)
 GW_INLINE void powers(const float *roots, size_t j, size_t p, number *w)
 {
 #pragma @=GCC unroll 4@>
-  for (size_t r = 1; r < p; r++) w[r - 1].re = roots[2 * r * j], w[r - 1].im = roots[2 * r * j + 1];
+  for (size_t r = 1; r < p; r++) w[r - 1] = (number){.re = roots[2 * r * j], .im = roots[2 * r * j + 1]};
 }
 
 @*1 Splitting a series. Cut a series of length $n=pq$ into $p$ parts, and write $z_s=x_{j+sq}$ for the $j$th term of part~$s$.
@@ -133,9 +132,15 @@ GW_INLINE void pairs(number *z, size_t count)
 
 GW_INLINE void eight(number *z, const number *w, bool back)
 {
-  if (!back) split_four(z, 2, NULL), split_four(z + 1, 2, w);
+  if (!back) {
+    split_four(z, 2, NULL);
+    split_four(z + 1, 2, w);
+  }
   pairs(z, 8);
-  if (back) join_four(z, 2, NULL), join_four(z + 1, 2, w);
+  if (back) {
+    join_four(z, 2, NULL);
+    join_four(z + 1, 2, w);
+  }
 }
 
 @ For $p=3$ or~5 the terms $s$ and $p-s$ have conjugate factors, and so have the remainders $r$ and $p-r$. With $u_s=e^{-2\pi is/p}$, which is |u[s-1]|,
@@ -169,14 +174,20 @@ GW_INLINE void step(float *x, size_t n, size_t p, size_t q, const number *u, con
 {
   number z[8];
 #pragma @=GCC unroll 8@>
-  for (size_t s = 0; s < p; s++) z[s].re = x[s * q * L], z[s].im = x[s * q * L + gw_half_strip(n)];
+  for (size_t s = 0; s < p; s++) {
+    z[s].re = x[s * q * L];
+    z[s].im = x[s * q * L + gw_half_strip(n)];
+  }
   if (p == 2) pairs(z, 2);
   else if (p == 8) eight(z, u, back);
   else if (p != 4) split_odd(z, p, u, w);
   else if (back) join_four(z, 1, w);
   else split_four(z, 1, w);
 #pragma @=GCC unroll 8@>
-  for (size_t s = 0; s < p; s++) x[s * q * L] = z[s].re, x[s * q * L + gw_half_strip(n)] = z[s].im;
+  for (size_t s = 0; s < p; s++) {
+    x[s * q * L] = z[s].re;
+    x[s * q * L + gw_half_strip(n)] = z[s].im;
+  }
 }
 
 @ A {\it pass\/} takes that step for every $j$ in every |piece| of a strip.
@@ -234,7 +245,9 @@ size_t gw_strip_frequency(size_t line, size_t n)
 {
   size_t k = 0;
   for (size_t unit = 1; n > 1; line %= n) {
-    const size_t p = n % 5 == 0 ? 5 : n % 3 == 0 ? 3 : 2;
+    size_t p = 2;
+    if (n % 5 == 0) p = 5;
+    else if (n % 3 == 0) p = 3;
     n /= p;
     k += line / n * unit;
     unit *= p;
