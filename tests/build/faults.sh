@@ -34,6 +34,20 @@ forget
 makes mine PARTS=7
 expect "more jobs than tasks do no harm" unharmed
 forget
+# This srun is inside an allocation of three tasks, and like the real one starts them all unless told otherwise.
+cat >srun <<'SRUN'
+#!/bin/sh
+tasks=3
+while [ "$1" != env ]; do
+    case $1 in --ntasks=*) tasks=${1#*=} ;; esac
+    shift
+done
+for task in $(seq "$tasks"); do echo "$task" >>tasks && "$@" || exit; done
+SRUN
+chmod +x srun
+expect "srun may be inside an allocation" makes mine LAUNCH='./srun -c 8 -t 30' PARTS=3
+expect "and starts each run once" test "$(wc -l <tasks)" = 4
+forget
 expect "a launcher that fails stops make" refuses mine LAUNCH=false
 expect "and leaves no results" test ! -e "$toy"
 expect "PARTS must be a number" refuses mine PARTS=0

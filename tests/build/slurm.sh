@@ -1,6 +1,7 @@
 #!/bin/sh
 # Start a private one-node Slurm on the loopback interface. Send it the two long sweeps, cut short, and two
-# seeds of a quick experiment, and compare the results with local ones, byte for byte.
+# seeds of a quick experiment, and compare the results with local ones, byte for byte. Then do the same
+# inside an allocation of several tasks, where each run must still happen once.
 # Run it as root from the project's root. It needs Debian's slurmctld, slurmd, slurm-client and munge.
 set -eu
 home=$(mktemp -d)
@@ -31,7 +32,7 @@ MpiDefault=none
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
-NodeName=$(hostname -s) NodeAddr=127.0.0.1 CPUs=$(nproc)
+NodeName=$(hostname -s) NodeAddr=127.0.0.1 CPUs=4
 PartitionName=all Nodes=ALL Default=YES State=UP
 CONF
 mungekey --create --keyfile="$home/munge.key"
@@ -47,10 +48,18 @@ files="generated/results/lowet2017-ping.h5 generated/results/lowet2015-lattice.h
 # shellcheck disable=SC2086 # the list is meant to be split
 remake() {
     rm -rf $files generated/parts generated/inputs/*.h5
-    make "$@" SET="$short" $files >/dev/null
+    "$@" SET="$short" $files >/dev/null
     cksum $files
 }
-remake >"$home/local"
-remake -j 16 LAUNCH=srun PARTS=3 >"$home/cluster"
+remake make >"$home/local"
+remake make -j 16 LAUNCH=srun PARTS=3 >"$home/cluster"
 cmp "$home/local" "$home/cluster"
-echo "Slurm completed $(($(grep -c JobState=COMPLETED "$home/jobs") - 1)) jobs, and their results are those of the local runs."
+jobs=$(($(grep -c JobState=COMPLETED "$home/jobs") - 1))
+echo "Slurm completed $jobs jobs, and their results are those of the local runs."
+
+printf '%s\n' '#!/bin/sh' "echo run >>$home/runs" 'exec "$@"' >"$home/count"
+remake salloc --quiet --ntasks=4 make -j 16 LAUNCH="srun --quiet -c 1 -t 30 sh $home/count" PARTS=3 >"$home/allocation"
+cmp "$home/local" "$home/allocation"
+runs=$(wc -l <"$home/runs")
+echo "Inside an allocation of 4 tasks the same $jobs jobs took $runs runs."
+[ "$runs" = "$jobs" ]

@@ -41,6 +41,8 @@ $(foreach e,$(EXPERIMENTS),$(eval $(call read_input,$e,$(folder.$e))))
 
 # Jobs. LAUNCH, such as srun, is put before every run. An experiment that calls gw_sweep is
 # divided into PARTS jobs and a last one that gathers them.
+# Inside an allocation srun would start one copy of the run for each of its tasks, so it is told to start one.
+launch = $(foreach w,$(LAUNCH),$w$(if $(filter srun %/srun,$w), --nodes=1 --ntasks=1))
 PARTS := $(if $(LAUNCH),8,1)
 PART_NUMBERS := $(shell seq $(call quote,$(PARTS)) 2>/dev/null)
 $(if $(filter $(PARTS),$(PART_NUMBERS)),,$(error PARTS must be a whole number from 1, not '$(PARTS)'))
@@ -59,7 +61,7 @@ seal = touch $1 && cksum $1 >$1.sum.part && mv $1.sum.part $1.sum
 announce = $(call say,$1,$2$(if $(filter $@,$(DAMAGED)), (because $@ is damaged)))
 
 # $(call run_experiment,ID,SEED,OVERRIDES,FOLDER OF ITS PARTS,PART OR 0)
-run_experiment = rm -f $@.*.part && $(LAUNCH) env OMP_WAIT_POLICY=passive \
+run_experiment = rm -f $@.*.part && $(launch) env OMP_WAIT_POLICY=passive \
   GAMMAWEB_INPUT=$(call quote,$(input.$1)) \
   GAMMAWEB_PARTS=$(if $(filter $1,$(DIVIDED)),$5/$(PARTS):$G/parts/$4/$1) \
   $G/bin/$1 $1 $(folder.$1)/params.ini $@ $(call quote,$2) $(COMMIT) $3 && $(call seal,$@)
