@@ -57,7 +57,7 @@ install: $(INSTALLED)
 	  'Description: Models and measures of cortical gamma rhythms' 'Version: $(VERSION)' \
 	  'Requires.private: $(PACKAGES)' 'Cflags: -I$${includedir} -D_DEFAULT_SOURCE -fopenmp-simd' \
 	  'Libs: -L$${libdir} -lgammaweb -lm' \
-	  'Libs.private: -fopenmp' >$(call to,$(LIBDIR)/$(PC))
+	  'Libs.private: -lfftw3_threads -fopenmp' >$(call to,$(LIBDIR)/$(PC))
 	$(Q)chmod 644 $(call to,$(LIBDIR)/$(PC))
 
 uninstall:

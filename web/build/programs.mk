@@ -27,7 +27,7 @@ REPORTER := $B/bin/gammaweb-report
 PACKAGES := gsl fftw3 hdf5 matio inih jansson libjpeg libpng zlib
 PACKAGE_CFLAGS = $(eval PACKAGE_CFLAGS := \
   $$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(PACKAGES))))$(PACKAGE_CFLAGS)
-PACKAGE_LIBS = $(eval PACKAGE_LIBS := $$(shell pkg-config --libs $(PACKAGES)))$(PACKAGE_LIBS)
+PACKAGE_LIBS = $(eval PACKAGE_LIBS := -lfftw3_threads $$(shell pkg-config --libs $(PACKAGES)))$(PACKAGE_LIBS)
 
 # No fused or reordered arithmetic: every instruction set must round alike.
 CFLAGS ?= -O3 -g

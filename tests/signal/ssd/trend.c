@@ -1,22 +1,7 @@
 #include "support.h"
-#include <gammaweb/signal/spectra/hartley.h>
 #include <gammaweb/signal/ssd/small_eigen.h>
 #include <gammaweb/signal/ssd/trend.h>
 #include <gsl/gsl_linalg.h>
-
-TEST(a_real_signal_comes_back_from_its_half_transform)
-{
-  const size_t lengths[] = {1, 2, 3, 8, 45, 1800};
-  for (size_t i = 0; i < COUNT(lengths); i++) {
-    const gw_trials x = make_noise(1, lengths[i], 1, i);
-    gw_fft fft;
-    OK(gw_fft_new(cx, x.samples, &fft));
-    memcpy(fft.real, x.data, x.samples * sizeof *x.data);
-    gw_fft_forward(&fft);
-    gw_real_signal(&fft, fft.spectrum, 3, fft.real);
-    for (size_t t = 0; t < x.samples; t++) NEAR(fft.real[t], 3 * x.data[t], 1e-13);
-  }
-}
 
 /* The plain reference: build the trajectory matrix, and sum its leading term along the antidiagonals. */
 static double *leading_term(const double *v, size_t N)
@@ -75,5 +60,5 @@ TEST(two_eigenproblems_together_give_the_bytes_of_each_alone)
   }
 }
 
-RUN(CASE(a_real_signal_comes_back_from_its_half_transform), CASE(the_trend_is_the_leading_term_of_the_svd),
+RUN(CASE(the_trend_is_the_leading_term_of_the_svd),
     CASE(two_eigenproblems_together_give_the_bytes_of_each_alone))

@@ -67,7 +67,6 @@ The residual lives mostly as its transform $V$, since every component but a tren
 @c
 #include <gammaweb/signal/ssd/ssd.h>
 #include <gammaweb/signal/filters/filter.h>
-#include <gammaweb/signal/spectra/hartley.h>
 #include <gammaweb/signal/ssd/small_eigen.h>
 #include <gammaweb/signal/ssd/trajectory.h>
 #include <gammaweb/signal/ssd/peak.h>

@@ -27,7 +27,6 @@ factors of two, which is the quickest.
 
 @c
 #include <gammaweb/signal/ssd/trend.h>
-#include <gammaweb/signal/spectra/hartley.h>
 #include <gammaweb/signal/ssd/small_eigen.h>
 #include <math.h>
 
