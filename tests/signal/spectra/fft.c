@@ -56,6 +56,7 @@ TEST(a_hosts_wisdom_does_not_change_our_algorithm)
 {
   bool wiser = false;
   for (int n = 200; n <= 4000 && !wiser; n += 200) {
+    fftw_forget_wisdom();
     char *estimated = host_plans(n, FFTW_ESTIMATE);
     free(host_plans(n, FFTW_MEASURE));
     char *remembered = host_plans(n, FFTW_ESTIMATE);

@@ -43,6 +43,7 @@ inside it, so we do it as the library is loaded. Executing a plan needs no lock.
 
 @c
 #include <gammaweb/signal/spectra/fft.h>
+#include <gammaweb/base/lanes.h>
 #include <fftw3.h>
 #include <limits.h>
 #include <pthread.h>
@@ -144,8 +145,7 @@ gw_status gw_fft_new(gw_ctx *cx, size_t n, gw_fft *out)
   return held ? GW_OK : GW_FAIL(cx, GW_ENOMEM, "out of memory for a transform of %zu samples", n);
 }
 
-@*1 Transforming. A transform names its buffers, because a shared plan was made for others. They must be aligned like
-those, which the caller's |X| and |x| need not be.
+@*1 Transforming. A transform names its buffers, because a shared plan was made for others.
 
 @c
 void gw_fft_forward(const gw_fft *fft)
@@ -158,12 +158,21 @@ void gw_fft_backward(const gw_fft *fft)
   fftw_execute_dft(fft->backward, fft->spectrum, fft->signal);
 }
 
+@ FFTW's real inverse destroys its input, so it works on a scaled copy. It writes straight into |x| if that is aligned as the plan expects.
+
+@c
+GW_KERNEL static void scale(const double *from, size_t count, double by, double *to)
+{
+#pragma @=omp simd@>
+  for (size_t i = 0; i < count; i++) to[i] = by * from[i];
+}
+
 void gw_real_signal(const gw_fft *fft, const gw_complex *X, double factor, double *x)
 {
-  const double scale = factor / (double)fft->n;
-  if (X != fft->spectrum) memcpy(fft->spectrum, X, (fft->n / 2 + 1) * sizeof *X);
-  fftw_execute_dft_c2r(fft->to_real, fft->spectrum, fft->real);
-  for (size_t t = 0; t < fft->n; t++) x[t] = scale * fft->real[t];
+  double *aligned = fftw_alignment_of(x) == 0 ? x : fft->real;
+  scale((const double *)X, 2 * (fft->n / 2 + 1), factor / (double)fft->n, (double *)fft->spectrum);
+  fftw_execute_dft_c2r(fft->to_real, fft->spectrum, aligned);
+  if (aligned != x) memmove(x, aligned, fft->n * sizeof *x);
 }
 
 @ Where padding is harmless, as in a convolution, it pays to round the length up to
