@@ -13,7 +13,7 @@ Anything {\it other\/} is listed with the reason that it cannot be used.
 
 @(catalogue.h@>=
 #pragma once
-#include <gammaweb/base/context.h>
+#include <gammaweb/base/trials.h>
 #include <stdio.h>
 
 typedef enum { GW_ITEM_ARRAY, GW_ITEM_TRIALS, GW_ITEM_TRAINS, GW_ITEM_TABLE, GW_ITEM_OTHER } gw_item_kind;
@@ -100,6 +100,13 @@ cannot read part of an item must apply the second to all of it, before reading.
 #define GW_MOST_STORED 1e14 /* values in one item */
 #define GW_MOST_SELECTED 2e9 /* values in memory */
 #define GW_MOST_ITEMS 100000 /* items in one file */
+#define GW_MOST_DEFLATION 1032 /* zlib shrinks nothing by a larger factor */
+
+@ For a caller with nothing to choose, |gw_item_whole| reads all of a vector or matrix as trials by samples. It leaves the rate
+and the start NaN.
+
+@(catalogue.h@>=
+gw_status gw_item_whole(gw_ctx *cx, const gw_item *item, gw_trials *out);
 
 @ An item beyond the limit is still listed, with that as its reason, so that the rest of the file can be used.
 
@@ -109,12 +116,7 @@ cannot read part of an item must apply the second to all of it, before reading.
 
 gw_item gw_item_blank(const char *name, gw_item_kind kind)
 {
-  gw_item item = {0};
-  item.name = name;
-  item.kind = kind;
-  item.type = "";
-  item.rate = item.start = NAN;
-  return item;
+  return (gw_item){.name = name, .kind = kind, .type = "", .rate = NAN, .start = NAN};
 }
 
 gw_status gw_catalogue_add(gw_ctx *cx, gw_catalogue *catalogue, const gw_item *item)
@@ -133,4 +135,23 @@ gw_status gw_catalogue_add(gw_ctx *cx, gw_catalogue *catalogue, const gw_item *i
   }
   GW_APPEND(cx, catalogue->items, catalogue->n, copy);
   return GW_OK;
+}
+
+@ Axes of length one are ignored, so a column is a single trial just as a row is. They do not affect the order of the values.
+
+@c
+gw_status gw_item_whole(gw_ctx *cx, const gw_item *item, gw_trials *out)
+{
+  const char *name = *item->name ? item->name : "the array";
+  const gw_block all = {.count = {item->shape[0], item->shape[1], item->shape[2]}};
+  gw_trials layout = {.trials = 1, .samples = 1, .rate = NAN, .start = NAN};
+  GW_REQUIRE(cx, all.count[0] && all.count[1] && all.count[2], "%s is empty", name);
+  for (size_t a = 0; a < 3; a++) {
+    if (all.count[a] == 1) continue;
+    GW_REQUIRE(cx, layout.trials == 1, "%s has more than two dimensions; expected trials x samples", name);
+    layout.trials = layout.samples;
+    layout.samples = all.count[a];
+  }
+  GW_TRY(gw_trials_like(cx, &layout, out));
+  return item->read(cx, item, &all, out->data);
 }

@@ -59,12 +59,13 @@ double gw_decode(gw_dtype type, const unsigned char *bytes)
   }
   if (type.kind == 'i' && bits > all / 2) return -(double)(all - bits) - 1;
   if (type.kind != 'f') return (double)bits;
+  if (type.size == 2) return half(bits);
   const uint32_t low = (uint32_t)bits;
   float single;
   double full;
   memcpy(&single, &low, sizeof single);
   memcpy(&full, &bits, sizeof full);
-  return type.size == 2 ? half(bits) : type.size == 4 ? single : full;
+  return type.size == 4 ? single : full;
 }
 
 @ A long double is whatever the writer's processor had, and the header gives only its size. On Intel's it is ten
@@ -111,10 +112,18 @@ static const char *after_key(const char *header, const char *key)
   return at ? at + 1 + strspn(at + 1, " \t\n") : "";
 }
 
-@ What is not real numbers is refused with what it is. An array of objects is a pickle, a program for Python to run,
+@ A type is written as a byte order, a letter for its kind and a size in bytes, as in \.{<f8}.
+What is not real numbers is refused with what it is. An array of objects is a pickle, a program for Python to run,
 and we do not run it.
 
 @c
+static const char *instead_of_reals(char kind)
+{
+  if (kind == 'c') return "complex, ";
+  if (strchr("SU", kind)) return "text, ";
+  return strchr("mM", kind) ? "dates or durations, " : "";
+}
+
 static gw_status parse_type(gw_ctx *cx, const char *descr, gw_dtype *type)
 {
   char *end;
@@ -129,8 +138,7 @@ static gw_status parse_type(gw_ctx *cx, const char *descr, gw_dtype *type)
   const bool usual = n == 2 || n == 4 || n == 8;
   const bool real = type->kind == 'f' ? usual || n == 12 || n == 16 : strchr("iub", type->kind) && (usual || n == 1);
   GW_REQUIRE(cx, real && *end == *descr, "holds elements of type %.*s, which are %snot real numbers",
-    (int)strspn(descr + 1, "<>|=[]0123456789abcfimnsuDMSUV"), descr + 1, type->kind == 'c' ? "complex, "
-    : strchr("SU", type->kind) ? "text, " : strchr("mM", type->kind) ? "dates or durations, " : "");
+    (int)strspn(descr + 1, "<>|=[]0123456789abcfimnsuDMSUV"), descr + 1, instead_of_reals(type->kind));
   return GW_OK;
 }
 
@@ -160,7 +168,7 @@ static gw_status read_header(gw_ctx *cx, FILE *file, size_t size, stored *s)
   GW_REQUIRE(cx, size >= sizeof lead && fseeko(file, 0, SEEK_SET) == 0
     && fread(lead, 1, sizeof lead, file) == sizeof lead, "the file is cut off");
   GW_REQUIRE(cx, lead[6] >= 1 && lead[6] <= 3, ".npy version %d is not known", lead[6]);
-  const gw_dtype length_type = {'u', lead[6] == 1 ? 2 : 4, false};
+  const gw_dtype length_type = {.kind = 'u', .size = lead[6] == 1 ? 2 : 4, .big_endian = false};
   const size_t length = (size_t)gw_decode(length_type, lead + 8), lead_size = 8 + length_type.size;
   GW_REQUIRE(cx, length <= size - lead_size, "the file is cut off");
   GW_NEW(cx, header, length + 1);
@@ -208,18 +216,14 @@ static void squeeze(stored *s)
   s->rank = kept;
 }
 
-static void pad(stored *s)
-{
-  for (size_t a = s->rank; a < 3; a++) s->shape[a] = 1;
-}
-
 @*1 Reading a block. We visit the wanted elements in the order of the file, whose slowest axis is the first, or in
 Fortran's order the last. They come through a window of a few pages, which is refilled at the next wanted element when
 that lies beyond it. One rule thus serves both a long run of samples and one channel out of many that are interleaved.
 
 @c
-static gw_status fetch(gw_ctx *cx, const stored *s, const gw_block *b, double *out)
+static gw_status read_block(gw_ctx *cx, const gw_item *item, const gw_block *b, double *out)
 {
+  const stored *s = item->state;
   unsigned char window[16384];
   const size_t slow = s->by_columns ? 2 : 0, fast = 2 - slow, size = s->type.size;
   const size_t step[3] = {b->count[1] * b->count[2], b->count[2], 1};
@@ -251,9 +255,11 @@ static gw_status fetch(gw_ctx *cx, const stored *s, const gw_block *b, double *o
 @ The catalogue's one item has the array's own shape, unless that has more than three axes and some can be spared.
 
 @c
-static gw_status read_block(gw_ctx *cx, const gw_item *item, const gw_block *block, double *out)
+static const char *type_name(gw_ctx *cx, gw_dtype type)
 {
-  return fetch(cx, item->state, block, out);
+  if (type.kind == 'b') return "bool";
+  if (type.kind == 'f') return gw_format(cx, "float%zu", 8 * type.size);
+  return gw_format(cx, "%sint%zu", type.kind == 'u' ? "u" : "", 8 * type.size);
 }
 
 gw_status gw_npy_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out)
@@ -263,10 +269,8 @@ gw_status gw_npy_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out)
   GW_NEW(cx, s, 1);
   GW_TRY(read_header(cx, input->file, input->size, s));
   if (s->rank > 3) squeeze(s);
-  pad(s);
-  const char kind = s->type.kind;
-  item.type = kind == 'b' ? "bool"
-    : gw_format(cx, "%s%zu", kind == 'f' ? "float" : kind == 'i' ? "int" : "uint", 8 * s->type.size);
+  for (size_t a = s->rank; a < 3; a++) s->shape[a] = 1;
+  item.type = type_name(cx, s->type);
   if (!item.type) return GW_ENOMEM;
   item.rank = s->rank ? s->rank : 1;
   memcpy(item.shape, s->shape, sizeof item.shape);
@@ -276,19 +280,13 @@ gw_status gw_npy_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out)
   return gw_catalogue_add(cx, out, &item);
 }
 
-@ The short cut ignores all axes of length one, so a column is a single trial just as a row is.
+@ The short cut reads that item whole.
 
 @c
 gw_status gw_npy_read(gw_ctx *cx, FILE *file, size_t size, gw_trials *out)
 {
-  stored s = {0};
-  GW_TRY(read_header(cx, file, size, &s));
-  squeeze(&s);
-  pad(&s);
-  for (size_t a = 0; a < s.rank; a++) GW_REQUIRE(cx, s.shape[a] > 0, "the array is empty");
-  GW_REQUIRE(cx, s.rank <= 2, "the array has more than two dimensions; expected trials x samples");
-  const gw_trials layout = {s.rank == 2 ? s.shape[0] : 1, s.shape[s.rank == 2], NAN, NAN, NULL};
-  const gw_block all = {{0, 0, 0}, {s.shape[0], s.shape[1], 1}};
-  GW_TRY(gw_trials_like(cx, &layout, out));
-  return fetch(cx, &s, &all, out->data);
+  const gw_input input = {.file = file, .size = size};
+  gw_catalogue all = {0};
+  GW_TRY(gw_npy_list(cx, &input, &all));
+  return gw_item_whole(cx, all.items, out);
 }

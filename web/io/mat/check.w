@@ -141,7 +141,7 @@ kind, such as a table, has no dimensions.
 static bool array(source *s, size_t depth, char *name)
 {
   element whole, e;
-  size_t flags, extent = 0, length;
+  size_t flags, extent = 0;
   double n = 1;
   if (depth > DEEPEST || !begin(s, &whole) || whole.type != MAT_T_MATRIX) return false;
   if (whole.bytes == 0) return true;
@@ -168,53 +168,71 @@ static bool array(source *s, size_t depth, char *name)
   if (!(n < 1e19) || !finish(s, &e)) return false;
 }
 
-@ A cell array holds |n| arrays. A structure has the length allowed for a field's name, the names, and then an array for each
-field of each of its |n| members. A sparse matrix has row numbers, the start of each column and one more, and values.
-Letters in UTF-8 may take up to four bytes each. Objects we pass over.
+@ What follows the name depends on the class. Complex numbers come in two |parts|, first all the real and then all the imaginary.
+Objects and functions we pass over, but a class that Matlab does not have is damage.
 
 @<Check the contents...@>=
 const size_t parts = flags & MAT_F_COMPLEX ? 2 : 1;
-if (kind == MAT_C_STRUCT) {
-  if (!begin(s, &e) || e.bytes != 4 || !word(s, &length) || !finish(s, &e)) return false;
-  if (!begin(s, &e) || (e.bytes > 0 && (length == 0 || e.bytes % length)) || !finish(s, &e)) return false;
-  n *= e.bytes ? (double)e.bytes / (double)length : 0;
-}
+if (kind == MAT_C_STRUCT) @<Multiply |n| by the number of fields@>@;
 if (kind == MAT_C_CELL || kind == MAT_C_STRUCT) {
   for (size_t k = 0; (double)k < n; k++)
     if (!array(s, depth + 1, NULL)) return false;
-} else if (kind == MAT_C_SPARSE) {
-  if (!values(s, 0, UINT32_MAX) || !values(s, (double)extent + 1, (double)extent + 1)) return false;
-  for (size_t p = 0; p < parts; p++)
-    if (!values(s, 0, UINT32_MAX)) return false;
-} else if (kind == MAT_C_CHAR) {
-  double letters;
-  if (!count_values(s, &e, &letters) || (letters > 0 && letters < n) || letters > 4 * n || !finish(s, &e))
-    return false;
-} else if (kind >= MAT_C_DOUBLE && kind <= MAT_C_UINT64) {
+} else if (kind == MAT_C_SPARSE) @<Check the lists of a sparse matrix@>@;
+else if (kind == MAT_C_CHAR) @<Check the number of letters@>@;
+else if (kind >= MAT_C_DOUBLE && kind <= MAT_C_UINT64) {
   @<Return early from a large array, if |hasty|@>@;
   for (size_t p = 0; p < parts; p++)
     if (!values(s, n, n)) return false;
 } else if (kind == MAT_C_EMPTY || kind > MAT_C_OPAQUE + 1) return false;
 
-@ Even in haste we see that the file could hold the array. Deflation shrinks nothing by more than 1032 to~1.
+@ A cell array holds |n| arrays, and a structure one for each field of each of its |n| members. The number of fields is not stored.
+There is the |length| allowed for a field's name, and then all the names, padded to that length.
+
+@<Multiply |n| by the number of fields@>=
+{
+  size_t length;
+  if (!begin(s, &e) || e.bytes != 4 || !word(s, &length) || !finish(s, &e)) return false;
+  if (!begin(s, &e) || (e.bytes > 0 && (length == 0 || e.bytes % length)) || !finish(s, &e)) return false;
+  n *= e.bytes ? (double)e.bytes / (double)length : 0;
+}
+
+@ A sparse matrix has row numbers, then the start of each column and one more, then values. Only the length of the second list
+follows from the shape. The others are held against it when the matrix is loaded (\chap{io/mat/file}).
+
+@<Check the lists of a sparse matrix@>=
+{
+  if (!values(s, 0, UINT32_MAX) || !values(s, (double)extent + 1, (double)extent + 1)) return false;
+  for (size_t p = 0; p < parts; p++)
+    if (!values(s, 0, UINT32_MAX)) return false;
+}
+
+@ Letters in UTF-8 may take up to four bytes each. Text with a shape but no letters at all is let through, and reads as empty.
+
+@<Check the number of letters@>=
+{
+  double letters;
+  if (!count_values(s, &e, &letters) || (letters > 0 && letters < n) || letters > 4 * n || !finish(s, &e))
+    return false;
+}
+
+@ Even in haste we see that the file could hold the array. Each value takes a byte at least, and deflation has its limit.
 
 @<Return early...@>=
 if (s->hasty && s->packed && depth == 0 && n > LARGE) {
   s->packed = false; /* tells the caller to inflate no further */
-  return n <= (double)whole.bytes && (double)whole.bytes <= 1032 * (double)(s->left + BUFFER);
+  return n <= (double)whole.bytes && (double)whole.bytes <= GW_MOST_DEFLATION * (double)(s->left + BUFFER);
 }
 
-@ A compressed variable is inflated to its end, where zlib compares the checksum.
+@ A variable is itself an element. If it is compressed, the array is what its bytes inflate to; if not, the element is the array,
+and we step back over its first two words. A compressed variable is inflated to its end, where zlib compares the checksum.
+The byte order is told by the header's last two letters, \.{MI} or \.{IM}.
 
 @c
 static gw_status walk(gw_ctx *cx, const gw_input *in, bool hasty, gw_mat_entry *entry, size_t *next)
 {
-  source s = {0};
+  source s = {.file = in->file, .hasty = hasty, .left = in->size - entry->offset};
   size_t type, bytes;
-  s.file = in->file;
-  s.hasty = hasty;
   s.big_endian = fseeko(s.file, 126, SEEK_SET) == 0 && fgetc(s.file) == 'M';
-  s.left = in->size - entry->offset;
   GW_REQUIRE(cx, fseeko(s.file, (off_t)entry->offset, SEEK_SET) == 0 && word(&s, &type) && word(&s, &bytes)
     && bytes <= s.left, "the MAT file is damaged or cut off: it ends inside the variable that begins at byte %zu",
     entry->offset);
@@ -240,7 +258,7 @@ gw_status gw_mat_survey(gw_ctx *cx, const gw_input *in, gw_mat_entry **entries, 
   *entries = NULL;
   *n = 0;
   for (size_t at = 128; at < in->size;) {
-    gw_mat_entry entry = {"", at, false};
+    gw_mat_entry entry = {.offset = at};
     GW_TRY(walk(cx, in, true, &entry, &at));
     GW_APPEND(cx, *entries, *n, entry);
   }

@@ -10,7 +10,7 @@ If its fields contradict each other, the item is of no use and says why.
 
 @(fieldtrip.h@>=
 #pragma once
-#include <gammaweb/io/mat/v5.h>
+#include <gammaweb/io/mat/leaves.h>
 
 gw_status gw_fieldtrip_item(gw_ctx *cx, gw_mat *f, const matvar_t *v, size_t member, gw_item *item, bool *found);
 
@@ -45,15 +45,17 @@ static bool is_series(const gw_mat *f, const matvar_t *v)
   do { if (!(condition)) { item->kind = GW_ITEM_OTHER; item->reason = gw_format(cx, __VA_ARGS__); \
     return item->reason ? GW_OK : GW_ENOMEM; } } while (0)
 
-@*1 Signals. A trial of a raw structure is a leaf of its own, with its own clock.
+@*1 Signals. A trial of a raw structure is a leaf of its own, with its own clock. Like an average, it has no dimension for trials.
+A timelock structure with a single time has none for samples, since Matlab drops a last dimension of length one.
 
 @c
 static gw_status read_samples(gw_ctx *cx, const gw_item *item, const gw_block *block, double *out)
 {
   const structure *s = item->state;
-  gw_mat_view view = {s->file, s->trial, {-1, 0, 1}};
+  gw_mat_view view = {.file = s->file, .leaf = s->trial, .along = {-1, 0, 1}};
   if (is(s->trial, MAT_C_CELL)) view.leaf = gw_mat_child(s->trial, block->first[0]);
-  else if (!s->mean) view = (gw_mat_view){s->file, s->trial, {0, 1, s->trial->rank > 2 ? 2 : -1}};
+  else if (!s->mean)
+    view = (gw_mat_view){.file = s->file, .leaf = s->trial, .along = {0, 1, s->trial->rank > 2 ? 2 : -1}};
   return gw_mat_fetch(cx, &view, block, out);
 }
 
@@ -114,8 +116,8 @@ static gw_status describe_timelock(gw_ctx *cx, const structure *s, const char *o
   return GW_OK;
 }
 
-@*1 Spikes. The catalogue wants the length of every train, so spikes are the one thing that is read while listing. A first pass counts
-the spikes of each unit in each trial.
+@*1 Spikes. The catalogue wants the length of every train, so spikes are the one thing that is read while listing. They are kept train after train,
+with all the trials of one unit together.
 
 @c
 static gw_status read_spikes(gw_ctx *cx, const gw_item *item, const gw_block *block, double *out)
@@ -147,19 +149,24 @@ static gw_status describe_spikes(gw_ctx *cx, structure *s, const matvar_t *spans
   GW_NEW(cx, lengths, units * trials);
   GW_NEW(cx, time, total);
   GW_NEW(cx, train, total);
-  for (size_t u = 0, i = 0; u < units; u++) {
-    const size_t n = gw_mat_size(gw_mat_child(s->time, u));
-    GW_TRY(gw_mat_run(cx, s->file, gw_mat_child(s->time, u), 0, n, time + i));
-    GW_TRY(gw_mat_run(cx, s->file, gw_mat_child(s->trial, u), 0, n, train + i));
-    for (const size_t end = i + n; i < end; i++) {
-      UNLESS(train[i] >= 1 && train[i] <= (double)trials && train[i] == floor(train[i]),
-        "trial{%zu} names trial %g, but trialtime has %zu rows", u + 1, train[i], trials);
-      train[i] += (double)(u * trials) - 1;
-      lengths[(size_t)train[i]]++;
-    }
-  }
+  @<Read the spikes, and count those of each train@>@;
   @<Deal the spikes into their trains@>@;
   return GW_OK;
+}
+
+@ A unit's spikes may be in any order of trials. The number of each spike's trial, from~1, is turned into the number of its train, from~0.
+
+@<Read the spikes, and count...@>=
+for (size_t u = 0, i = 0; u < units; u++) {
+  const size_t n = gw_mat_size(gw_mat_child(s->time, u));
+  GW_TRY(gw_mat_run(cx, s->file, gw_mat_child(s->time, u), 0, n, time + i));
+  GW_TRY(gw_mat_run(cx, s->file, gw_mat_child(s->trial, u), 0, n, train + i));
+  for (const size_t end = i + n; i < end; i++) {
+    UNLESS(train[i] >= 1 && train[i] <= (double)trials && train[i] == floor(train[i]),
+      "trial{%zu} names trial %g, but trialtime has %zu rows", u + 1, train[i], trials);
+    train[i] += (double)(u * trials) - 1;
+    lengths[(size_t)train[i]]++;
+  }
 }
 
 @ Each offset starts at the end of its train and moves back as the train is filled from behind, which keeps the spikes in order.
@@ -213,10 +220,12 @@ gw_status gw_fieldtrip_item(gw_ctx *cx, gw_mat *f, const matvar_t *v, size_t mem
   item->type = "FieldTrip spike";
   UNLESS(!ticks || (cells && spans), "its spikes are in clock ticks; cut them into trials with ft_spike_maketrials");
   GW_NEW(cx, s, 1);
-  *s = (structure){f, trial ? trial : mean, time, !trial, NULL, NULL};
+  *s = (structure){.file = f, .trial = trial ? trial : mean, .time = time, .mean = !trial};
   item->kind = GW_ITEM_TRIALS;
   item->rank = 3;
-  item->axis[0] = GW_AXIS_TRIAL, item->axis[1] = GW_AXIS_CHANNEL, item->axis[2] = GW_AXIS_SAMPLE;
+  item->axis[0] = GW_AXIS_TRIAL;
+  item->axis[1] = GW_AXIS_CHANNEL;
+  item->axis[2] = GW_AXIS_SAMPLE;
   item->read = read_samples;
   item->clock = read_clock;
   item->state = s;

@@ -56,10 +56,13 @@ static gw_status add_array(const walker *w, const char *name, matvar_t *v, gw_it
   gw_item item = gw_item_blank(name, kind);
   gw_mat_view *view;
   GW_NEW(w->cx, view, 1);
-  *view = (gw_mat_view){w->file, v, {-1, -1, -1}};
+  *view = (gw_mat_view){.file = w->file, .leaf = v, .along = {-1, -1, -1}};
   for (int d = 0; v && v->dims && d < v->rank; d++) {
     if (v->rank > 3 && v->dims[d] == 1) continue;
-    if (item.rank < 3) view->along[item.rank] = d, item.shape[item.rank] = v->dims[d];
+    if (item.rank < 3) {
+      view->along[item.rank] = d;
+      item.shape[item.rank] = v->dims[d];
+    }
     item.rank++;
   }
   if (item.rank > 3) return add_other(w, name, gw_mat_type(v), "it has more than three axes", auxiliary);
@@ -93,7 +96,7 @@ static gw_status read_bundle(gw_ctx *cx, const gw_item *item, const gw_block *bl
   const bundle *b = item->state;
   const size_t k = block->first[0], last = item->rank - 1;
   if (item->kind == GW_ITEM_TRIALS) {
-    const gw_mat_view view = {b->file, leaf(b, k), {-1, b->turned, !b->turned}};
+    const gw_mat_view view = {.file = b->file, .leaf = leaf(b, k), .along = {-1, b->turned, !b->turned}};
     return gw_mat_fetch(cx, &view, block, out);
   }
   if (item->kind == GW_ITEM_TRAINS)
@@ -114,8 +117,10 @@ static gw_status describe_trains(gw_ctx *cx, const bundle *b, size_t *lengths, g
   const bool grid = p->rank == 2 && !gw_mat_is_vector(p);
   item->kind = GW_ITEM_TRAINS;
   item->rank = grid ? 3 : 2;
-  if (grid) item->shape[0] = p->dims[0], item->shape[1] = p->dims[1];
-  else item->axis[0] = GW_AXIS_TRIAL;
+  if (grid) {
+    item->shape[0] = p->dims[0];
+    item->shape[1] = p->dims[1];
+  } else item->axis[0] = GW_AXIS_TRIAL;
   if (p->rank > 2) GW_NEW(cx, item->labels, n);
   for (size_t k = 0; k < n; k++) {
     const size_t length = gw_mat_size(leaf(b, k));
@@ -139,7 +144,9 @@ static void describe_trials(const bundle *b, size_t channels, size_t *lengths, g
   item->kind = GW_ITEM_TRIALS;
   item->rank = 3;
   item->shape[1] = channels;
-  item->axis[0] = GW_AXIS_TRIAL, item->axis[1] = GW_AXIS_CHANNEL, item->axis[2] = GW_AXIS_SAMPLE;
+  item->axis[0] = GW_AXIS_TRIAL;
+  item->axis[1] = GW_AXIS_CHANNEL;
+  item->axis[2] = GW_AXIS_SAMPLE;
   item->reason = b->turned ? "each matrix is taken as a trial, samples by channels"
     : "each matrix is taken as a trial, channels by samples";
   for (size_t k = 0; k < item->shape[0]; k++) {
@@ -148,7 +155,7 @@ static void describe_trials(const bundle *b, size_t channels, size_t *lengths, g
   }
 }
 
-@ An empty leaf is a trial with nothing in it, whatever its class. If the leaves are of mixed kinds, nothing is added and |*kind|
+@ What a bundle becomes depends on what its leaves have in common. If the leaves are of mixed kinds, nothing is added and |*kind|
 is left alone.
 
 @c
@@ -157,17 +164,7 @@ static gw_status add_bundle(const walker *w, const char *name, bundle found, boo
   const size_t n = gw_mat_size(found.parent);
   bool vectors = true, scalars = found.parent->class_type == MAT_C_STRUCT, rows = true, columns = true;
   const matvar_t *model = NULL;
-  for (size_t k = 0; k < n; k++) {
-    const matvar_t *v = leaf(&found, k);
-    scalars = scalars && gw_mat_size(v) == 1;
-    const bool plain = !gw_mat_obstacle(w->file, v);
-    if (gw_mat_size(v) == 0 && (plain || (v && v->rank > 0))) continue;
-    if (!plain || !v || v->rank < 2) return GW_OK;
-    if (!model) model = v;
-    vectors = vectors && gw_mat_is_vector(v);
-    rows = rows && v->rank == 2 && v->dims[0] == model->dims[0];
-    columns = columns && v->rank == 2 && v->dims[1] == model->dims[1];
-  }
+  @<Compare each leaf with the |model|; return if one is not numbers@>@;
   if (!vectors && !((rows || columns) && gw_mat_is_vector(found.parent))) return GW_OK;
   gw_item item = gw_item_blank(name, GW_ITEM_ARRAY);
   bundle *b;
@@ -182,11 +179,29 @@ static gw_status add_bundle(const walker *w, const char *name, bundle found, boo
   item.read = read_bundle;
   item.state = b;
   item.lengths = scalars ? NULL : lengths;
-  if (scalars) item.rank = 2, item.shape[1] = 1;
-  else if (vectors) GW_TRY(describe_trains(w->cx, b, lengths, &item));
+  if (scalars) {
+    item.rank = 2;
+    item.shape[1] = 1;
+  } else if (vectors) GW_TRY(describe_trains(w->cx, b, lengths, &item));
   else describe_trials(b, model->dims[b->turned], lengths, &item);
   *kind = item.kind;
   return gw_catalogue_add(w->cx, w->catalogue, &item);
+}
+
+@ The model is the first leaf with anything in it. An empty leaf is a trial with nothing in it, whatever its class, and so
+agrees with all.
+
+@<Compare each leaf with the |model|...@>=
+for (size_t k = 0; k < n; k++) {
+  const matvar_t *v = leaf(&found, k);
+  scalars = scalars && gw_mat_size(v) == 1;
+  const bool plain = !gw_mat_obstacle(w->file, v);
+  if (gw_mat_size(v) == 0 && (plain || (v && v->rank > 0))) continue;
+  if (!plain || !v || v->rank < 2) return GW_OK;
+  if (!model) model = v;
+  vectors = vectors && gw_mat_is_vector(v);
+  rows = rows && v->rank == 2 && v->dims[0] == model->dims[0];
+  columns = columns && v->rank == 2 && v->dims[1] == model->dims[1];
 }
 
 @*1 The walk. The trains of a cell array need no names of their own, since any train can be chosen by its number. Other cells get them.
@@ -201,7 +216,8 @@ static gw_status add_cells(const walker *w, const char *name, const matvar_t *v,
   size_t texts = 0;
   while (texts < n && gw_mat_child(v, texts) && gw_mat_child(v, texts)->class_type == MAT_C_CHAR) texts++;
   if (texts == n) return add_other(w, name, "cell", n ? "it is text" : "it is empty", auxiliary);
-  GW_TRY(add_bundle(w, name, (bundle){w->file, v, 0, 1, false}, auxiliary, &kind));
+  const bundle cells = {.file = w->file, .parent = v, .first = 0, .step = 1};
+  GW_TRY(add_bundle(w, name, cells, auxiliary, &kind));
   if (kind == GW_ITEM_TRAINS) return GW_OK;
   if (kind == GW_ITEM_OTHER)
     GW_TRY(add_other(w, name, "cell", n > MOST_PARTS ? "its cells differ in kind or size; name one of the first 4096"
@@ -239,7 +255,8 @@ static gw_status add_member(const walker *w, const char *name, matvar_t *v, size
   return GW_OK;
 }
 
-@ Once a field of a structure array has been offered as a bundle, its parts are taken only if named.
+@ Once a field of a structure array has been offered as a bundle, its parts are taken only if named. An array of FieldTrip
+structures is not bundled, since each member is a recording of its own.
 
 @c
 static gw_status add(const walker *w, const char *name, matvar_t *v, bool auxiliary)
@@ -257,7 +274,8 @@ static gw_status add(const walker *w, const char *name, matvar_t *v, bool auxili
   for (size_t j = 0; j < fields && !recordings; j++) {
     const char *path = gw_format(w->cx, "%s.%s", name, names[j] ? names[j] : "");
     if (!path) return GW_ENOMEM;
-    GW_TRY(add_bundle(w, path, (bundle){w->file, v, j, fields, false}, auxiliary, &kind));
+    const bundle field = {.file = w->file, .parent = v, .first = j, .step = fields};
+    GW_TRY(add_bundle(w, path, field, auxiliary, &kind));
   }
   for (size_t k = 0; k < n && k * fields < MOST_PARTS; k++)
     GW_TRY(add_member(w, gw_format(w->cx, "%s(%zu)", name, k + 1), v, k, auxiliary, kind != GW_ITEM_OTHER));
@@ -274,7 +292,7 @@ static bool is_version_4(const gw_input *in)
   unsigned char b[84];
   const size_t n = fseeko(in->file, 0, SEEK_SET) == 0 ? fread(b, 1, sizeof b, in->file) : 0;
   for (int big = 0; big < 2 && n > 21; big++) {
-    const gw_dtype type = {'u', 4, big};
+    const gw_dtype type = {.kind = 'u', .size = 4, .big_endian = big};
     const size_t code = (size_t)gw_decode(type, b), length = (size_t)gw_decode(type, b + 16);
     if (code < 5000 && code % 1000 < 53 && gw_decode(type, b + 12) <= 1 && length >= 2 && length <= n - 20
       && b[20] >= 'A' && b[19 + length] == '\0') return true;
@@ -296,13 +314,14 @@ bool gw_mat_lookalike(const gw_input *in)
 @c
 gw_status gw_mat_list(gw_ctx *cx, const gw_input *in, gw_catalogue *out)
 {
-  walker w = {cx, NULL, out};
+  walker w = {.cx = cx, .catalogue = out};
   GW_REQUIRE(cx, !is_version_4(in), "this is a MAT file of version 4; load it and save it again with -v7");
   GW_TRY(gw_mat_open(cx, in, &w.file));
   out->format = w.file->hdf5 ? "MAT 7.3" : "MAT 5 to 7";
   for (size_t i = 0; i < w.file->n; i++) {
     matvar_t *v = w.file->variables[i];
-    const char *name = v->name && *v->name ? v->name : w.file->entries ? w.file->entries[i].name : "";
+    const char *name = v->name ? v->name : "";
+    if (!*name && w.file->entries) name = w.file->entries[i].name;
     if (*name) GW_TRY(add(&w, name, v, strncmp(name, "cfg", 3) == 0));
   }
   return GW_OK;

@@ -7,6 +7,7 @@ A MAT file has no fixed place for timing. We accept a variable called \.{t}, \.{
 seconds, if it has one evenly spaced entry for each sample; and failing that, a single number called \.{fs}, \.{Fs}, \.{fsample},
 \.{srate} or \.{rate} as the sampling rate. What the file does not say is left NaN.
 
+@s matvar_t int
 @(mat.h@>=
 #pragma once
 #include <gammaweb/base/picture.h>
@@ -14,12 +15,15 @@ seconds, if it has one evenly spaced entry for each sample; and failing that, a 
 
 gw_status gw_mat_read(gw_ctx *cx, const char *path, const char *variable, gw_trials *out);
 
-@ The file is opened and checked as in \chap{io/mat/v5}.
+@ These calls are short cuts through the catalogue (\chap{io/mat/listing}), which does all the reading. They differ from
+\chap{io/recordings/recording} in what they leave alone: NaN is passed on, and a file need not state its rate.
 
 @c
 #include <gammaweb/io/mat/mat.h>
 #include <gammaweb/base/text.h>
-#include <gammaweb/io/mat/v5.h>
+#include <gammaweb/io/mat/leaves.h>
+#include <gammaweb/io/mat/listing.h>
+#include <gammaweb/io/recordings/clock.h>
 #include <errno.h>
 #include <math.h>
 #include <pthread.h>
@@ -29,116 +33,94 @@ gw_status gw_mat_read(gw_ctx *cx, const char *path, const char *variable, gw_tri
 static const char time_names[] = "t time times timeVals";
 static const char rate_names[] = "fs Fs fsample srate rate";
 
-static gw_status open_mat(gw_ctx *cx, const char *path, gw_mat **mat)
+static gw_status open_input(gw_ctx *cx, const char *path, gw_input *in)
 {
-  gw_input in = {0};
-  in.path = path;
+  *in = (gw_input){.path = path};
   GW_REQUIRE(cx, access(path, R_OK) == 0, "%s", strerror(errno));
-  GW_TRY(gw_open_input(cx, path, &in.file, &in.size));
-  return gw_mat_open(cx, &in, mat);
+  return gw_open_input(cx, path, &in->file, &in->size);
 }
 
-@ The numeric classes come in a row in matio's list, from double to the widest integer. Dimensions of length one do not count.
+@ Only a variable in its own right is taken unasked, never a part of a cell or structure, nor a sparse matrix.
+For spikes, a cell array is a candidate too.
 
 @c
-static bool is_real(const matvar_t *v)
+static bool is_variable(const gw_item *item)
 {
-  return v->class_type >= MAT_C_DOUBLE && v->class_type <= MAT_C_UINT64 && !v->isComplex;
+  return !strpbrk(item->name, ".{(");
 }
 
-static gw_status read_matrix(gw_ctx *cx, gw_mat *mat, matvar_t *v, gw_trials *out)
+static bool is_plain_array(const gw_item *item)
 {
-  GW_REQUIRE(cx, is_real(v), "%s is not an array of real numbers", v->name);
-  GW_REQUIRE(cx, gw_mat_size(v) > 0, "%s is empty", v->name);
-  GW_REQUIRE(cx, !gw_mat_obstacle(mat, v), "%s: %s", v->name, gw_mat_obstacle(mat, v));
-  gw_trials layout = {1, 1, NAN, NAN, NULL};
-  gw_mat_view view = {mat, v, {-1, -1, -1}};
-  for (int d = 0; d < v->rank; d++) {
-    if (v->dims[d] == 1) continue;
-    GW_REQUIRE(cx, layout.trials == 1,
-      "%s has more than two dimensions; expected trials x samples", v->name);
-    layout.trials = layout.samples, view.along[0] = view.along[1];
-    layout.samples = v->dims[d], view.along[1] = d;
-  }
-  const gw_block all = {{0, 0, 0}, {layout.trials, layout.samples, 1}};
-  GW_TRY(gw_trials_like(cx, &layout, out));
-  return gw_mat_fetch(cx, &view, &all, out->data);
+  return is_variable(item) && item->kind == GW_ITEM_ARRAY && strcmp(item->type, "sparse") != 0;
 }
 
-@ We first go through the file's table of contents, without reading any data. A cell array is a candidate only if
-|cells| says so.
+static int samples_fitness(const gw_catalogue *all, const gw_item *item)
+{
+  (void)all;
+  return is_plain_array(item) && gw_item_size(item) > 1 && !gw_has_word(time_names, item->name);
+}
 
-@s contents int
+static int spikes_fitness(const gw_catalogue *all, const gw_item *item)
+{
+  return samples_fitness(all, item) || (is_variable(item) && strcmp(item->type, "cell") == 0);
+}
+
+@ The variable is found as any source is (\chap{io/recordings/source}). That would also offer a file's only item, fit or not,
+and one cell out of many; neither is wanted here.
+
 @c
-typedef struct {
-  gw_mat *mat;
-  matvar_t **all, *chosen;
-  size_t n;
-} contents;
-
-static gw_status choose(gw_ctx *cx, const char *path, const char *variable, bool cells, contents *out)
+static gw_status choose(gw_ctx *cx, const char *path, const char *variable, gw_fitness *fitness, gw_source *s)
 {
-  matvar_t **all = NULL, *chosen = NULL;
-  size_t n = 0, candidates = 0;
-  const char *names = "";
-  gw_mat *mat;
-  GW_TRY(open_mat(cx, path, &mat));
-  for (size_t i = 0; i < mat->n; i++) {
-    matvar_t *v = mat->variables[i];
-    if (!v->name) continue;
-    GW_APPEND(cx, all, n, v);
-    names = gw_format(cx, "%s%s%s", names, *names ? ", " : "", v->name);
-    if (!names) return GW_ENOMEM;
-    const bool samples = is_real(v) && gw_mat_size(v) > 1 && !gw_has_word(time_names, v->name);
-    if (variable ? strcmp(v->name, variable) == 0 : samples || (cells && v->class_type == MAT_C_CELL)) {
-      chosen = v;
-      candidates++;
-    }
-  }
-  GW_REQUIRE(cx, n > 0, "the MAT file holds no variables");
-  GW_REQUIRE(cx, chosen || !variable, "there is no variable %s; the file has %s", variable, names);
-  GW_REQUIRE(cx, chosen, "no variable is an array of samples; the file has %s", names);
-  GW_REQUIRE(cx, candidates == 1, "say which variable to use, as FILE:VARIABLE; the file has %s", names);
-  *out = (contents){mat, all, chosen, n};
+  gw_input in;
+  *s = (gw_source){.path = path};
+  GW_TRY(open_input(cx, path, &in));
+  GW_TRY(gw_mat_list(cx, &in, &s->all));
+  GW_TRY(gw_source_find(cx, variable, fitness, s));
+  GW_REQUIRE(cx, variable || fitness(&s->all, s->item), "no variable is an array of samples; the file has %s",
+    s->item->name);
+  GW_REQUIRE(cx, !s->part, "there is no variable %s; it is a part of %s", variable, s->item->name);
   return GW_OK;
+}
+
+static gw_status read_matrix(gw_ctx *cx, const gw_item *item, gw_trials *out)
+{
+  GW_REQUIRE(cx, item->kind == GW_ITEM_ARRAY, "%s is not an array of real numbers", item->name);
+  return gw_item_whole(cx, item, out);
 }
 
 @ Any of the other variables may hold the timing.
 
 @c
-@<Take the timing from the file, if it has any@>@;
-
 gw_status gw_mat_read(gw_ctx *cx, const char *path, const char *variable, gw_trials *out)
 {
-  contents c;
-  GW_TRY(choose(cx, path, variable, false, &c));
-  GW_TRY(read_matrix(cx, c.mat, c.chosen, out));
-  for (size_t i = 0; i < c.n; i++)
-    if (c.all[i] != c.chosen && is_real(c.all[i])) GW_TRY(take_timing(cx, c.mat, c.all[i], out));
+  gw_source s;
+  GW_TRY(choose(cx, path, variable, samples_fitness, &s));
+  GW_TRY(read_matrix(cx, s.item, out));
+  for (const gw_item *other = s.all.items; other < s.all.items + s.all.n; other++) {
+    const size_t n = gw_item_size(other);
+    gw_trials t;
+    if (other == s.item || !is_plain_array(other)) continue;
+    if (gw_has_word(rate_names, other->name) && n == 1 && isnan(out->rate)) {
+      GW_TRY(gw_item_whole(cx, other, &t));
+      out->rate = *t.data;
+    } else if (gw_has_word(time_names, other->name) && n == out->samples && n > 1)
+      @<Take the rate and the start from a time axis@>@;
+  }
   return GW_OK;
 }
 
-@ Times are often stored rounded, so an axis counts as even if no entry is off by a tenth of a step; and the rate is rounded to nine
-digits, to make 999.9999999999 into 1000.
+@ Times are often stored rounded, so an axis counts as even if no entry is off by a tenth of a step. This is stricter than
+\chap{io/recordings/clock}, as there is no way here to report a gap or a doubt.
 
-@<Take the timing from the file, if it has any@>=
-static gw_status take_timing(gw_ctx *cx, gw_mat *mat, matvar_t *v, gw_trials *x)
+@<Take the rate and the start from a time axis@>=
 {
-  gw_trials t;
-  if (gw_has_word(rate_names, v->name) && gw_mat_size(v) == 1 && isnan(x->rate)) {
-    GW_TRY(read_matrix(cx, mat, v, &t));
-    x->rate = *t.data;
-  } else if (gw_has_word(time_names, v->name) && gw_mat_size(v) == x->samples && x->samples > 1) {
-    GW_TRY(read_matrix(cx, mat, v, &t));
-    const double step = (t.data[x->samples - 1] - t.data[0]) / (double)(x->samples - 1);
-    for (size_t i = 0; i < x->samples; i++)
-      GW_REQUIRE(cx, fabs(t.data[i] - t.data[0] - (double)i * step) < 0.1 * step,
-        "the times in %s do not rise in even steps, at entry %zu", v->name, i + 1);
-    const double unit = pow(10, 8 - floor(log10(1 / step)));
-    x->rate = round(unit / step) / unit;
-    x->start = t.data[0];
-  }
-  return GW_OK;
+  GW_TRY(gw_item_whole(cx, other, &t));
+  const double step = (t.data[n - 1] - t.data[0]) / (double)(n - 1);
+  for (size_t i = 0; i < n; i++)
+    GW_REQUIRE(cx, fabs(t.data[i] - t.data[0] - (double)i * step) < 0.1 * step,
+      "the times in %s do not rise in even steps, at entry %zu", other->name, i + 1);
+  out->rate = gw_rate_of_step(step);
+  out->start = t.data[0];
 }
 
 @*1 Spikes. Trials differ in their number of spikes, so spike times come as a cell array with a vector for each
@@ -155,29 +137,35 @@ typedef struct {
 gw_status gw_mat_read_spikes(gw_ctx *cx, const char *path, const char *variable, gw_stored_spikes *out);
 
 @ An empty cell is a trial without spikes, whatever its class. A cell array with both rows and columns probably holds
-several units, and we will not guess which way round.
+several units, and we will not guess which way round. Cells in more than two dimensions are listed in one row, labelled with their
+subscripts; they lie along a single dimension if the last cell has its own number among its subscripts.
 
 @c
+static bool several_ways(const gw_item *item)
+{
+  char subscripts[260], number[32];
+  if (!item->labels) return false;
+  snprintf(subscripts, sizeof subscripts, ",%s,", item->labels[item->shape[0] - 1]);
+  snprintf(number, sizeof number, ",%zu,", item->shape[0]);
+  return !strstr(subscripts, number);
+}
+
 gw_status gw_mat_read_spikes(gw_ctx *cx, const char *path, const char *variable, gw_stored_spikes *out)
 {
-  contents c;
-  GW_TRY(choose(cx, path, variable, true, &c));
-  const char *name = c.chosen->name;
+  gw_source s;
+  GW_TRY(choose(cx, path, variable, spikes_fitness, &s));
+  const gw_item *item = s.item;
   out->train = NULL;
-  if (c.chosen->class_type != MAT_C_CELL) return read_matrix(cx, c.mat, c.chosen, &out->counts);
-  GW_REQUIRE(cx, gw_mat_size(c.chosen) > 0, "%s is empty", name);
-  GW_REQUIRE(cx, gw_mat_is_vector(c.chosen), "%s has rows and columns of cells; expected one cell for each trial", name);
-  out->trains = gw_mat_size(c.chosen);
+  if (item->kind == GW_ITEM_ARRAY) return gw_item_whole(cx, item, &out->counts);
+  GW_REQUIRE(cx, item->kind == GW_ITEM_TRAINS, "%s does not hold vectors of spike times", item->name);
+  GW_REQUIRE(cx, item->rank == 2 && !several_ways(item),
+    "%s has rows and columns of cells; expected one cell for each trial", item->name);
+  out->trains = item->shape[0];
   GW_NEW(cx, out->train, out->trains);
   for (size_t k = 0; k < out->trains; k++) {
-    matvar_t *v = gw_mat_child(c.chosen, k);
-    const size_t n = gw_mat_size(v);
-    double *times;
-    if (n == 0) continue;
-    GW_REQUIRE(cx, !gw_mat_obstacle(c.mat, v) && gw_mat_is_vector(v), "%s{%zu} is not a vector of spike times", name, k + 1);
-    GW_NEW(cx, times, n);
-    GW_TRY(gw_mat_run(cx, c.mat, v, 0, n, times));
-    out->train[k] = (gw_train){n, times};
+    gw_column times;
+    GW_TRY(gw_read_train(cx, item, k, &times));
+    if (times.n > 0) out->train[k] = (gw_train){.n = times.n, .time = times.at};
   }
   return GW_OK;
 }
@@ -189,15 +177,18 @@ the matrix in one field of each structure, as a picture with the matrix's rows.
 gw_status gw_mat_read_cells(gw_ctx *cx, const char *path, const char *variable, const char *field,
   gw_picture **out, size_t *n);
 
-@ The file and matio's copy of the variable are held by a second context, |own|, and so are gone when we return.
+@ The catalogue names only the first few thousand cells, so here we go down the tree directly (\chap{io/mat/tree}).
+The file and matio's copy of the variable are held by a second context, |own|, and so are gone when we return.
 
 @c
 static gw_status read_cells(gw_ctx *cx, gw_ctx *own, const char *path, const char *variable,
   const char *field, gw_picture **out, size_t *n)
 {
+  gw_input in;
   gw_mat *mat;
   const matvar_t *cells = NULL;
-  const gw_status opened = open_mat(own, path, &mat);
+  gw_status opened = open_input(own, path, &in);
+  if (opened == GW_OK) opened = gw_mat_open(own, &in, &mat);
   if (opened != GW_OK) return GW_FAIL(cx, opened, "%s", own->message);
   for (size_t i = 0; i < mat->n; i++)
     if (mat->variables[i]->name && strcmp(mat->variables[i]->name, variable) == 0) cells = mat->variables[i];
@@ -210,12 +201,12 @@ static gw_status read_cells(gw_ctx *cx, gw_ctx *own, const char *path, const cha
     matvar_t *v = gw_mat_size(cell) == 1 ? gw_mat_field(cell, 0, field) : NULL;
     GW_REQUIRE(cx, v && !gw_mat_obstacle(mat, v) && v->rank == 2 && gw_mat_size(v) > 0,
       "%s{%zu} has no matrix %s", variable, k + 1, field);
-    const gw_mat_view view = {mat, v, {0, 1, -1}};
-    const gw_block all = {{0, 0, 0}, {v->dims[0], v->dims[1], 1}};
+    const gw_mat_view view = {.file = mat, .leaf = v, .along = {0, 1, -1}};
+    const gw_block all = {.count = {v->dims[0], v->dims[1], 1}};
     double *pixels;
     GW_NEW(cx, pixels, gw_mat_size(v));
     GW_TRY(gw_mat_fetch(cx, &view, &all, pixels));
-    (*out)[k] = (gw_picture){v->dims[1], v->dims[0], pixels};
+    (*out)[k] = (gw_picture){.width = v->dims[1], .height = v->dims[0], .data = pixels};
   }
   return GW_OK;
 }

@@ -6,7 +6,7 @@ addresses of its cells. A structure is a group with a member for each field.
 
 We walk these ourselves, because matio takes far more than linear time over many cells, and gives up a whole file
 for one function handle. The result is the same tree of |matvar_t| that matio makes of an older file, so
-\chap{io/mat/v5}, the only caller, can treat both alike. A node of ours has no |internal| part, and must never be
+\chap{io/mat/file}, the only caller, can treat both alike. A node of ours has no |internal| part, and must never be
 handed to matio. |gw_mat_hdf_open| makes the trees without their numbers, which \chap{io/mat/v73_array} reads.
 
 @s matvar_t int
@@ -171,7 +171,8 @@ static gw_status add_name(gw_ctx *kept, gw_mat_node *node, const char *name, siz
 static herr_t note_member(hid_t group, const char *name, const H5L_info_t *about, void *data)
 {
   const listing *l = data;
-  (void)group, (void)about;
+  (void)group;
+  (void)about;
   return *name == '#' || add_name(l->kept, l->node, name, strlen(name)) == GW_OK ? 0 : -1;
 }
 
@@ -180,7 +181,7 @@ static herr_t note_member(hid_t group, const char *name, const H5L_info_t *about
 @c
 static gw_status take_names(gw_ctx *cx, gw_mat_hdf *f, hid_t group, gw_mat_node *node)
 {
-  listing l = {&f->kept, node};
+  listing l = {.kept = &f->kept, .node = node};
   hid_t attribute, type, letter, space;
   hvl_t *names;
   gw_status status = GW_OK;
@@ -203,7 +204,8 @@ static gw_status take_names(gw_ctx *cx, gw_mat_hdf *f, hid_t group, gw_mat_node 
 }
 
 @ In a single structure each member of the group is a field's value. In an array of structures it is a dataset of
-references, one for each structure, which differs from a cell array only in having no class.
+references, one for each structure, which differs from a cell array only in having no class. The first field tells which of the two we have,
+and an array takes its shape from it.
 
 @c
 static gw_status take_fields(gw_ctx *cx, gw_mat_hdf *f, hid_t group, gw_mat_node *node)
@@ -214,7 +216,10 @@ static gw_status take_fields(gw_ctx *cx, gw_mat_hdf *f, hid_t group, gw_mat_node
   const bool array = node->fields > 0 && !gw_h5_has_attribute(group, node->names[0], "MATLAB_class")
     && gw_h5_hold(cx, gw_h5_open(group, node->names[0]), &id) == GW_OK
     && take_shape(cx, f, id, &field, &d) == GW_OK && strcmp(d->type, "reference") == 0;
-  if (array) v->rank = field.rank, v->dims = field.dims;
+  if (array) {
+    v->rank = field.rank;
+    v->dims = field.dims;
+  }
   GW_TRY(make_room(cx, f, v, gw_mat_elements(v) * (double)node->fields));
   for (size_t j = 0; j < node->fields; j++) {
     matvar_t **children = (matvar_t **)v->data + j;
@@ -244,7 +249,9 @@ static enum matio_classes class_named(const char *name)
   return MAT_C_OBJECT;
 }
 
-@ A node begins as a single element. Complex numbers are stored as compounds of two parts.
+@ A node begins as a single element, and learns its class from the attribute. We note its address, so that a leaf can be
+opened again without its name. What is not a group is a dataset: an empty array, the references of a cell array, or values.
+Complex numbers are stored as compounds of two parts.
 
 @c
 static gw_status describe(gw_ctx *cx, gw_mat_hdf *f, hid_t id, gw_mat_node *node)
@@ -288,7 +295,8 @@ and one more. If all its values are zero, it has no \.{data}.
   GW_TRY(gw_dataset_find(cx, id, "jc", &d));
   GW_REQUIRE(cx, d->shape[0] > 0, "it is sparse but has no list of columns");
   v->class_type = MAT_C_SPARSE;
-  v->dims[0] = (size_t)rows, v->dims[1] = d->shape[0] * d->shape[1] * d->shape[2] - 1;
+  v->dims[0] = (size_t)rows;
+  v->dims[1] = d->shape[0] * d->shape[1] * d->shape[2] - 1;
   if (!gw_h5_has(id, "data")) return GW_OK;
   GW_TRY(gw_dataset_find(cx, id, "data", &d));
   v->isComplex = strcmp(d->type, "compound") == 0;
@@ -300,6 +308,12 @@ as one element, so that it is never taken for an empty trial. But references can
 cells by ever more paths. We give up on a file that is nested too deeply, or leads to more nodes than it has bytes.
 
 @c
+static void begin_node(gw_mat_node *node, size_t one[2])
+{
+  one[0] = one[1] = 1;
+  *node = (gw_mat_node){.v = {.rank = 2, .dims = one}};
+}
+
 static gw_status visit(gw_ctx *cx, gw_mat_hdf *f, hid_t id, matvar_t **out)
 {
   gw_mat_node *node = gw_alloc(&f->kept, 1, sizeof *node);
@@ -312,7 +326,7 @@ static gw_status visit(gw_ctx *cx, gw_mat_hdf *f, hid_t id, matvar_t **out)
     return GW_ENOMEM;
   }
   *out = &node->v;
-  node->v.rank = 2, node->v.dims = one, one[0] = one[1] = 1;
+  begin_node(node, one);
   const gw_holding *mark = gw_mark(cx);
   f->depth++;
   const gw_status status = describe(cx, f, id, node);
@@ -320,8 +334,7 @@ static gw_status visit(gw_ctx *cx, gw_mat_hdf *f, hid_t id, matvar_t **out)
   gw_release(cx, mark);
   if (status == GW_OK && f->depth > 0 && gw_mat_elements(&node->v) == 0) f->empty = node;
   if (status != GW_EINPUT || f->hopeless) return status;
-  memset(node, 0, sizeof *node);
-  node->v.rank = 2, node->v.dims = one, one[0] = one[1] = 1;
+  begin_node(node, one);
   node->fault = gw_format(&f->kept, "%s", cx->message);
   return node->fault ? GW_OK : GW_ENOMEM;
 }

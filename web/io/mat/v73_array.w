@@ -15,7 +15,7 @@ gw_status gw_mat_hdf_block(gw_ctx *cx, gw_mat_hdf *f, const matvar_t *v, const i
 gw_status gw_mat_hdf_load(gw_ctx *cx, gw_mat_hdf *f, matvar_t *v);
 
 @ The last few leaves stay open, each with a cache of its chunks, because a caller goes back and forth
-between samples and their times.
+between samples and their times. When all places are taken, the leaf that was opened first gives way.
 
 @c
 #include <gammaweb/io/mat/v73_array.h>
@@ -36,11 +36,13 @@ static gw_status open_leaf(gw_ctx *cx, gw_mat_hdf *f, const matvar_t *v, hid_t *
   GW_TRY(gw_h5_done(cx, *id < 0 ? -1 : 0));
   const size_t i = f->turn++ % GW_OPEN_LEAVES;
   if (f->open[i].leaf) H5Dclose(f->open[i].id);
-  f->open[i].leaf = v, f->open[i].id = *id;
+  f->open[i].leaf = v;
+  f->open[i].id = *id;
   return GW_OK;
 }
 
-@ A block is given in Matlab's dimensions, and without |first| it is the whole leaf. Letters arrive four bytes wide.
+@ A block is given in Matlab's dimensions, and without |first| it is the whole leaf. HDF5 has the dimensions in reverse, so the same bytes
+are in Matlab's order when they arrive. It also converts them to the type of the class; letters arrive four bytes wide.
 
 @c
 gw_status gw_mat_hdf_block(gw_ctx *cx, gw_mat_hdf *f, const matvar_t *v, const int *first, const int *count,
@@ -56,8 +58,10 @@ gw_status gw_mat_hdf_block(gw_ctx *cx, gw_mat_hdf *f, const matvar_t *v, const i
   GW_TRY(gw_h5_hold(cx, H5Dget_space(id), &space));
   const int rank = H5Sget_simple_extent_ndims(space);
   if (first && rank > 0) {
-    for (int a = 0; a < rank; a++)
-      start[rank - 1 - a] = (hsize_t)first[a], extent[rank - 1 - a] = (hsize_t)count[a];
+    for (int a = 0; a < rank; a++) {
+      start[rank - 1 - a] = (hsize_t)first[a];
+      extent[rank - 1 - a] = (hsize_t)count[a];
+    }
     GW_TRY(gw_h5_hold(cx, H5Screate_simple(rank, extent, NULL), &memory));
     GW_TRY(gw_h5_done(cx, H5Sselect_hyperslab(space, H5S_SELECT_SET, start, NULL, extent, NULL)));
   }
@@ -77,7 +81,7 @@ static gw_status read_list(gw_ctx *cx, gw_mat_hdf *f, hid_t group, const char *n
   if (!gw_h5_has(group, name)) return GW_OK;
   GW_TRY(gw_dataset_find(cx, group, name, &d));
   const size_t count = d->shape[0] * d->shape[1] * d->shape[2];
-  GW_REQUIRE(cx, (double)count <= fmin(GW_MOST_SELECTED, 1032 * (double)f->bytes),
+  GW_REQUIRE(cx, (double)count <= fmin(GW_MOST_SELECTED, GW_MOST_DEFLATION * (double)f->bytes),
     "a sparse matrix declares more values than the file or memory can hold");
   *n = (mat_uint32_t)count;
   GW_NEW(cx, *x, count);
@@ -110,7 +114,8 @@ static gw_status load_sparse(gw_ctx *cx, gw_mat_hdf *f, matvar_t *v)
   GW_NEW(&f->kept, values, s->ndata);
   if (x) memcpy(values, x, s->ndata * sizeof *x);
   s->data = values;
-  v->data_type = MAT_T_DOUBLE, v->data = s;
+  v->data_type = MAT_T_DOUBLE;
+  v->data = s;
   return GW_OK;
 }
 
@@ -118,7 +123,8 @@ static gw_status load_array(gw_ctx *cx, gw_mat_hdf *f, matvar_t *v)
 {
   const bool text = v->class_type == MAT_C_CHAR;
   unsigned char *bytes;
-  GW_REQUIRE(cx, gw_mat_elements(v) <= 1032 * (double)f->bytes, "an array declares more values than the file can hold");
+  GW_REQUIRE(cx, gw_mat_elements(v) <= GW_MOST_DEFLATION * (double)f->bytes,
+    "an array declares more values than the file can hold");
   v->nbytes = (size_t)gw_mat_elements(v) * (text ? 4 : Mat_SizeOfClass((int)v->class_type));
   GW_NEW(&f->kept, bytes, v->nbytes);
   if (v->nbytes > 0) GW_TRY(gw_mat_hdf_block(cx, f, v, NULL, NULL, bytes));

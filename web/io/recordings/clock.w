@@ -10,6 +10,7 @@ runs of one trial.
 
 gw_status gw_view_time(gw_ctx *cx, const gw_source *source, const gw_request *s, gw_view *v);
 gw_status gw_view_runs(gw_ctx *cx, gw_view *v, const gw_request *s, size_t trial);
+double gw_rate_of_step(double step); /* its reciprocal, to nine digits */
 
 @*1 Finding the clock. Most formats have no fixed place for timing, so we look for {\it companions\/} with the usual
 names: a vector with a time for each sample, or a single number for the rate. A vector that fits the other axis instead
@@ -26,13 +27,14 @@ betrays a transposed array.
 
 static gw_status adopt(gw_ctx *cx, const gw_item *other, bool times, gw_view *v)
 {
-  const gw_block one = {{0, 0, 0}, {1, 1, 1}};
+  const gw_block one = {.count = {1, 1, 1}};
   const size_t n = gw_item_size(other);
   if (!times) return n == 1 && isnan(v->rate) ? other->read(cx, other, &one, &v->rate) : GW_OK;
   if (n < 2 || gw_long_axes(other) > 1) return GW_OK;
   if (n == v->samples && !v->item->lengths) {
     const double tick = gw_time_label(gw_format(cx, "t %s", other->unit ? other->unit : "s"));
-    v->stamps = other, v->tick = tick > 0 ? tick : 1;
+    v->stamps = other;
+    v->tick = tick > 0 ? tick : 1;
   } else if (v->assumed && n == v->trials * v->channels)
     return gw_view_warn(cx, v, gw_format(cx,@| "%s has a time for each of the %zu %s, not for each of the %zu "@|
       "samples; is the array transposed? (see `transpose`)", other->name, n, v->trials > 1 ? "trials" : "channels",
@@ -88,7 +90,8 @@ static gw_status borrow_timing(gw_ctx *cx, const gw_source *source, const gw_req
   gw_source other;
   GW_TRY(gw_source_open(cx, s->timing, &s->dialect, source, timing_fitness, &other));
   GW_REQUIRE(cx, !other.part && !other.item->lengths, "%s must be a vector of times or a rate", s->timing);
-  v->rate = NAN, v->stamps = NULL;
+  v->rate = NAN;
+  v->stamps = NULL;
   GW_TRY(adopt(cx, other.item, gw_item_size(other.item) > 1, v));
   GW_REQUIRE(cx, v->stamps || !isnan(v->rate), "%s has %zu values, but a trial has %zu samples%s", s->timing,
     gw_item_size(other.item), v->samples, gw_item_size(other.item) == v->trials ? "; try `transpose`" : "");
@@ -103,11 +106,15 @@ gw_status gw_view_time(gw_ctx *cx, const gw_source *source, const gw_request *s,
 {
   const gw_item *item = v->item;
   const size_t n = (size_t)(gw_last_name(item) - item->name);
-  v->rate = item->rate, v->start = item->start, v->tick = 1;
+  v->rate = item->rate;
+  v->start = item->start;
+  v->tick = 1;
   if (s->timing) GW_TRY(gw_blame(cx, borrow_timing(cx, source, s, v), "`timing`"));
   else if (item->clock) v->stamps = item;
-  else if (v->time_column != SIZE_MAX) v->stamps = item, v->tick = gw_time_label(item->labels[v->time_column]);
-  else if (isnan(v->rate) || isnan(v->start)) {
+  else if (v->time_column != SIZE_MAX) {
+    v->stamps = item;
+    v->tick = gw_time_label(item->labels[v->time_column]);
+  } else if (isnan(v->rate) || isnan(v->start)) {
     GW_TRY(companions(cx, &source->all, item->name, n, v));
     if (n > 0 && !v->stamps && isnan(v->rate)) GW_TRY(companions(cx, &source->all, "", 0, v));
   }
@@ -119,26 +126,29 @@ gw_status gw_view_time(gw_ctx *cx, const gw_source *source, const gw_request *s,
   return GW_OK;
 }
 
-@*1 Time stamps. They are read a chunk at a time, since there are as many as samples.
+@*1 Time stamps. They are read a chunk at a time, since there are as many as samples. They come from the item's own clock, from its
+column of times, or from a companion, which may be a row or a column.
 
 @d CHUNK 65536
 @c
 static gw_status read_stamps(gw_ctx *cx, const gw_view *v, size_t trial, size_t first, size_t count, double *t)
 {
   const gw_item *item = v->stamps;
-  gw_block b = {{0, 0, 0}, {1, 1, 1}};
+  gw_block b = {.count = {1, 1, 1}};
   size_t a = 0;
   if (item == v->item && item->clock) return item->clock(cx, item, item->lengths ? trial : 0, first, count, t);
   if (item == v->item) b.first[1] = v->time_column;
   else while (item->shape[a] == 1) a++;
-  b.first[a] = first, b.count[a] = count;
+  b.first[a] = first;
+  b.count[a] = count;
   GW_TRY(item->read(cx, item, &b, t));
   for (size_t i = 0; i < count; i++) t[i] *= v->tick;
   return GW_OK;
 }
 
 @ The usual step is the median of the first ones, and a step half as long again is a gap. This first pass finds the runs, and
-the mean |step| within them. It leaves in |*fault| the place of a stamp that fails to rise.
+the mean |step| within them. It leaves in |*fault| the place of a stamp that fails to rise, counted from~1. Stamps with a gap in
+every ten samples are at fault too: they are not a clock with pauses, but no clock at all.
 
 @c
 static gw_status find_gaps(gw_ctx *cx, gw_view *v, size_t trial, double *t, double *step, size_t *fault)
@@ -151,13 +161,15 @@ static gw_status find_gaps(gw_ctx *cx, gw_view *v, size_t trial, double *t, doub
   const double usual = few > 1 ? gsl_stats_median(t, 1, few - 1) : 0;
   for (size_t i = 0; i < n; i++) {
     if (i % CHUNK == 0) GW_TRY(read_stamps(cx, v, trial, i, n - i < CHUNK ? n - i : CHUNK, t));
-    const gw_run fresh = {i, 0, t[i % CHUNK]};
+    const gw_run fresh = {.first = i, .start = t[i % CHUNK]};
     if (i == 0 || fresh.start - last > 1.5 * usual) {
       if (i > 0) duration += last - v->runs[v->n_runs - 1].start;
       GW_APPEND(cx, v->runs, v->n_runs, fresh);
     }
-    if (!isfinite(fresh.start) || fresh.start <= last || (v->n_runs > 10 && 10 * v->n_runs > n))
-      return *fault = i + 1, GW_OK;
+    if (!isfinite(fresh.start) || fresh.start <= last || (v->n_runs > 10 && 10 * v->n_runs > n)) {
+      *fault = i + 1;
+      return GW_OK;
+    }
     v->runs[v->n_runs - 1].count++;
     last = fresh.start;
   }
@@ -197,7 +209,8 @@ static gw_status uneven(gw_ctx *cx, gw_view *v, const gw_request *s, size_t tria
     "`axes` sample,trial", what);
   const bool startless = !isfinite(v->runs->start) && isnan(s->start);
   GW_REQUIRE(cx, !isnan(s->rate) && !startless, "%s; `rate`%s would overrule them", what, startless ? " and `start`" : "");
-  v->n_runs = 1, v->runs->count = gw_view_length(v, trial);
+  v->n_runs = 1;
+  v->runs->count = gw_view_length(v, trial);
   return strstr(v->warnings, "overruled") ? GW_OK : gw_view_warn(cx, v, gw_format(cx, "%s, and are overruled by `rate`", what));
 }
 
@@ -205,11 +218,18 @@ static gw_status uneven(gw_ctx *cx, gw_view *v, const gw_request *s, size_t tria
 an earlier trial had, must agree with this trial's stamps to half a sample over its length.
 
 @c
+double gw_rate_of_step(double step)
+{
+  const double unit = pow(10, 8 - floor(log10(1 / step)));
+  return round(unit / step) / unit;
+}
+
 static gw_status stamped_runs(gw_ctx *cx, gw_view *v, const gw_request *s, size_t trial)
 {
   const size_t n = gw_view_length(v, trial);
-  const char *whose = v->item->lengths ? gw_format(cx, "of trial %zu", trial + 1)
-    : v->stamps == v->item ? "of the samples" : gw_format(cx, "in %s", v->stamps->name);
+  const char *whose = "of the samples";
+  if (v->item->lengths) whose = gw_format(cx, "of trial %zu", trial + 1);
+  else if (v->stamps != v->item) whose = gw_format(cx, "in %s", v->stamps->name);
   double *t, step = NAN;
   size_t fault = 0;
   GW_NEW(cx, t, n < CHUNK ? n : CHUNK);
@@ -217,8 +237,7 @@ static gw_status stamped_runs(gw_ctx *cx, gw_view *v, const gw_request *s, size_
   GW_TRY(check_even(cx, v, trial, t, step, &fault));
   if (fault) return uneven(cx, v, s, trial, whose, fault);
   if (!v->item->lengths) @<Hold the stamps against a rate that is known otherwise@>@;
-  const double unit = pow(10, 8 - floor(log10(1 / step)));
-  if (isnan(v->rate)) v->rate = round(unit / step) / unit;
+  if (isnan(v->rate)) v->rate = gw_rate_of_step(step);
   GW_REQUIRE(cx, !isnan(s->rate) || n < 2 || fabs(v->rate * step - 1) * (double)n < 0.5 + 1e-8 * (double)n,
     "the times %s give %.9g Hz, but the rate is otherwise %.9g Hz", whose, 1 / step, v->rate);
   return GW_OK;
@@ -250,10 +269,11 @@ beyond a part in a hundred is reported.
 @c
 gw_status gw_view_runs(gw_ctx *cx, gw_view *v, const gw_request *s, size_t trial)
 {
-  const gw_run whole = {0, gw_view_length(v, trial), isnan(v->start) ? 0 : v->start};
+  const gw_run whole = {.count = gw_view_length(v, trial), .start = isnan(v->start) ? 0 : v->start};
   if (v->runs && !v->item->lengths) return GW_OK;
   GW_REQUIRE(cx, whole.count > 0, "trial %zu is empty; leave it out with `exclude`", trial + 1);
-  v->runs = NULL, v->n_runs = 0;
+  v->runs = NULL;
+  v->n_runs = 0;
   if (v->stamps) GW_TRY(stamped_runs(cx, v, s, trial));
   else GW_APPEND(cx, v->runs, v->n_runs, whole);
   for (size_t r = v->n_runs; !isnan(s->start) && r-- > 0;)
