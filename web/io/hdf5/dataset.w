@@ -9,15 +9,14 @@ and |gw_dataset_read| fetches a block as doubles. Both the plain files of \chap{
 \chap{io/hdf5/nwb} are read this way. The caller has silenced the library with |gw_h5_quiet|, and keeps |place| open.
 @^HDF5@>
 
-A file can name other files as the home of its data. We never open them: a recording that came from a stranger
-should not be able to pass off one of the user's own files as samples. We check shapes and types, but the file's
+A dataset whose data lie in other files is refused, as links to them are (\chap{io/hdf5/attributes}). We check shapes and types, but the file's
 inner structures are the HDF5 library's to parse. Most have no checksum, and bytes overwritten there can crash
 it.
 
 @(dataset.h@>=
 #pragma once
 #include <gammaweb/io/files/catalogue.h>
-#include <gammaweb/io/hdf5/wrapper.h>
+#include <gammaweb/io/hdf5/attributes.h>
 
 typedef enum { GW_HOLDS_OTHER, GW_HOLDS_NUMBERS, GW_HOLDS_TEXT, GW_HOLDS_LISTS } gw_holds;
 
@@ -37,98 +36,42 @@ gw_status gw_dataset_rows(gw_ctx *cx, gw_dataset *d, size_t first, size_t count,
 gw_status gw_dataset_list(gw_ctx *cx, gw_dataset *d, size_t element, size_t *length, double **values);
 gw_status gw_dataset_words(gw_ctx *cx, gw_dataset *d, const char ***words);
 
-@ Small things are fetched by name, from the object at |path|. An attribute that is absent, or is not of the
-kind asked for, gives NaN or |NULL|. The caller of |gw_h5_open| closes the object.
-
-@(dataset.h@>=
-hid_t gw_h5_open(hid_t place, const char *path); /* negative if there is none in this file */
-bool gw_h5_has(hid_t place, const char *path); /* a link of that name, even a broken one */
-bool gw_h5_has_attribute(hid_t place, const char *path, const char *attribute);
-double gw_h5_number(hid_t place, const char *path, const char *attribute);
-const char *gw_h5_word(gw_ctx *cx, hid_t place, const char *path, const char *attribute);
-gw_status gw_h5_words(gw_ctx *cx, hid_t place, const char *path, const char *attribute, const char ***words,
-  size_t *n);
-
-@ An ordinary link may lead through an external one, so it is not enough to look at the last step of a path. The
-library offers to ask before it leaves the file, and we always refuse. If the file is too damaged to say whether
-a name exists, we answer that it does: the attempt to read it then fails aloud, where its absence might have
-meant a default.
+@*1 Describing. A list has a type of variable length, built on that of its elements. Types are named as NumPy names them, where it has a name.
 
 @c
 #include <gammaweb/io/hdf5/dataset.h>
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-static herr_t refuse(const char *from, const char *group, const char *file, const char *object,
-  unsigned *flags, hid_t access, void *data)
+static gw_holds contents(hid_t type)
 {
-  (void)from, (void)group, (void)file, (void)object, (void)access, (void)data;
-  *flags = H5F_ACC_RDONLY;
-  return -1;
+  if (gw_h5_is_numeric(type)) return GW_HOLDS_NUMBERS;
+  if (H5Tget_class(type) == H5T_STRING) return GW_HOLDS_TEXT;
+  if (H5Tget_class(type) != H5T_VLEN) return GW_HOLDS_OTHER;
+  const hid_t base = H5Tget_super(type);
+  const bool lists = gw_h5_is_numeric(base);
+  H5Tclose(base);
+  return lists ? GW_HOLDS_LISTS : GW_HOLDS_OTHER;
 }
 
-static hid_t staying_inside(void)
-{
-  const hid_t access = H5Pcreate(H5P_DATASET_ACCESS);
-  H5Pset_elink_cb(access, refuse, NULL);
-  return access;
-}
-
-hid_t gw_h5_open(hid_t place, const char *path)
-{
-  const hid_t access = staying_inside(), object = H5Oopen(place, path, access);
-  H5Pclose(access);
-  return object;
-}
-
-bool gw_h5_has(hid_t place, const char *path)
-{
-  const hid_t access = staying_inside();
-  const bool found = H5Lexists(place, path, access) != 0;
-  H5Pclose(access);
-  return found;
-}
-
-bool gw_h5_has_attribute(hid_t place, const char *path, const char *attribute)
-{
-  const hid_t access = staying_inside();
-  const bool found = H5Aexists_by_name(place, path, attribute, access) != 0;
-  H5Pclose(access);
-  return found;
-}
-
-@*1 Describing. The library converts integers and floating-point numbers of any width and byte order to doubles.
-An enumeration, which is how h5py stores truth values, converts as the integer beneath it. A number whose bits
-do not fit in its bytes is the mark of a damaged file, and the library would convert it without looking.
-
-@c
-static bool numeric(hid_t type)
+static const char *family(hid_t type, gw_holds holds)
 {
   const H5T_class_t kind = H5Tget_class(type);
-  if (kind != H5T_INTEGER && kind != H5T_FLOAT && kind != H5T_ENUM) return false;
-  const size_t bytes = H5Tget_size(type), bits = H5Tget_precision(type);
-  size_t sign, exponent, exponent_bits, mantissa, mantissa_bits;
-  if (bytes > 16 || bits == 0 || bits + (size_t)H5Tget_offset(type) > 8 * bytes) return false;
-  return kind != H5T_FLOAT || (H5Tget_fields(type, &sign, &exponent, &exponent_bits, &mantissa, &mantissa_bits) >= 0
-    && sign < bits && exponent + exponent_bits <= bits && mantissa + mantissa_bits <= bits);
+  if (kind == H5T_COMPOUND) return "compound";
+  if (kind == H5T_REFERENCE) return "reference";
+  if (holds == GW_HOLDS_OTHER) return "unknown";
+  if (holds == GW_HOLDS_TEXT) return "text";
+  if (holds == GW_HOLDS_LISTS) return "lists";
+  if (kind == H5T_ENUM) return "enum";
+  if (kind == H5T_FLOAT) return "float";
+  return H5Tget_sign(type) == H5T_SGN_NONE ? "uint" : "int";
 }
 
 static void name_type(hid_t type, gw_dataset *d)
 {
-  const H5T_class_t kind = H5Tget_class(type);
-  const char *name = kind == H5T_COMPOUND ? "compound" : kind == H5T_REFERENCE ? "reference" : "unknown";
-  if (numeric(type)) d->holds = GW_HOLDS_NUMBERS, name = "enum";
-  if (kind == H5T_STRING) d->holds = GW_HOLDS_TEXT, name = "text";
-  if (kind == H5T_VLEN) {
-    const hid_t base = H5Tget_super(type);
-    if (numeric(base)) d->holds = GW_HOLDS_LISTS, name = "lists";
-    H5Tclose(base);
-  }
-  if (d->holds == GW_HOLDS_NUMBERS && kind != H5T_ENUM)
-    snprintf(d->type, sizeof d->type, "%s%u", kind == H5T_FLOAT ? "float"
-      : H5Tget_sign(type) == H5T_SGN_NONE ? "uint" : "int", (unsigned)(8 * H5Tget_size(type)));
-  else snprintf(d->type, sizeof d->type, "%s", name);
+  d->holds = contents(type);
+  if (d->holds == GW_HOLDS_NUMBERS && H5Tget_class(type) != H5T_ENUM)
+    snprintf(d->type, sizeof d->type, "%s%u", family(type, d->holds), (unsigned)(8 * H5Tget_size(type)));
+  else snprintf(d->type, sizeof d->type, "%s", family(type, d->holds));
 }
 
 @ How the data are stored is asked before their shape, since the library may open the sources of a virtual
@@ -226,7 +169,7 @@ static gw_status open_dataset(gw_ctx *cx, gw_dataset *d)
   const size_t usual = (size_t)64 << 20, slots = 16411;
   hid_t access;
   if (d->id > 0) return GW_OK;
-  GW_TRY(gw_h5_hold(cx, staying_inside(), &access));
+  GW_TRY(gw_h5_hold(cx, gw_h5_staying_inside(), &access));
   H5Pset_chunk_cache(access, slots, d->chunk_bytes > usual / 4 ? 4 * d->chunk_bytes : usual, 0);
   d->id = H5Dopen2(d->place, d->path, access);
   return gw_h5_done(cx, d->id < 0 ? -1 : 0);
@@ -241,7 +184,8 @@ static gw_status transfer(gw_ctx *cx, gw_dataset *d, const gw_block *block, hid_
   hsize_t first[3], count[3];
   hid_t space, memory;
   for (size_t a = 0; a < 3; a++) {
-    first[a] = block->first[a], count[a] = block->count[a];
+    first[a] = block->first[a];
+    count[a] = block->count[a];
     GW_REQUIRE(cx, first[a] <= d->shape[a] && count[a] <= d->shape[a] - first[a], "a block lies outside the data");
   }
   if (!count[0] || !count[1] || !count[2]) return GW_OK;
@@ -277,7 +221,7 @@ gw_status gw_dataset_read(gw_ctx *cx, gw_dataset *d, const gw_block *block, doub
 
 gw_status gw_dataset_rows(gw_ctx *cx, gw_dataset *d, size_t first, size_t count, double *out)
 {
-  const gw_block block = {{first, 0, 0}, {count, d->shape[1], d->shape[2]}};
+  const gw_block block = {.first = {first, 0, 0}, .count = {count, d->shape[1], d->shape[2]}};
   return gw_dataset_read(cx, d, &block, out);
 }
 
@@ -287,8 +231,8 @@ the context.
 @c
 gw_status gw_dataset_list(gw_ctx *cx, gw_dataset *d, size_t element, size_t *length, double **values)
 {
-  const gw_block block = {{element / d->shape[1], element % d->shape[1], 0}, {1, 1, 1}};
-  hvl_t list = {0, NULL};
+  const gw_block block = {.first = {element / d->shape[1], element % d->shape[1], 0}, .count = {1, 1, 1}};
+  hvl_t list = {0};
   hid_t type;
   GW_TRY(gw_h5_hold(cx, H5Tvlen_create(H5T_NATIVE_DOUBLE), &type));
   GW_TRY(transfer(cx, d, &block, type, &list));
@@ -297,87 +241,12 @@ gw_status gw_dataset_list(gw_ctx *cx, gw_dataset *d, size_t element, size_t *len
   return list.p ? gw_hold(cx, list.p, free) : GW_OK;
 }
 
-@*1 Text and attributes. Strings arrive either as pointers to memory that the library has allocated, or side by
-side in fields of one width, padded with zeros or blanks. This function reads all those of a dataset or an
-attribute.
+@ Text is read whole (\chap{io/hdf5/attributes}).
 
 @c
-static gw_status read_strings(gw_ctx *cx, hid_t source, const char ***words, size_t *n)
-{
-  const bool attribute = H5Iget_type(source) == H5I_ATTR;
-  hid_t type, space;
-  char *raw;
-  GW_TRY(gw_h5_hold(cx, attribute ? H5Aget_type(source) : H5Dget_type(source), &type));
-  GW_TRY(gw_h5_hold(cx, attribute ? H5Aget_space(source) : H5Dget_space(source), &space));
-  const size_t width = H5Tget_size(type);
-  const bool pointers = H5Tis_variable_str(type) > 0, blanks = H5Tget_strpad(type) == H5T_STR_SPACEPAD;
-  *n = (size_t)H5Sget_simple_extent_npoints(space);
-  GW_REQUIRE(cx, *n == 0 || H5Tget_class(type) == H5T_STRING, "it is not text");
-  GW_REQUIRE(cx, *n <= 10000000 && (double)*n * (double)width <= 1e9, "it is over the limit of 1e7 strings or 1 GB");
-  GW_NEW(cx, *words, *n);
-  GW_NEW(cx, raw, *n * width);
-  if (*n) GW_TRY(gw_h5_done(cx, attribute ? H5Aread(source, type, raw)
-    : H5Dread(source, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, raw)));
-  bool complete = true;
-  for (size_t i = 0; i < *n; i++) {
-    char *text = raw + i * width;
-    if (pointers) memcpy(&text, raw + i * width, sizeof text);
-    size_t length = !text ? 0 : pointers ? strlen(text) : strnlen(text, width);
-    while (blanks && length && text[length - 1] == ' ') length--;
-    if (!((*words)[i] = gw_format(cx, "%.*s", (int)length, text ? text : ""))) complete = false;
-    if (pointers) H5free_memory(text);
-  }
-  return complete ? GW_OK : GW_ENOMEM;
-}
-
 gw_status gw_dataset_words(gw_ctx *cx, gw_dataset *d, const char ***words)
 {
   size_t n;
   GW_TRY(open_dataset(cx, d));
-  return read_strings(cx, d->id, words, &n);
-}
-
-@ An attribute is small and is read whole. A single value may be stored as a scalar or as an array of one.
-
-@c
-static gw_status open_attribute(gw_ctx *cx, hid_t place, const char *path, const char *name, hid_t *out)
-{
-  hid_t access;
-  GW_REQUIRE(cx, gw_h5_has_attribute(place, path, name), "it has no attribute %s", name);
-  GW_TRY(gw_h5_hold(cx, staying_inside(), &access));
-  return gw_h5_hold(cx, H5Aopen_by_name(place, path, name, H5P_DEFAULT, access), out);
-}
-
-gw_status gw_h5_words(gw_ctx *cx, hid_t place, const char *path, const char *attribute, const char ***words,
-  size_t *n)
-{
-  hid_t id;
-  GW_TRY(open_attribute(cx, place, path, attribute, &id));
-  return gw_blame(cx, read_strings(cx, id, words, n), attribute);
-}
-
-@ A single word or number is read in a context of its own, so that a missing attribute leaves no failure
-behind.
-
-@c
-const char *gw_h5_word(gw_ctx *cx, hid_t place, const char *path, const char *attribute)
-{
-  gw_ctx aside = gw_context();
-  const char **words, *word = NULL;
-  size_t n;
-  if (gw_h5_words(&aside, place, path, attribute, &words, &n) == GW_OK && n == 1) word = gw_format(cx, "%s", words[0]);
-  gw_release(&aside, NULL);
-  return word;
-}
-
-double gw_h5_number(hid_t place, const char *path, const char *attribute)
-{
-  gw_ctx aside = gw_context();
-  hid_t id, type, space;
-  double value = NAN;
-  const bool found = open_attribute(&aside, place, path, attribute, &id) == GW_OK
-    && gw_h5_hold(&aside, H5Aget_type(id), &type) == GW_OK && gw_h5_hold(&aside, H5Aget_space(id), &space) == GW_OK
-    && numeric(type) && H5Sget_simple_extent_npoints(space) == 1 && H5Aread(id, H5T_NATIVE_DOUBLE, &value) >= 0;
-  gw_release(&aside, NULL);
-  return found ? value : NAN;
+  return gw_h5_strings(cx, d->id, words, &n);
 }

@@ -45,19 +45,23 @@ static double scalar_beside(hid_t file, const char *group, const char *name)
 
 static double stated(gw_ctx *cx, hid_t file, const char *group, const char *names, gw_item *item)
 {
-  for (int place = 0; place < 3; place++) {
+  enum { ON_DATASET, BESIDE_IT, ON_GROUP };
+  for (int place = ON_DATASET; place <= ON_GROUP; place++) {
     const char *source = NULL;
     double value = NAN;
     char *rest = gw_format(cx, "%s", names);
     for (const char *name; (name = gw_split(&rest, ' ')) != NULL;) {
-      const double x = place == 1 ? scalar_beside(file, group, name)
-        : gw_h5_number(file, place == 0 ? item->name : group, name);
+      const double x = place == BESIDE_IT ? scalar_beside(file, group, name)
+        : gw_h5_number(file, place == ON_DATASET ? item->name : group, name);
       if (!isfinite(x) || (names != start_names && x <= 0)) continue;
       if (source && fabs(x - value) > 1e-6 * fabs(value)) {
         item->reason = gw_format(cx, "%s is %g but %s is %g, so the dataset states neither", source, value, name, x);
         return NAN;
       }
-      if (!source) source = name, value = x;
+      if (!source) {
+        source = name;
+        value = x;
+      }
     }
     if (source) return value;
   }
@@ -172,7 +176,7 @@ typedef struct {
 
 static gw_status append(link_list *list, const char *path, H5L_type_t type)
 {
-  const named_link entry = {gw_format(list->cx, "%s", path), type};
+  const named_link entry = {.path = gw_format(list->cx, "%s", path), .type = type};
   if (!entry.path) return GW_ENOMEM;
   GW_REQUIRE(list->cx, list->n < (size_t)10 * GW_MOST_ITEMS, "the file holds more than %d names, which is the limit",
     10 * GW_MOST_ITEMS);
@@ -201,8 +205,9 @@ static gw_status list_link(gw_ctx *cx, hid_t file, bool nwb, const named_link *e
   gw_item item = gw_item_blank(entry->path, GW_ITEM_OTHER);
   if (object < 0) {
     item.type = hard ? "" : "link";
-    item.reason = hard ? "it is damaged" : soft ? "it is a link that leads nowhere in this file"
-      : "it is a link to another file, which is not followed; name that file instead";
+    if (hard) item.reason = "it is damaged";
+    else if (soft) item.reason = "it is a link that leads nowhere in this file";
+    else item.reason = "it is a link to another file, which is not followed; name that file instead";
     return gw_catalogue_add(cx, out, &item);
   }
   H5Oclose(object);
@@ -240,19 +245,25 @@ static gw_status name_format(gw_ctx *cx, hid_t file, bool *nwb, gw_catalogue *ou
   return out->format ? GW_OK : GW_ENOMEM;
 }
 
-@ A file records its own length, so one that was cut off is caught on opening.
+@ A file records its own length, so one that was cut off is caught on opening. The library gives the cause only in its own
+words, which we put into the user's.
 
 @c
+static const char *why_unopened(const char *message)
+{
+  if (strstr(message, "truncated")) return "the file is cut off";
+  if (strstr(message, "lock file") || strstr(message, "open for write")) return "a program has the file open for writing";
+  return "the file is damaged or cut off";
+}
+
 gw_status gw_hdf5_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out)
 {
-  link_list list = {cx, NULL, 0, GW_OK};
+  link_list list = {.cx = cx, .status = GW_OK};
   hid_t file;
   bool nwb;
   GW_TRY(gw_h5_quiet(cx));
   const gw_status opened = gw_h5_hold(cx, H5Fopen(input->path, H5F_ACC_RDONLY, H5P_DEFAULT), &file);
-  if (opened != GW_OK) return gw_blame(cx, opened, strstr(cx->message, "truncated") ? "the file is cut off"
-    : strstr(cx->message, "lock file") || strstr(cx->message, "open for write") ? "a program has the file open for writing"
-    : "the file is damaged or cut off");
+  if (opened != GW_OK) return gw_blame(cx, opened, why_unopened(cx->message));
   GW_TRY(name_format(cx, file, &nwb, out));
   GW_TRY(gw_blame(cx, gw_h5_done(cx, H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, gather, &list)), "the file is damaged"));
   GW_TRY(list.status);

@@ -122,10 +122,13 @@ gw_status gw_nwb_watched(gw_ctx *cx, hid_t file, const char *units, gw_item *ite
     for (size_t i = r.edges[k]; i < r.edges[k + 1]; i++) {
       GW_REQUIRE(cx, pairs[2 * i] <= pairs[2 * i + 1], "unit %.0f is observed from %g s to %g s", ids[k],
         pairs[2 * i], pairs[2 * i + 1]);
-      cells[3 * i] = ids[k], cells[3 * i + 1] = pairs[2 * i], cells[3 * i + 2] = pairs[2 * i + 1];
+      cells[3 * i] = ids[k];
+      cells[3 * i + 1] = pairs[2 * i];
+      cells[3 * i + 2] = pairs[2 * i + 1];
     }
   item->rank = 2;
-  item->shape[0] = rows, item->shape[1] = 3;
+  item->shape[0] = rows;
+  item->shape[1] = 3;
   item->labels = labels;
   item->read = read_watched;
   item->state = cells;
@@ -194,15 +197,7 @@ gw_status gw_nwb_table(gw_ctx *cx, hid_t file, const char *path, gw_item *item)
     if (!index) return GW_ENOMEM;
     GW_REQUIRE(cx, gw_nwb_has(cx, file, path, name), "its column %s is missing", name);
     const bool lists = gw_nwb_has(cx, file, path, index);
-    if (gw_nwb_member(cx, file, path, name, &r->values) != GW_OK) {
-      GW_REQUIRE(cx, j < n && strcmp(name, "start_time") != 0 && strcmp(name, "stop_time") != 0, "%s", cx->message);
-      r->values = NULL;
-    }
-    if (!r->values || r->values->rank != 1
-        || !(r->values->holds == GW_HOLDS_TEXT || (r->values->holds == GW_HOLDS_NUMBERS && !lists))) {
-      item->reason = item->reason ? gw_format(cx, "%s, %s", item->reason, name) : gw_format(cx, "without %s", name);
-      continue;
-    }
+    @<Find the values of the column, or leave it out and |continue|@>@;
     if (lists) GW_TRY(find_ragged(cx, file, path, name, rows, r));
     else GW_REQUIRE(cx, r->values->shape[0] == rows, "%s has %zu rows, but id has %zu", name, r->values->shape[0], rows);
     item->labels[item->shape[1]++] = name;
@@ -213,4 +208,18 @@ gw_status gw_nwb_table(gw_ctx *cx, hid_t file, const char *path, gw_item *item)
   item->words = read_words;
   item->state = columns;
   return GW_OK;
+}
+
+@ One odd column should not cost the user the whole table. But a table cannot do without its \.{id}, nor a table of trials
+without its times: if these cannot be read, the table fails.
+
+@<Find the values of the column, or leave it out and |continue|@>=
+if (gw_nwb_member(cx, file, path, name, &r->values) != GW_OK) {
+  GW_REQUIRE(cx, j < n && strcmp(name, "start_time") != 0 && strcmp(name, "stop_time") != 0, "%s", cx->message);
+  r->values = NULL;
+}
+if (!r->values || r->values->rank != 1
+    || !(r->values->holds == GW_HOLDS_TEXT || (r->values->holds == GW_HOLDS_NUMBERS && !lists))) {
+  item->reason = item->reason ? gw_format(cx, "%s, %s", item->reason, name) : gw_format(cx, "without %s", name);
+  continue;
 }

@@ -86,8 +86,7 @@ region numbers. The other field, \.{Boundaries}, is a drawing of thin lines that
 gw_status gw_bsds_read(gw_ctx *cx, const gw_bsds *set, size_t i, gw_scene *out)
 {
   GW_REQUIRE(cx, i < set->n, "%s has only %zu training pictures", set->root, set->n);
-  gw_scene s = {0};
-  s.name = set->names[i];
+  gw_scene s = {.name = set->names[i]};
   const char *photograph = gw_format(cx, "%s/images/train/%s.jpg", set->root, s.name);
   const char *truth = gw_format(cx, "%s/groundTruth/train/%s.mat", set->root, s.name);
   if (!photograph || !truth) return GW_ENOMEM;

@@ -208,7 +208,8 @@ static void png_failed(png_structp decoder, const char *message)
 
 static void png_warned(png_structp decoder, const char *message)
 {
-  (void)decoder, (void)message;
+  (void)decoder;
+  (void)message;
 }
 
 static void close_png(void *reader)
@@ -290,8 +291,7 @@ static gw_status read_canvas(gw_ctx *cx, const char *path, canvas *c)
 gw_status gw_read_picture(gw_ctx *cx, const char *path, gw_picture *out)
 {
   gw_ctx own = gw_context();
-  canvas c = {0};
-  c.orientation = 1;
+  canvas c = {.orientation = 1};
   gw_status status = read_canvas(&own, path, &c);
   if (status == GW_OK) status = set_upright(cx, &c, out);
   else gw_note_failure(cx, status, "%s", own.message);

@@ -1,7 +1,7 @@
 @* Axes and channels. Before anything can be chosen from an item, we must know which of its axes is which, and when its
 samples were taken. A |gw_view| settles both for one channel, from what the file says and from a |gw_request|, which is what the user
-says. The selection's fields are the options of the command line, and its strings are written as they are there.
-|gw_select_all| gives one that asks for nothing special.
+says. Each field of a request is a {\it setting}, which messages name in back quotes. |gw_select_all| gives a request that asks for nothing
+special, and the caller changes the settings that it needs.
 @^selection@>
 
 @(axes.h@>=
@@ -71,13 +71,13 @@ mostly settings. A cell of vectors may be trials, but is more often spikes, and 
 #include <stdint.h>
 #include <string.h>
 
+enum { ABSENT = 3 }; /* in |along|, for an axis that the item lacks */
+
 gw_request gw_select_all(void)
 {
   const gw_range everything = {-INFINITY, INFINITY};
-  gw_request s = {0};
-  s.rate = s.start = s.segments = NAN;
-  s.epoch = s.window = s.baseline = everything;
-  return s;
+  return (gw_request){.rate = NAN, .start = NAN, .segments = NAN,
+    .epoch = everything, .window = everything, .baseline = everything};
 }
 
 int gw_signal_fitness(const gw_catalogue *all, const gw_item *item)
@@ -110,12 +110,12 @@ static gw_status named_axes(gw_ctx *cx, const char *text, gw_view *v)
   for (const char *word; (word = gw_split(&rest, ',')) != NULL; a++) {
     size_t role = GW_AXIS_TRIAL;
     while (role <= GW_AXIS_SAMPLE && !gw_has_word(words[role], word)) role++;
-    GW_REQUIRE(cx, role <= GW_AXIS_SAMPLE && v->along[role] == 3,
+    GW_REQUIRE(cx, role <= GW_AXIS_SAMPLE && v->along[role] == ABSENT,
       "`axes` takes trial, channel and sample, each at most once, not '%s'", text);
     while (n < v->item->rank && v->item->shape[a] == 1) a++;
     v->along[role] = a;
   }
-  GW_REQUIRE(cx, v->along[GW_AXIS_SAMPLE] < 3, "`axes` must say which axis is sample");
+  GW_REQUIRE(cx, v->along[GW_AXIS_SAMPLE] != ABSENT, "`axes` must say which axis is sample");
   return GW_OK;
 }
 
@@ -139,7 +139,8 @@ static gw_status usual_axes(gw_ctx *cx, const gw_request *s, gw_view *v)
 }
 
 @ The columns of a table are channels if they have headings, or if one is asked for as a part. A column of times is not
-counted among them.
+counted among them. Axes that the user names overrule the file's, unless trials have lengths of their own, which fixes their
+layout. Convention is the last resort.
 
 @c
 static gw_status find_axes(gw_ctx *cx, const gw_source *source, const gw_request *s, gw_view *v)
@@ -151,17 +152,21 @@ static gw_status find_axes(gw_ctx *cx, const gw_source *source, const gw_request
     if (gw_time_label(item->labels[c]) > 0 && item->shape[1] > 1) v->time_column = c;
   if (item->kind == GW_ITEM_TRAINS) {
     GW_REQUIRE(cx, item->rank == 2 && item->axis[0] != GW_AXIS_CHANNEL, "these are spike times, not a signal");
-    v->along[GW_AXIS_TRIAL] = 0, v->along[GW_AXIS_SAMPLE] = 1;
+    v->along[GW_AXIS_TRIAL] = 0;
+    v->along[GW_AXIS_SAMPLE] = 1;
     return GW_OK;
   }
   if (s->axes && !item->lengths) return named_axes(cx, s->axes, v);
   if (!headed && item->axis[0] == GW_AXIS_UNKNOWN) return usual_axes(cx, s, v);
-  GW_REQUIRE(cx, !s->transpose && !s->axes, "the file says which axis is which; leave out %s",
-    s->axes ? "`axes`" : item->lengths ? "`transpose`" : "`transpose`, or overrule the file with `axes`");
-  if (headed) v->along[GW_AXIS_SAMPLE] = 0, v->along[GW_AXIS_CHANNEL] = 1;
-  else
+  GW_REQUIRE(cx, !s->axes, "the file says which axis is which; leave out `axes`");
+  GW_REQUIRE(cx, !s->transpose, "the file says which axis is which; leave out `transpose`%s",
+    item->lengths ? "" : ", or overrule the file with `axes`");
+  if (headed) {
+    v->along[GW_AXIS_SAMPLE] = 0;
+    v->along[GW_AXIS_CHANNEL] = 1;
+  } else
     for (size_t a = 0; a < item->rank; a++) v->along[item->axis[a]] = a;
-  GW_REQUIRE(cx, v->along[GW_AXIS_SAMPLE] < 3, "the file does not say which axis is time; give `axes`");
+  GW_REQUIRE(cx, v->along[GW_AXIS_SAMPLE] != ABSENT, "the file does not say which axis is time; give `axes`");
   return GW_OK;
 }
 
@@ -174,7 +179,10 @@ static const char *only_numbers(gw_ctx *cx, const gw_view *v)
   for (size_t c = 0; v->item->words && v->along[GW_AXIS_CHANNEL] == 1 && c < v->channels && n < 2; c++) {
     const char **words;
     if (v->item->words(cx, v->item, c + (c >= v->time_column), &words) != GW_OK) return NULL;
-    if (!words) found = c, n++;
+    if (!words) {
+      found = c;
+      n++;
+    }
   }
   return n == 1 ? gw_format(cx, "@@%zu", found + 1) : NULL;
 }
@@ -188,7 +196,7 @@ static gw_status find_channel(gw_ctx *cx, const char *text, gw_view *v)
   const gw_item *item = v->item;
   const char **labels = NULL;
   double number;
-  if (a < 3 && item->labels && (item->kind == GW_ITEM_TABLE ? a == 1 : item->axis[a] == GW_AXIS_CHANNEL)) {
+  if (a != ABSENT && item->labels && (item->kind == GW_ITEM_TABLE ? a == 1 : item->axis[a] == GW_AXIS_CHANNEL)) {
     GW_NEW(cx, labels, v->channels);
     for (size_t c = 0; c < v->channels; c++) labels[c] = item->labels[c + (c >= v->time_column)];
   }
@@ -204,18 +212,15 @@ static gw_status find_channel(gw_ctx *cx, const char *text, gw_view *v)
   return GW_OK;
 }
 
-@ An axis that the item lacks has length~1.
+@ Once each role has its axis, the sizes follow. An axis that the item lacks has length~1, which is the last entry of |length|.
 
 @c
 gw_status gw_view_new(gw_ctx *cx, const gw_source *source, const gw_request *s, gw_view *v)
 {
   const gw_item *item = source->item;
-  memset(v, 0, sizeof *v);
-  v->item = item;
-  v->time_column = SIZE_MAX;
-  v->warnings = "";
+  *v = (gw_view){.item = item, .along = {ABSENT, ABSENT, ABSENT, ABSENT}, .time_column = SIZE_MAX,
+    .warnings = ""};
   if (item->doubt) GW_TRY(gw_view_warn(cx, v, item->doubt));
-  for (size_t role = 0; role < 4; role++) v->along[role] = 3;
   GW_REQUIRE(cx, gw_item_size(item) > 0, "%s is empty", *item->name ? item->name : "the array");
   GW_REQUIRE(cx, !source->part || item->kind == GW_ITEM_TABLE, "choose among the cells with `trials`, not {%s}",
     source->part);
@@ -230,6 +235,7 @@ gw_status gw_view_new(gw_ctx *cx, const gw_source *source, const gw_request *s, 
 }
 
 @ A stretch of one trial is a block that is thin on every axis but one, so the order of the axes does not affect what comes back.
+Channels to the right of a column of times lie one column further on.
 
 @c
 size_t gw_view_length(const gw_view *v, size_t trial)
@@ -240,9 +246,9 @@ size_t gw_view_length(const gw_view *v, size_t trial)
 gw_status gw_view_read(gw_ctx *cx, const gw_view *v, size_t trial, size_t first, size_t count, double *out)
 {
   const size_t place[] = {0, trial, v->channel, first};
-  gw_block b = {{0, 0, 0}, {1, 1, 1}};
+  gw_block b = {.count = {1, 1, 1}};
   for (size_t role = GW_AXIS_TRIAL; role <= GW_AXIS_SAMPLE; role++)
-    if (v->along[role] < 3) b.first[v->along[role]] = place[role];
+    if (v->along[role] != ABSENT) b.first[v->along[role]] = place[role];
   b.count[v->along[GW_AXIS_SAMPLE]] = count;
   b.first[1] += b.first[1] >= v->time_column;
   return v->item->read(cx, v->item, &b, out);

@@ -3,7 +3,7 @@ observed. The second matters most: a unit that had drifted away looks exactly li
 |gw_doubtful_trials| holds the kept trials of a plan against the table with the given |name|, if there is one. With a |unit|,
 the table's rows are an id, a start and a stop, and a trial must lie within that unit's intervals. Without, they begin with
 a start and a stop, and a trial must not touch any. Only the times in |used| matter. What comes back in |*list| is
-|NULL| if all is well, and otherwise the numbers of the trials at fault, as \.{--exclude} takes them.
+|NULL| if all is well, and otherwise the numbers of the trials at fault, as the setting |exclude| takes them.
 
 @(invalid_times.h@>=
 #pragma once
@@ -34,12 +34,18 @@ static gw_status read_intervals(gw_ctx *cx, gw_source table, const char *unit, g
   }
   if (unit && !gw_parse_real(unit, &id)) id = NAN;
   for (size_t i = 0; i < from->n; i++)
-    if ((!unit || ids.at[i] == id) && from->at[i] < to->at[i]) from->at[n] = from->at[i], to->at[n++] = to->at[i];
+    if ((!unit || ids.at[i] == id) && from->at[i] < to->at[i]) {
+      from->at[n] = from->at[i];
+      to->at[n++] = to->at[i];
+    }
   if (n) gsl_sort2(from->at, 1, to->at, 1, n);
   from->n = 0;
   for (size_t i = 0; i < n; i++)
     if (from->n && from->at[i] <= to->at[from->n - 1]) to->at[from->n - 1] = fmax(to->at[from->n - 1], to->at[i]);
-    else from->at[from->n] = from->at[i], to->at[from->n++] = to->at[i];
+    else {
+      from->at[from->n] = from->at[i];
+      to->at[from->n++] = to->at[i];
+    }
   return GW_OK;
 }
 
@@ -64,9 +70,10 @@ gw_status gw_doubtful_trials(gw_ctx *cx, const gw_source *source, const char *na
     while (hi - lo > 1)
       if (from.at[(lo + hi) / 2] < end) lo = (lo + hi) / 2;
       else hi = (lo + hi) / 2;
-    if (unit ? from.at[lo] <= begin && end <= to.at[lo] : from.at[lo] >= end || to.at[lo] <= begin) continue;
-    *list = ++faults > 40 ? gw_format(cx, "%s and more", *list)
-      : gw_format(cx, "%s%s%zu", *list ? *list : "", *list ? "," : "", p->piece[k].number + 1);
+    const bool within = from.at[lo] <= begin && end <= to.at[lo], clear = from.at[lo] >= end || to.at[lo] <= begin;
+    if (unit ? within : clear) continue;
+    if (++faults > 40) *list = gw_format(cx, "%s and more", *list);
+    else *list = gw_format(cx, "%s%s%zu", *list ? *list : "", *list ? "," : "", p->piece[k].number + 1);
     if (!*list) return GW_ENOMEM;
   }
   return GW_OK;

@@ -1,5 +1,5 @@
 @* Reading a recording. This is the door through which outside data enter, in any format that \chap{io/files/formats} knows.
-A |source| is \.{FILE} or \.{FILE:NAME} (\chap{io/recordings/source}), and a selection says what is wanted of it (\chap{io/recordings/axes}).
+A |source| is \.{FILE} or \.{FILE:NAME} (\chap{io/recordings/source}), and a request says what is wanted of it (\chap{io/recordings/axes}).
 @^recordings@>
 \example
 gw_request s = gw_select_all();
@@ -56,7 +56,8 @@ Only the results are put in the caller's context, which is called |keep| where b
 static gw_ctx own_context(const gw_ctx *cx)
 {
   gw_ctx own = gw_context();
-  own.progress = cx->progress, own.listener = cx->listener;
+  own.progress = cx->progress;
+  own.listener = cx->listener;
   return own;
 }
 
@@ -107,7 +108,8 @@ static gw_status keep_finite(gw_ctx *cx, size_t from, size_t to, gw_recording *r
   for (size_t k = 0; k < x->trials; k++)
     memmove(x->data + k * (hi - lo), gw_trial(x, k) + lo, (hi - lo) * sizeof(double));
   x->samples = hi - lo;
-  x->start = gw_time(&r->plan.grid, r->skip += lo);
+  r->skip += lo;
+  x->start = gw_time(&r->plan.grid, r->skip);
   return GW_OK;
 }
 
@@ -126,7 +128,9 @@ static bool smoother_across(const gw_trials *x)
   for (size_t k = 1; k < x->trials; k++)
     for (size_t i = 1; i < x->samples; i++) {
       const double *at = gw_trial(x, k) + i, left = *at - at[-1], up = *at - *(at - x->samples);
-      along += left * left, across += up * up, variance += (*at - mean) * (*at - mean);
+      along += left * left;
+      across += up * up;
+      variance += (*at - mean) * (*at - mean);
     }
   return along > variance && across > 0 && 4 * across < along;
 }
@@ -142,7 +146,7 @@ static gw_status doubt_axes(gw_ctx *cx, gw_view *v, const gw_trials *x)
     "sample; is the array transposed? (see `transpose`)") : GW_OK;
 }
 
-@ The limit on size is applied to the plan, before any memory is taken for samples.
+@ Reading takes four steps: the axes, the clock, the plan, and only then the samples. The limit on size is applied to the plan, before any memory is taken for samples.
 
 @c
 static gw_status read_signal(gw_ctx *cx, gw_ctx *keep, const gw_source *source, const gw_request *s,
@@ -155,7 +159,11 @@ static gw_status read_signal(gw_ctx *cx, gw_ctx *keep, const gw_source *source, 
   GW_TRY(gw_plan_new(cx, source, &v, s, beside, &r->plan));
   gw_trials layout = r->plan.grid;
   GW_TRY(needed(cx, &layout, s, &from, &to));
-  if (!s->margins) layout.start = gw_time(&layout, r->skip = from), layout.samples = to - from;
+  if (!s->margins) {
+    r->skip = from;
+    layout.start = gw_time(&layout, from);
+    layout.samples = to - from;
+  }
   GW_REQUIRE(cx, (double)layout.trials * (double)layout.samples <= GW_MOST_SELECTED,@| "%zu trials of %zu samples are "@|
     "more than the limit of %g values; select less", layout.trials, layout.samples, GW_MOST_SELECTED);
   GW_TRY(gw_trials_like(keep, &layout, &r->signal));
@@ -248,7 +256,8 @@ gw_status gw_read_signal(gw_ctx *cx, const char *source, double rate, double sta
 {
   gw_request s = gw_select_all();
   gw_recording r;
-  s.rate = rate, s.start = start;
+  s.rate = rate;
+  s.start = start;
   GW_TRY(gw_read_recording(cx, source, &s, NULL, &r));
   *out = r.signal;
   return GW_OK;
@@ -262,7 +271,8 @@ gw_status gw_recording_spikes(gw_ctx *cx, const char *source, const gw_request *
 {
   const gw_trials *grid = &beside->plan.grid;
   const gw_range span = {grid->start, gw_time(grid, grid->samples)};
-  gw_spike_reading r = {&beside->plan, beside->skip, beside->signal.samples, cx, out, 0, 0, {0, 0}, NULL, ""};
+  gw_spike_reading r = {.plan = &beside->plan, .skip = beside->skip, .count = beside->signal.samples,
+    .keep = cx, .out = out, .warnings = ""};
   gw_source file;
   GW_TRY(gw_spikes_new(cx, grid->trials, span, out));
   gw_ctx own = own_context(cx);
@@ -283,16 +293,11 @@ gw_status gw_recording_spikes(gw_ctx *cx, const char *source, const gw_request *
 gw_status gw_read_spikes(gw_ctx *cx, const char *source, const gw_trials *lfp, gw_spikes *out, size_t *dropped)
 {
   const gw_request s = gw_select_all();
-  gw_recording r = {0};
-  r.signal = r.plan.grid = *lfp;
-  r.plan.available = r.plan.stored_trials = lfp->trials;
-  r.plan.stored_samples = lfp->samples;
+  const gw_range span = {lfp->start, gw_time(lfp, lfp->samples)};
+  gw_recording r = {.signal = *lfp,
+    .plan = {.available = lfp->trials, .grid = *lfp, .stored_trials = lfp->trials, .stored_samples = lfp->samples}};
   GW_NEW(cx, r.plan.piece, lfp->trials);
-  for (size_t k = 0; k < lfp->trials; k++) {
-    gw_piece *piece = &r.plan.piece[k];
-    piece->number = piece->trial = k;
-    piece->span.lo = lfp->start, piece->span.hi = gw_time(lfp, lfp->samples);
-  }
+  for (size_t k = 0; k < lfp->trials; k++) r.plan.piece[k] = (gw_piece){.number = k, .trial = k, .span = span};
   return gw_recording_spikes(cx, source, &s, &r, out, dropped);
 }
 

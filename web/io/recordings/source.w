@@ -34,6 +34,7 @@ typedef struct {
 } gw_column;
 
 gw_status gw_source_column(gw_ctx *cx, const gw_source *s, gw_column *out);
+int gw_vector_fitness(const gw_catalogue *all, const gw_item *item);
 gw_status gw_read_train(gw_ctx *cx, const gw_item *item, size_t k, gw_column *out);
 gw_status gw_pick(gw_ctx *cx, const char **labels, size_t n, const char *text, const char *what, size_t *k);
 const char *gw_some_labels(gw_ctx *cx, const char **labels, size_t n); /* the first few, for a message */
@@ -48,6 +49,7 @@ after twelve, and counts the rest.
 #include <gammaweb/io/recordings/source.h>
 #include <gammaweb/base/text.h>
 #include <gammaweb/io/files/formats.h>
+#include <gammaweb/io/text/table_finder.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -88,10 +90,16 @@ gw_status gw_pick(gw_ctx *cx, const char **labels, size_t n, const char *text, c
   size_t matches = 0;
   double number;
   for (size_t i = 0; labels && i < n; i++)
-    if (labels[i] && strcmp(labels[i], text) == 0) *k = i, matches++;
+    if (labels[i] && strcmp(labels[i], text) == 0) {
+      *k = i;
+      matches++;
+    }
   const bool exact = matches > 0;
   for (size_t i = 0; labels && !exact && i < n; i++)
-    if (labels[i] && strcasecmp(labels[i], text) == 0) *k = i, matches++;
+    if (labels[i] && strcasecmp(labels[i], text) == 0) {
+      *k = i;
+      matches++;
+    }
   GW_REQUIRE(cx, matches < 2, "%zu %ss are called %s; give the position, as @@N", matches, what, text);
   if (matches) return GW_OK;
   GW_REQUIRE(cx, gw_parse_real(text + (*text == '@@'), &number) && number >= 1 && number <= (double)n
@@ -114,8 +122,14 @@ static size_t match(gw_source *s, const char *name)
     const gw_item *item = &s->all.items[i];
     const char *full = item->name + (*item->name == '/');
     const size_t m = strlen(full);
-    if (strcmp(full, name) == 0) return s->item = item, 1;
-    if (m > n && strcmp(full + m - n, name) == 0 && strchr("./", full[m - n - 1])) s->item = item, matches++;
+    if (strcmp(full, name) == 0) {
+      s->item = item;
+      return 1;
+    }
+    if (m > n && strcmp(full + m - n, name) == 0 && strchr("./", full[m - n - 1])) {
+      s->item = item;
+      matches++;
+    }
   }
   return matches;
 }
@@ -134,20 +148,10 @@ static const char *names_of(gw_ctx *cx, const gw_catalogue *all, gw_fitness *fit
 @c
 static gw_status find_named(gw_ctx *cx, const char *name, gw_source *s)
 {
-  char *head = gw_format(cx, "%s", name);
-  if (!head) return GW_ENOMEM;
-  const size_t matches = match(s, name), n = strlen(name);
-  const bool braces = name[n - 1] == '}' && strchr(name, '{');
+  const size_t matches = match(s, name);
   GW_REQUIRE(cx, matches < 2, "%zu names end in %s; give the whole name, with the groups or structures that hold it", matches, name);
   if (matches) return GW_OK;
-  if (braces) head[n - 1] = '\0';
-  for (size_t i = n; i-- > 0;)
-    if (braces ? name[i] == '{' : name[i] == '/' || name[i] == '.') {
-      head[i] = '\0';
-      if (match(s, head) == 1 && (s->item->kind == GW_ITEM_TABLE || s->item->kind == GW_ITEM_TRAINS))
-        return s->part = head + i + 1, GW_OK;
-      head[i] = name[i];
-    }
+  @<Return if the name is that of an item and a part@>@;
   GW_REQUIRE(cx, s->all.n > 1 || *s->all.items->name || s->all.items->kind != GW_ITEM_ARRAY,
     "the file holds one array with no name; leave out :%s", name);
   GW_REQUIRE(cx, s->all.n == 1 && !*s->all.items->name, "there is no variable %s; the file has %s", name,
@@ -155,6 +159,25 @@ static gw_status find_named(gw_ctx *cx, const char *name, gw_source *s)
   s->item = s->all.items;
   s->part = name;
   return GW_OK;
+}
+
+@ A part stands in braces, or after a point or a slash. These may occur in the names of items and of columns too, so we try each
+place to cut, from the right. Only tables and trains have parts.
+
+@<Return if the name is that of an item and a part@>=
+char *head = gw_format(cx, "%s", name);
+if (!head) return GW_ENOMEM;
+const size_t n = strlen(name);
+const bool braces = name[n - 1] == '}' && strchr(name, '{');
+if (braces) head[n - 1] = '\0';
+for (size_t i = n; i-- > 0;) {
+  if (!strchr(braces ? "{" : "/.", name[i])) continue;
+  head[i] = '\0';
+  if (match(s, head) == 1 && (s->item->kind == GW_ITEM_TABLE || s->item->kind == GW_ITEM_TRAINS)) {
+    s->part = head + i + 1;
+    return GW_OK;
+  }
+  head[i] = name[i];
 }
 
 @ A file's only item is taken even if it is unfit, since whoever reads it can say best what is wrong with it.
@@ -170,8 +193,14 @@ gw_status gw_source_find(gw_ctx *cx, const char *name, gw_fitness *fitness, gw_s
   else {
     for (size_t i = 0; i < s->all.n; i++) {
       const int fit = fitness(&s->all, &s->all.items[i]);
-      if (fit > best) best = fit, ties = 0;
-      if (fit == best) s->item = &s->all.items[i], ties++;
+      if (fit > best) {
+        best = fit;
+        ties = 0;
+      }
+      if (fit == best) {
+        s->item = &s->all.items[i];
+        ties++;
+      }
     }
     GW_REQUIRE(cx, best > 0 || s->all.n == 1, "no variable is of the kind that is needed; the file has %s",
       names_of(cx, &s->all, NULL, 0));
@@ -202,7 +231,19 @@ gw_status gw_source_open(gw_ctx *cx, const char *text, const gw_dialect *dialect
   return gw_blame(cx, gw_source_find(cx, *rest ? rest + 1 : NULL, fitness, out), out->path);
 }
 
-@*1 Columns. Trains are counted row by row, as their |lengths| are.
+@*1 Columns. The likeliest column in a file is a vector that is a variable in its own right. A single number, a field of a
+structure, a table or a train will do if there is none. A time axis never does.
+
+@c
+int gw_vector_fitness(const gw_catalogue *all, const gw_item *item)
+{
+  (void)all;
+  if (item->kind != GW_ITEM_ARRAY) return item->kind == GW_ITEM_TRAINS || item->kind == GW_ITEM_TABLE;
+  if (gw_long_axes(item) > 1 || item->auxiliary || gw_time_label(item->name) > 0) return 0;
+  return gw_item_size(item) == 1 || strchr(item->name, '.') ? 1 : 2;
+}
+
+@ Trains are counted row by row, as their |lengths| are.
 
 @c
 static gw_status read_column(gw_ctx *cx, const gw_item *item, const gw_block *b, gw_column *out)
@@ -217,8 +258,11 @@ static gw_status read_column(gw_ctx *cx, const gw_item *item, const gw_block *b,
 
 gw_status gw_read_train(gw_ctx *cx, const gw_item *item, size_t k, gw_column *out)
 {
-  gw_block b = {{k, 0, 0}, {1, 1, 1}};
-  if (item->rank == 3) b.first[0] = k / item->shape[1], b.first[1] = k % item->shape[1];
+  gw_block b = {.first = {k, 0, 0}, .count = {1, 1, 1}};
+  if (item->rank == 3) {
+    b.first[0] = k / item->shape[1];
+    b.first[1] = k % item->shape[1];
+  }
   b.count[item->rank - 1] = item->lengths[k];
   return read_column(cx, item, &b, out);
 }
@@ -229,7 +273,7 @@ gw_status gw_read_train(gw_ctx *cx, const gw_item *item, size_t k, gw_column *ou
 gw_status gw_source_column(gw_ctx *cx, const gw_source *s, gw_column *out)
 {
   const gw_item *item = s->item;
-  gw_block b = {{0, 0, 0}, {item->shape[0], item->shape[1], item->shape[2]}};
+  gw_block b = {.count = {item->shape[0], item->shape[1], item->shape[2]}};
   size_t k = 0;
   if (item->kind == GW_ITEM_TRAINS) {
     const size_t n = item->shape[0] * (item->rank == 3 ? item->shape[1] : 1);

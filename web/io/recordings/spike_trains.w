@@ -27,14 +27,15 @@ typedef struct {
 int gw_spike_fitness(const gw_catalogue *all, const gw_item *item);
 gw_status gw_read_unit(gw_ctx *cx, const gw_source *source, const gw_request *s, gw_spike_reading *r);
 
-@ Lists of times are the likeliest spikes, though a plain variable comes before lists inside a structure.
+@ Lists of times are the likeliest spikes, though a plain variable comes before lists inside a structure. Doubling the ranks of
+signals, which run up to~4, leaves room to put these between them.
 
 @c
 #include <gammaweb/io/recordings/spike_trains.h>
 #include <gammaweb/base/text.h>
 #include <gammaweb/io/text/csv.h>
 #include <gammaweb/io/recordings/invalid_times.h>
-#include <gammaweb/io/text/table_finder.h>
+#include <gammaweb/io/recordings/spike_rows.h>
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
 #include <string.h>
@@ -42,7 +43,8 @@ gw_status gw_read_unit(gw_ctx *cx, const gw_source *source, const gw_request *s,
 int gw_spike_fitness(const gw_catalogue *all, const gw_item *item)
 {
   if (item->kind != GW_ITEM_TRAINS) return 2 * gw_signal_fitness(all, item);
-  return item->auxiliary ? 0 : strchr(item->name, '.') ? 7 : 9;
+  if (item->auxiliary) return 0;
+  return strchr(item->name, '.') ? 7 : 9;
 }
 
 static gw_status warn(gw_ctx *cx, gw_spike_reading *r, const char *line)
@@ -59,7 +61,7 @@ static gw_status from_counts(gw_ctx *cx, const gw_view *v, gw_spike_reading *r)
 {
   const double most = 5000; /* spikes per second */
   const gw_plan *p = r->plan;
-  gw_trials n = {p->grid.trials, r->count, p->grid.rate, 0, NULL};
+  gw_trials n = {.trials = p->grid.trials, .samples = r->count, .rate = p->grid.rate};
   double total = 0;
   GW_TRY(gw_trials_like(cx, &n, &n));
   for (size_t k = 0; k < n.trials; k++) {
@@ -94,7 +96,8 @@ static gw_status survey(gw_ctx *cx, gw_column *t, size_t number, gw_range span, 
   const double slack = SLACK / r->plan->grid.rate;
   for (size_t j = 0; j < t->n; j++) {
     GW_REQUIRE(cx, isfinite(t->at[j]), "trial %zu, spike %zu has the time %g", number + 1, j + 1, t->at[j]);
-    r->seen.lo = fmin(r->seen.lo, t->at[j]), r->seen.hi = fmax(r->seen.hi, t->at[j]);
+    r->seen.lo = fmin(r->seen.lo, t->at[j]);
+    r->seen.hi = fmax(r->seen.hi, t->at[j]);
     if (t->at[j] + slack >= span.lo && t->at[j] + slack < span.hi) r->inside++;
     else r->dropped++;
   }
@@ -158,8 +161,9 @@ static gw_status from_lists(gw_ctx *cx, gw_column *list, size_t n, gw_spike_read
   return check_clock(cx, r->out->span, r);
 }
 
-@*1 The forms of times. Trains are stored by trial, by unit, or both ways at once. In the last case, unless the format says, the axis of trials is the
-one of the right length, and the user must say which if both are.
+@*1 The forms of times. Trains are stored by trial, by unit, or both ways at once, and we treat all three as a grid of rows and
+columns. Of the chosen unit we read the trains of the kept trials, or its one train for the session. If their number fits neither,
+nothing is read and |from_lists| says so.
 
 @c
 static gw_status from_trains(gw_ctx *cx, const gw_source *source, const gw_request *s, gw_spike_reading *r)
@@ -171,13 +175,7 @@ static gw_status from_trains(gw_ctx *cx, const gw_source *source, const gw_reque
   size_t u = 0;
   gw_column *list;
   GW_REQUIRE(cx, rows * columns > 0, "%s is empty", item->name);
-  if (item->rank == 2 && unit && r->plan->stored_trials == 1) down = false;
-  if (item->rank == 3 && item->axis[1] != GW_AXIS_TRIAL) {
-    GW_REQUIRE(cx, unit, "%s has rows and columns of cells; choose one unit with `unit`", item->name);
-    GW_REQUIRE(cx, rows != columns || s->axes,@| "%s has as many rows as columns; say with `axes` whether trials "@|
-      "come first", item->name);
-    down = rows == columns ? strncmp(s->axes, "trial", 5) == 0 : rows == wanted;
-  }
+  @<Decide whether trials run |down| the rows@>@;
   const size_t units = down ? columns : rows, n = down ? rows : columns;
   const char **labels = !down && (item->rank == 2 || item->axis[1] == GW_AXIS_TRIAL) ? item->labels : NULL;
   GW_REQUIRE(cx, unit || units == 1, "there are %zu units; choose one with `unit`: %s", units,
@@ -186,11 +184,24 @@ static gw_status from_trains(gw_ctx *cx, const gw_source *source, const gw_reque
   if (unit) r->label = labels ? gw_format(cx, "%s (number %zu of %zu)", labels[u], u + 1, units) : unit;
   if (labels) @<Refuse trials in which the unit was not observed@>@;
   GW_NEW(cx, list, n);
-  for (size_t k = 0; k < (n == wanted ? r->plan->grid.trials : n == 1); k++) {
+  const size_t to_read = n == wanted ? r->plan->grid.trials : n == 1;
+  for (size_t k = 0; k < to_read; k++) {
     const size_t j = n == wanted ? r->plan->piece[k].number : 0;
     GW_TRY(gw_read_train(cx, item, down ? j * columns + u : u * columns + j, &list[j]));
   }
   return from_lists(cx, list, n, r);
+}
+
+@ Beside a continuous signal, a single list of trains from which a unit is asked for must be a list of units. In a grid, unless the
+format says, the axis of trials is the one of the right length, and the user must say which if both are.
+
+@<Decide whether trials run |down| the rows@>=
+if (item->rank == 2 && unit && r->plan->stored_trials == 1) down = false;
+if (item->rank == 3 && item->axis[1] != GW_AXIS_TRIAL) {
+  GW_REQUIRE(cx, unit, "%s has rows and columns of cells; choose one unit with `unit`", item->name);
+  GW_REQUIRE(cx, rows != columns || s->axes,@| "%s has as many rows as columns; say with `axes` whether trials "@|
+    "come first", item->name);
+  down = rows == columns ? strncmp(s->axes, "trial", 5) == 0 : rows == wanted;
 }
 
 @ Trials in which the unit was not observed would pass for trials in which it was silent (\chap{io/recordings/invalid_times}).
@@ -204,91 +215,17 @@ static gw_status from_trains(gw_ctx *cx, const gw_source *source, const gw_reque
     labels[u], missed, table);
 }
 
-@ A table may have a row for each spike, with its time and perhaps its trial and its unit. A heading that we failed to know would
-pool units or trials in silence, so the lists of names are generous. Counts too can have a column of times, but then they have a
-row for each sample and say nothing of trials or units. This gives the heading of the times, if the table is one of spikes.
-
-@d UNIT_STEMS "unit units unit_id cluster cluster_id neuron neuron_id cell cell_id"
-@d SITE_STEMS "channel channel_id electrode tetrode"
-@c
-static const char *spike_column(const gw_item *item, const gw_plan *p)
-{
-  const char *time = gw_find_label(item, "spike_time spike_times");
-  const bool keyed = gw_find_label(item, GW_TRIAL_STEMS) || gw_find_label(item, UNIT_STEMS);
-  if (time || item->kind != GW_ITEM_TABLE || !item->labels) return time;
-  for (size_t c = 0; !time && c < item->shape[1]; c++)
-    if (gw_time_label(item->labels[c]) > 0) time = item->labels[c];
-  if (keyed) return time ? time : gw_find_label(item, "spike spikes");
-  return item->shape[0] != p->stored_samples || item->shape[1] == 1 ? time : NULL;
-}
-
-static gw_status headed(gw_ctx *cx, gw_source source, const char *stems, gw_column *out)
-{
-  out->at = NULL;
-  source.part = gw_find_label(source.item, stems);
-  return source.part ? gw_source_column(cx, &source, out) : GW_OK;
-}
-
-static bool differ(const gw_column *c, size_t i, size_t j)
-{
-  return c->at && (c->words ? strcmp(c->words[i], c->words[j]) != 0 : i != j && c->at[i] != c->at[j]);
-}
-
-@ Without a column of units, one of channels stands for it. With both, the units may be numbered afresh on each channel, and
-we warn if the chosen one is found on several. The reader of text has already turned its times into seconds.
+@ A table with a row for each spike is dealt into lists by \chap{io/recordings/spike_rows}.
 
 @c
-static gw_status from_rows(gw_ctx *cx, gw_source source, const gw_request *s, gw_spike_reading *r)
+static gw_status from_rows(gw_ctx *cx, const gw_source *source, const gw_request *s, gw_spike_reading *r)
 {
-  gw_column time, trial, unit, site, *list;
-  char stem[64];
-  double id = NAN, base = 1;
-  GW_TRY(gw_source_column(cx, &source, &time));
-  GW_TRY(headed(cx, source, GW_TRIAL_STEMS, &trial));
-  GW_TRY(headed(cx, source, UNIT_STEMS " " SITE_STEMS, &unit));
-  GW_TRY(headed(cx, source, SITE_STEMS, &site));
-  GW_REQUIRE(cx, unit.at || !s->unit, "there is no column called unit for `unit` to choose from");
-  GW_REQUIRE(cx, trial.at || unit.at || source.item->shape[1] == 1 || !gw_is_ramp(time.at, time.n),@| "the times climb "@|
-    "evenly, so this looks like a table of counts, but it has %zu rows and the LFP %zu samples", time.n,
-    r->plan->stored_samples);
-  const size_t n = trial.at ? r->plan->available : 1;
-  const double per_second = gw_is_text(source.item) ? 1 : fmax(1, gw_label_stem(source.part, stem));
-  size_t first = time.n; /* the chosen unit's first row */
-  bool scattered = false;
-  if (s->unit && !gw_parse_real(s->unit, &id)) id = NAN;
+  gw_spike_rows rows;
+  GW_TRY(gw_read_spike_rows(cx, source, s->unit, r->plan, &rows));
   r->label = s->unit;
-  if (trial.at) @<Find the number of the first trial@>@;
-  GW_NEW(cx, list, n);
-  for (size_t j = 0; j < time.n; j++) {
-    const double k = trial.at ? trial.at[j] - base : 0;
-    GW_REQUIRE(cx, s->unit || !differ(&unit, 0, j), "there are several units; choose one with `unit`");
-    if (s->unit && (unit.words ? strcmp(unit.words[j], s->unit) != 0 : unit.at[j] != id)) continue;
-    if (first == time.n) first = j;
-    scattered = scattered || differ(&site, first, j);
-    if (isnan(time.at[j])) continue; /* a row that only names a silent trial */
-    GW_REQUIRE(cx, k >= 0 && k < (double)n && k == floor(k), "row %zu names trial %g, but the LFP has trials %g to %g",
-      j + 1, k + base, base, base + (double)n - 1);
-    GW_APPEND(cx, list[(size_t)k].at, list[(size_t)k].n, time.at[j] / per_second);
-  }
-  GW_REQUIRE(cx, !s->unit || first < time.n, "no row has the unit %s", s->unit);
-  if (scattered) GW_TRY(warn(cx, r, "the unit's spikes come from several channels, and are pooled"));
-  return from_lists(cx, list, n, r);
-}
-
-@ Python counts trials from~0 and Matlab from~1, and the wrong choice pairs every train with another trial's field, which
-destroys all locking. A row with trial~0 or trial~$n$, of any unit, settles it. If there is neither, one of those two trials was
-silent and we cannot know which.
-
-@<Find the number of the first trial@>=
-{
-  bool last = false;
-  for (size_t j = 0; j < trial.n; j++) {
-    if (trial.at[j] == 0) base = 0;
-    last = last || trial.at[j] >= (double)n;
-  }
-  if (base == 1 && !last)
-    GW_TRY(warn(cx, r, gw_format(cx,@| "no row names trial 0 or trial %zu, so trials are taken to count from 1; "@|
-      "to settle it, add a row for the silent one with the time NaN", n)));
+  if (rows.numbering) GW_TRY(warn(cx, r, rows.numbering));
+  if (rows.scattered) GW_TRY(warn(cx, r, "the unit's spikes come from several channels, and are pooled"));
+  return from_lists(cx, rows.list, rows.n, r);
 }
 
 @ In text, a blank row may be a silent trial or only decoration. The reader of text can tell, once it knows how many trials there
@@ -305,8 +242,7 @@ static gw_status from_text(gw_ctx *cx, gw_source source, gw_spike_reading *r)
 }
 
 @ An array that does not have the signal's shape may hold times: a vector of them, or a row for each trial padded with NaN.
-But if all its values are whole, it is surely counts of the wrong shape. Rows padded with zeros would put a burst of spikes at
-time~0 of every trial; they give themselves away by ending with a zero that is no later than the value before it.
+But if all its values are whole, it is surely counts of the wrong shape.
 
 @c
 static gw_status from_padded(gw_ctx *cx, const gw_source *source, const gw_view *v, gw_spike_reading *r)
@@ -317,16 +253,7 @@ static gw_status from_padded(gw_ctx *cx, const gw_source *source, const gw_view 
   bool whole = true, zeros = false;
   gw_column *list;
   GW_NEW(cx, list, possible ? v->trials : 1);
-  for (size_t k = 0; k < (possible ? v->trials : v->samples <= 1000000); k++) {
-    gw_column *t = &list[k];
-    GW_NEW(cx, t->at, (t->n = gw_view_length(v, k)) + 1);
-    const gw_status status = t->n ? gw_view_read(cx, v, k, 0, t->n, t->at) : GW_OK;
-    if (status == GW_EINPUT && text) return from_text(cx, *source, r); /* blank rows, perhaps */
-    GW_TRY(status);
-    while (t->n > 0 && isnan(t->at[t->n - 1])) t->n--;
-    for (size_t j = 0; j < t->n; j++) whole = whole && t->at[j] == floor(t->at[j]);
-    zeros = zeros || (t->n > 1 && t->at[t->n - 1] == 0 && t->at[t->n - 2] >= 0);
-  }
+  @<Read the rows without their padding, and look for signs of a mistake@>@;
   GW_REQUIRE(cx, !whole, "the counts are %zu trials of %zu samples, but the LFP is %zu trials of %zu; %s",
     v->trials, v->samples, p->stored_trials, p->stored_samples,
     v->trials == p->stored_samples && v->samples == p->stored_trials ? "one of them is transposed"
@@ -338,7 +265,25 @@ static gw_status from_padded(gw_ctx *cx, const gw_source *source, const gw_view 
   return text ? from_text(cx, *source, r) : from_lists(cx, list, v->trials, r);
 }
 
-@ An array's axes are taken to be like the signal's, with units for channels. If that does not give the signal's shape, the
+@ If the shape rules out times, we still read one row of moderate length, to choose the better message. Rows padded with zeros would put
+a burst of spikes at time~0 of every trial; they give themselves away by ending with a zero that is no later than the value before it.
+
+@<Read the rows without their padding, and look for signs of a mistake@>=
+const size_t to_read = possible ? v->trials : v->samples <= 1000000;
+for (size_t k = 0; k < to_read; k++) {
+  gw_column *t = &list[k];
+  t->n = gw_view_length(v, k);
+  GW_NEW(cx, t->at, t->n + 1);
+  const gw_status status = t->n ? gw_view_read(cx, v, k, 0, t->n, t->at) : GW_OK;
+  if (status == GW_EINPUT && text) return from_text(cx, *source, r); /* blank rows, perhaps */
+  GW_TRY(status);
+  while (t->n > 0 && isnan(t->at[t->n - 1])) t->n--;
+  for (size_t j = 0; j < t->n; j++) whole = whole && t->at[j] == floor(t->at[j]);
+  zeros = zeros || (t->n > 1 && t->at[t->n - 1] == 0 && t->at[t->n - 2] >= 0);
+}
+
+@ The form is told by the kind of item, then by the headings of a table, and last by the shape.
+An array's axes are taken to be like the signal's, with units for channels. If that does not give the signal's shape, the
 usual order may.
 
 @c
@@ -349,16 +294,18 @@ gw_status gw_read_unit(gw_ctx *cx, const gw_source *source, const gw_request *s,
   gw_request like = *s;
   gw_source part = *source;
   gw_view v;
-  r->seen.lo = INFINITY, r->seen.hi = -INFINITY;
+  r->seen = (gw_range){INFINITY, -INFINITY};
   if (item->kind == GW_ITEM_TRAINS && gw_is_text(item) && !s->unit && !source->part) return from_text(cx, *source, r);
   if (item->kind == GW_ITEM_TRAINS) return from_trains(cx, source, s, r);
-  part.part = spike_column(item, p);
-  if (part.part && (!source->part || strcmp(source->part, part.part) == 0)) return from_rows(cx, part, s, r);
+  part.part = gw_spike_column(item, p);
+  if (part.part && (!source->part || strcmp(source->part, part.part) == 0)) return from_rows(cx, &part, s, r);
   like.channel = s->unit;
-  like.events = NULL, like.segments = NAN;
+  like.events = NULL;
+  like.segments = NAN;
   gw_status status = gw_view_new(cx, source, &like, &v);
   if ((s->axes || s->transpose) && (status != GW_OK || v.trials != p->stored_trials)) {
-    like.axes = NULL, like.transpose = false;
+    like.axes = NULL;
+    like.transpose = false;
     status = gw_view_new(cx, source, &like, &v);
   }
   if (status != GW_OK && v.channels > 1 && !s->unit)

@@ -229,8 +229,7 @@ static gw_status take_provenance(gw_ctx *cx, gw_results *r, const char *name, hi
 
 static gw_status take_setting(gw_ctx *cx, gw_results *r, const char *name, hid_t set)
 {
-  gw_setting s = {0};
-  s.name = name;
+  gw_setting s = {.name = name};
   GW_TRY(gw_h5_text(cx, set, NULL, &s.value));
   GW_TRY(gw_h5_text(cx, set, "units", &s.units));
   GW_TRY(gw_h5_text(cx, set, "origin", &s.origin));

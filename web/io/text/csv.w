@@ -1,5 +1,5 @@
 @* Recordings as text. |gw_text_list| enters a text file in a catalogue (\chap{io/files/catalogue}) as one item: a table, or trains
-if it has no header and its rows differ in length. The text and its numbers are both held in memory, and the work is three
+if it has no header and its rows differ in length. The text and its numbers are both held in memory (\chap{io/text/body}), and the work is three
 passes over them. |gw_text_trains| reads such an item as the spikes of a known number of |trials|.
 
 @(csv.h@>=
@@ -10,136 +10,28 @@ gw_status gw_text_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out);
 bool gw_is_text(const gw_item *item);
 gw_status gw_text_trains(gw_ctx *cx, const gw_item *item, size_t trials, gw_item *out);
 
-@ The numbers are stored row after row, without the empty cells at the end of each. Blank rows are not stored, but their places are
-kept, as we shall need them for spikes. Words are NaN here; we go back to the text for them when they are asked for.
-
-@c
-#include <gammaweb/io/text/csv.h>
-#include <gammaweb/io/text/table_finder.h>
-#include <gammaweb/io/text/rounded_times.h>
-#include <gammaweb/base/text.h>
-#include <gammaweb/base/trials.h>
-#include <math.h>
-#include <string.h>
-
-typedef struct {
-  size_t numbers, words;
-  gw_cell word; /* the first, \dots */
-  size_t line; /* \dots\ and where it is */
-} tally;
-
-typedef struct {
-  gw_layout layout;
-  size_t rows, columns;
-  size_t skipped; /* columns on the left that are not data */
-  size_t *start; /* row |i| is |value[start[i]]| up to |value[start[i + 1]]| */
-  size_t *place; /* of each row, if blank rows are counted; then the number of them all */
-  double *value;
-  tally *column;
-  size_t gap_line; /* the first that follows a blank row within the body */
-  size_t odd_line; /* the first whose length is not that of the first row */
-} table;
-
-static size_t length(const table *t, size_t i)
-{
-  return t->start[i + 1] - t->start[i];
-}
-
-static double entry(const table *t, size_t i, size_t j)
-{
-  return j < length(t, i) ? t->value[t->start[i] + j] : NAN;
-}
-
-@ While filling the table we watch the last cell of each row, for a check that follows.
-
-@c
-static size_t decimals(gw_cell cell, char mark)
-{
-  const char *at = cell.length ? memchr(cell.text, mark, cell.length) : NULL;
-  return at ? cell.length - (size_t)(at - cell.text) : 0;
-}
-
-static gw_status fill(gw_ctx *cx, table *t)
-{
-  const gw_layout *l = &t->layout;
-  gw_cursor c = l->body;
-  gw_cell end = {0}, before = {0};
-  size_t place = l->leading, line = 0, cells = 0, fewest = (size_t)-1;
-  bool fixed = true, padded = false;
-  GW_NEW(cx, t->start, l->rows + 1);
-  GW_NEW(cx, t->place, l->rows + 1);
-  GW_NEW(cx, t->value, l->cells);
-  while (*c.at)
-    if (!gw_skip_comment(&c)) @<Store one row@>@;
-  t->place[t->rows] = place;
-  if (c.at[-1] != '\n' && t->rows > 2 && t->place[t->rows - 1] + 1 == place) @<Refuse a last row that is cut off@>@;
-  return GW_OK;
-}
-
-@ With a header, no row may be longer than it. The usual cause is a decimal comma among commas.
-
-@<Store one row@>=
-{
-  const size_t here = c.line;
-  size_t j = 0, width = 0;
-  gw_cell last = {0};
-  for (gw_cell cell = {0}; !cell.last; j++) {
-    const tally none = {0};
-    cell = gw_next_cell(&c);
-    const gw_cell_kind kind = gw_cell_value(cell, l->mark, &t->value[t->start[t->rows] + j]);
-    if (kind == GW_CELL_EMPTY) continue;
-    while (t->columns <= j) GW_APPEND(cx, t->column, t->columns, none);
-    tally *k = &t->column[j];
-    k->numbers += kind == GW_CELL_NUMBER;
-    if (kind == GW_CELL_WORD && k->words++ == 0) k->word = cell, k->line = here;
-    width = j + 1, last = cell;
-  }
-  place++;
-  if (width == 0) continue;
-  GW_REQUIRE(cx, !l->labels || width <= l->n_labels,@| "line %zu has %zu cells, ending with '%.*s', but the header "@|
-    "names %zu; name them all, and quote any cell with a delimiter in it", here, width, gw_cell_shown(last),
-    last.text, l->n_labels);
-  if (t->rows > 0 && width != length(t, 0) && !t->odd_line) t->odd_line = here;
-  if (t->rows > 0 && place > t->place[t->rows - 1] + 2 && !t->gap_line) t->gap_line = here;
-  if (t->rows > 0 && cells < fewest) fewest = cells;
-  if (t->rows > 1) fixed = fixed && decimals(end, l->mark) == decimals(before, l->mark);
-  padded = padded || (end.length > 0 && end.text[end.length - 1] == '0');
-  before = end, end = last, line = here, cells = j;
-  t->place[t->rows] = place - 1;
-  t->start[t->rows + 1] = t->start[t->rows] + width;
-  t->rows++;
-}
-
-@ A file that was cut off almost always lacks its last line end, but so do many whole ones. We call it cut if, besides, the
-last row is the only one that is short; or if the last number has fewer decimals than all those above it, which were
-padded with zeros to one length. A cut at the end of a line, or within numbers of free length, cannot be seen.
-
-@<Refuse a last row that is cut off@>=
-{
-  GW_REQUIRE(cx, t->odd_line != line || length(t, t->rows - 1) > length(t, 0) || (l->labels && cells >= fewest),
-    "the file looks cut off: line %zu stops after %zu of %zu cells; remove that line, or if it is whole, end it "@|
-    "with a line break", line, length(t, t->rows - 1), length(t, 0));
-  GW_REQUIRE(cx, !fixed || !padded || t->rows < 8 || decimals(end, l->mark) >= decimals(before, l->mark)
-    || gw_cell_sort(end) == GW_CELL_MISSING,@| "the file looks cut off: line %zu ends with '%.*s', which has fewer "@|
-    "digits than the rows above; remove that line, or if it is whole, end it with a line break", line,
-    gw_cell_shown(end), end.text);
-}
-
 @*1 Columns. A column is of text if it has words and no numbers; or, under a header, if more than one cell and a tenth of all are
 words, as in a list of contrasts with catch trials. The time is never text. Elsewhere a word is a mistake, reported when the column is read.
 
 @c
-static bool is_wordy(const table *t, size_t j)
+#include <gammaweb/io/text/csv.h>
+#include <gammaweb/io/text/body.h>
+#include <gammaweb/io/text/rounded_times.h>
+#include <gammaweb/base/text.h>
+#include <math.h>
+#include <string.h>
+
+static bool is_wordy(const gw_text_body *t, size_t j)
 {
-  const tally *k = &t->column[j];
+  const gw_tally *k = &t->column[j];
   if (t->layout.labels && strcmp(t->layout.labels[j], "time") == 0) return false;
   if (k->words == 0 || k->numbers == 0) return k->words > 0;
   return t->layout.labels && k->words > 1 && 10 * k->words >= t->rows && !gw_cell_is_spoilt(k->word);
 }
 
-static gw_status check_column(gw_ctx *cx, const table *t, size_t j)
+static gw_status check_column(gw_ctx *cx, const gw_text_body *t, size_t j)
 {
-  const tally *k = &t->column[j];
+  const gw_tally *k = &t->column[j];
   GW_REQUIRE(cx, k->words == 0,@| "line %zu, column %zu: '%.*s' is not a number; correct it, write NaN if it is "@|
     "missing, or put # before a line that is not data", k->line, j + 1, gw_cell_shown(k->word), k->word.text);
   return GW_OK;
@@ -151,14 +43,14 @@ samples in time. So there we pass over blank rows only if the whole file is doub
 @c
 static gw_status read_block(gw_ctx *cx, const gw_item *item, const gw_block *b, double *out)
 {
-  const table *t = item->state;
+  const gw_text_body *t = item->state;
   const size_t first = t->skipped + b->first[1];
   GW_REQUIRE(cx, t->columns > 1 || !t->gap_line || t->place[t->rows - 1] - t->place[0] == 2 * (t->rows - 1),
     "the blank row above line %zu may be a missing value; write NaN there if it is, or else remove it", t->gap_line);
   for (size_t j = first; j < first + b->count[1]; j++)
     if (!is_wordy(t, j)) GW_TRY(check_column(cx, t, j));
   for (size_t i = 0; i < b->count[0]; i++)
-    for (size_t j = 0; j < b->count[1]; j++) *out++ = entry(t, b->first[0] + i, first + j);
+    for (size_t j = 0; j < b->count[1]; j++) *out++ = gw_row_entry(t, b->first[0] + i, first + j);
   return GW_OK;
 }
 
@@ -172,7 +64,7 @@ bool gw_is_text(const gw_item *item)
 @c
 static gw_status read_words(gw_ctx *cx, const gw_item *item, size_t column, const char ***words)
 {
-  const table *t = item->state;
+  const gw_text_body *t = item->state;
   gw_cursor c = t->layout.body;
   *words = NULL;
   if (!is_wordy(t, column + t->skipped)) return GW_OK;
@@ -186,33 +78,40 @@ static gw_status read_words(gw_ctx *cx, const gw_item *item, size_t column, cons
       blank = blank && cell.length == 0;
       if (j == column + t->skipped) wanted = cell;
     }
-    if (!blank && !((*words)[i++] = gw_cell_string(cx, wanted))) return GW_ENOMEM;
+    if (blank) continue;
+    (*words)[i] = gw_cell_string(cx, wanted);
+    if (!(*words)[i++]) return GW_ENOMEM;
   }
   return GW_OK;
 }
 
-@ Some columns on the left are not data: those that are quite empty, and the row numbers that pandas and R add. We know the
-latter as rising integers without a name, or with the name \.{trial} beside a header that counts. Such a header is then dropped,
-and so are the names \.{V1}, \.{V2},~\dots\ that R makes up, once there are too many of them to be visual areas.
+@ Pandas and R add a column of row numbers on the left. We know it as rising integers without a name, or with the name \.{trial} beside
+a header that counts.
 
 @c
-static bool is_index(const table *t, size_t j)
+static bool is_index(const gw_text_body *t, size_t j)
 {
   const gw_layout *l = &t->layout;
   char stem[64];
   if (!l->labels) return false;
   gw_label_stem(l->labels[j], stem);
   if (*stem && strcmp(stem, "unnamed:_0") != 0 && !(l->numbered && gw_has_word("trial index", stem))) return false;
-  for (size_t i = 0; i < t->rows; i++)
-    if (entry(t, i, j) != floor(entry(t, i, j)) || (i > 0 && entry(t, i, j) <= entry(t, i - 1, j))) return false;
+  for (size_t i = 0; i < t->rows; i++) {
+    const double x = gw_row_entry(t, i, j);
+    if (x != floor(x) || (i > 0 && x <= gw_row_entry(t, i - 1, j))) return false;
+  }
   return true;
 }
 
-static void drop_margins(table *t)
+@ Such a column is not data, and nor is one on the left that is quite empty. A header that only counts is dropped too,
+and so are the names \.{V1}, \.{V2},~\dots\ that R makes up, once there are too many of them to be visual areas.
+
+@c
+static void drop_margins(gw_text_body *t)
 {
   gw_layout *l = &t->layout;
   for (; t->skipped + 1 < t->columns; t->skipped++) {
-    const tally *k = &t->column[t->skipped];
+    const gw_tally *k = &t->column[t->skipped];
     bool empty = k->numbers + k->words == 0 && (!l->labels || !*l->labels[t->skipped]);
     if (!l->labels) empty = empty && !t->odd_line && l->body.delimiter == l->body.at[t->skipped];
     if (!empty && !is_index(t, t->skipped)) break;
@@ -228,10 +127,9 @@ static void drop_margins(table *t)
 
 @*1 Time. Columns that hold moments in time are turned into seconds. The first that is simply the time gets the name \.{time}, whatever
 its spelling, and \.{trial} loses its capitals. Durations and the like keep their unit, since they are used to choose trials by the values that the user sees.
-The time is also rid of its rounding (\chap{io/text/rounded_times}).
 
 @c
-static gw_status convert_times(gw_ctx *cx, table *t, const char **remark)
+static gw_status convert_times(gw_ctx *cx, gw_text_body *t, const char **remark)
 {
   bool found = false;
   for (size_t j = t->skipped; t->layout.labels && j < t->columns; j++) {
@@ -242,20 +140,25 @@ static gw_status convert_times(gw_ctx *cx, table *t, const char **remark)
     if (!clock && !gw_has_word("onset start stop start_time stop_time onset_time event_time spike spikes "@|
       "spike_time spike_times", stem)) continue;
     for (size_t i = 0; per_second > 1 && i < t->rows; i++)
-      if (j < length(t, i)) t->value[t->start[i] + j] /= per_second;
+      if (j < gw_row_length(t, i)) t->value[t->start[i] + j] /= per_second;
     if (per_second > 1) *remark = "times are converted to seconds from the unit in the header";
     if (!clock || found) continue;
     found = true;
     t->layout.labels[j] = "time";
-    double *time;
-    GW_NEW(cx, time, t->rows);
-    for (size_t i = 0; i < t->rows; i++) time[i] = entry(t, i, j);
-    gw_restore_grid(time, t->rows);
-    for (size_t i = 0; i < t->rows; i++)
-      if (j < length(t, i)) t->value[t->start[i] + j] = time[i];
+    @<Put column |j| back on its grid@>@;
   }
   return GW_OK;
 }
+
+@ The time is also rid of its rounding (\chap{io/text/rounded_times}), for which it must be gathered from the rows.
+
+@<Put column |j| back on its grid@>=
+double *time;
+GW_NEW(cx, time, t->rows);
+for (size_t i = 0; i < t->rows; i++) time[i] = gw_row_entry(t, i, j);
+gw_restore_grid(time, t->rows);
+for (size_t i = 0; i < t->rows; i++)
+  if (j < gw_row_length(t, i)) t->value[t->start[i] + j] = time[i];
 
 @*1 The item. Its remark tells the user of anything that we did or noticed.
 
@@ -265,11 +168,11 @@ gw_status gw_text_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out)
   gw_item item = gw_item_blank("", GW_ITEM_TABLE);
   gw_cursor start;
   bool legacy, words = false;
-  table *t;
+  gw_text_body *t;
   GW_NEW(cx, t, 1);
   GW_TRY(gw_cells_open(cx, input, &start, &legacy));
   GW_TRY(gw_find_layout(cx, start, input->dialect.decimal, &t->layout));
-  GW_TRY(fill(cx, t));
+  GW_TRY(gw_text_body_fill(cx, t));
   drop_margins(t);
   GW_TRY(convert_times(cx, t, &item.reason));
   if (legacy) item.reason = "not UTF-8, so read as Western European; pass `encoding` if names look wrong";
@@ -306,18 +209,20 @@ read it as one and say so.
 {
   size_t *lengths;
   GW_NEW(cx, lengths, t->rows);
-  for (size_t i = 0; i < t->rows; i++) lengths[i] = length(t, i) > t->skipped ? length(t, i) - t->skipped : 0;
+  for (size_t i = 0; i < t->rows; i++)
+    lengths[i] = gw_row_length(t, i) > t->skipped ? gw_row_length(t, i) - t->skipped : 0;
   for (size_t j = 0; j < t->columns; j++) GW_TRY(check_column(cx, t, j));
   item.kind = GW_ITEM_TRAINS;
   item.axis[0] = GW_AXIS_TRIAL;
   item.lengths = lengths;
   item.words = NULL;
   item.reason = gw_format(cx, "line %zu is the first whose length differs from the %zu cells of line %zu",
-    t->odd_line, length(t, 0), t->layout.body.line);
+    t->odd_line, gw_row_length(t, 0), t->layout.body.line);
 }
 
 @*1 Spikes. Text may hold spike times as a row for each trial, or as a single list. (A row for each spike is an ordinary table, and
 is left to \chap{io/recordings/spike_trains}.) Every row belongs to one train, its |owner|. Cells that are empty or NaN are padding.
+One row or one column is a single list, unless it has just as many rows as there are trials, with or without the blank ones.
 
 @c
 static gw_status read_train(gw_ctx *cx, const gw_item *item, const gw_block *b, double *out)
@@ -330,7 +235,7 @@ static gw_status read_train(gw_ctx *cx, const gw_item *item, const gw_block *b, 
 
 gw_status gw_text_trains(gw_ctx *cx, const gw_item *item, size_t trials, gw_item *out)
 {
-  const table *t = item->state;
+  const gw_text_body *t = item->state;
   const bool one_row = t->rows == 1 && t->place[1] != trials;
   const bool one_column = t->columns - t->skipped == 1 && t->rows != trials && t->place[t->rows] != trials;
   const size_t trains = one_row || one_column ? 1 : trials;
@@ -371,9 +276,9 @@ for (int copying = 0; copying < 2; copying++) {
     lengths[k] = 0;
   }
   for (size_t i = 0; i < t->rows; i++)
-    for (size_t j = t->skipped; j < length(t, i); j++) {
-      if (isnan(entry(t, i, j))) continue;
-      if (copying) train[owner[i]][lengths[owner[i]]] = entry(t, i, j);
+    for (size_t j = t->skipped; j < gw_row_length(t, i); j++) {
+      if (isnan(gw_row_entry(t, i, j))) continue;
+      if (copying) train[owner[i]][lengths[owner[i]]] = gw_row_entry(t, i, j);
       lengths[owner[i]]++;
     }
 }

@@ -22,7 +22,8 @@ static gw_range residuals(const double *t, size_t count, double rate)
   gw_range r = {INFINITY, -INFINITY};
   for (size_t i = 0; i < count; i++) {
     const double e = t[i] - (double)i / rate;
-    r.lo = fmin(r.lo, e), r.hi = fmax(r.hi, e);
+    r.lo = fmin(r.lo, e);
+    r.hi = fmax(r.hi, e);
   }
   return r;
 }

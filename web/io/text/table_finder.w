@@ -5,7 +5,7 @@ word in it will be reported.
 
 @(table_finder.h@>=
 #pragma once
-#include <gammaweb/io/text/tokens.h>
+#include <gammaweb/io/text/dialect.h>
 
 typedef struct {
   gw_cursor body; /* at the first row of data */
@@ -88,8 +88,8 @@ static bool familiar(const char *label)
   return gw_time_label(label) > 0 || gw_has_word("trial onset", stem);
 }
 
-@ We judge a row by a summary of it. It {\it counts\/} if its cells after the first are 0, 1, 2,~\dots, or if all are: pandas
-writes such a header over any matrix. After a word or an empty cell, the count may also start from~1.
+@*1 The body and the header. We judge a row by a summary of it. A missing value is counted among the numbers, since it stands where
+one would.
 
 @c
 typedef struct {
@@ -103,31 +103,45 @@ typedef struct {
 
 static row summarise(gw_cursor *c)
 {
-  row r = {0};
-  double origin = 0, x;
-  r.start = *c;
-  r.counts = true;
+  row r = {.start = *c, .counts = true};
+  double origin = 0;
   for (gw_cell cell = {0}; !cell.last; r.cells++) {
-    char word[16];
     cell = gw_next_cell(c);
     const gw_cell_kind kind = gw_cell_sort(cell);
     const bool whole = cell.length > 0 && strspn(cell.text, "0123456789") >= cell.length;
-    if (r.cells == 0) r.corner = kind, r.fraction = !whole, r.spoilt = gw_cell_is_spoilt(cell);
+    if (r.cells == 0) {
+      r.corner = kind;
+      r.fraction = !whole;
+      r.spoilt = gw_cell_is_spoilt(cell);
+    }
     if (kind == GW_CELL_EMPTY) continue;
     if (r.width == 0) r.first = kind;
     r.width = r.cells + 1;
     r.words += kind == GW_CELL_WORD;
     r.numbers += kind != GW_CELL_WORD;
-    snprintf(word, sizeof word, "%.*s", gw_cell_shown(cell), cell.text);
-    r.units += strchr("([", *word) || gw_has_word("s sec ms us V mV uV \xc2\xb5V \xce\xbcV Hz deg - %", word);
-    if (!r.counts || (r.cells == 0 && kind == GW_CELL_WORD)) continue;
-    gw_cell_value(cell, '.', &x);
-    if (r.cells == 1 && r.corner != GW_CELL_NUMBER && x == 0) origin = -1;
-    r.counts = whole && x == (double)r.cells + origin;
+    @<Note whether the cell is a unit@>@;
+    @<See whether the row still counts@>@;
   }
   r.counts = r.counts && r.numbers > 0 && r.numbers + (r.corner != GW_CELL_NUMBER) == r.width;
   return r;
 }
+
+@ A unit is anything in brackets, or one of the few that recordings have.
+
+@<Note whether the cell is a unit@>=
+char word[16];
+snprintf(word, sizeof word, "%.*s", gw_cell_shown(cell), cell.text);
+r.units += strchr("([", *word) || gw_has_word("s sec ms us V mV uV \xc2\xb5V \xce\xbcV Hz deg - %", word);
+
+@ A row {\it counts\/} if its cells after the first are 0, 1, 2,~\dots, or if all are: pandas
+writes such a header over any matrix. After a word or an empty cell, the count may also start from~1.
+
+@<See whether the row still counts@>=
+if (!r.counts || (r.cells == 0 && kind == GW_CELL_WORD)) continue;
+double x;
+gw_cell_value(cell, '.', &x);
+if (r.cells == 1 && r.corner != GW_CELL_NUMBER && x == 0) origin = -1;
+r.counts = whole && x == (double)r.cells + origin;
 
 @ The names are the cells of the header. Where spaces are the delimiter, a unit in brackets belongs to the name before it.
 
@@ -177,49 +191,55 @@ static gw_status find_body(gw_ctx *cx, gw_cursor c, gw_layout *t)
   return GW_OK;
 }
 
-@ A row is data if it begins with a number, even a spoilt one, or has more numbers than words; a line like \.{Rate,1000} does neither. Any row
-with a number is data if it comes right after a full row of names. In a table with words, the first full row is the header if it has no
-number, and data otherwise. A row that counts is a header if it is long, or if it is unlike the row below it.
+@ We go down from the top until a row is data. A row is |named| if the one above it is full and has no numbers, and so could be its header.
 
 @<Pass over the rows that are not data@>=
 for (; first < n; first++) {
   const row *here = &r[first], *above = first > 0 ? here - 1 : NULL, *below = first + 1 < n ? here + 1 : NULL;
   const bool named = above && above->numbers == 0 && above->width >= width;
-  if (!named && here->counts && below && here->width >= width && here->width > 1 && (here->corner == GW_CELL_NUMBER
-      ? here->width >= 5 || below->fraction : below->corner == GW_CELL_NUMBER)) {
-    t->numbered = true;
+  if (!named && here->counts && below && here->width >= width && here->width > 1)
+    @<Stop below this row, if it is a header that counts@>@;
+  @<Stop at this row, if it is data@>@;
+}
+
+@ The numbers 0, 1, 2 might well be data. We take them for a header if there are five or more, or if the row is unlike the one below
+it: that begins with a fraction where this has a whole number, or with a number where this has none.
+
+@<Stop below this row, if it is a header that counts@>=
+{
+  if (here->corner == GW_CELL_NUMBER) t->numbered = here->width >= 5 || below->fraction;
+  else t->numbered = below->corner == GW_CELL_NUMBER;
+  if (t->numbered) {
     first++;
     break;
   }
-  if (here->numbers > here->words || (here->first != GW_CELL_WORD && (c.delimiter != ' ' || has_words))) break;
-  if (here->spoilt && here->width == width) break;
-  if (named && here->numbers == 0 && here->units == here->words && width > 1) continue;
-  if (named && (has_words || (here->numbers > 0 && width > 1 && c.delimiter != ' '))) break;
-  if (here->numbers > 0 && here->width >= width && (has_words || here->first != GW_CELL_WORD)) break;
 }
 
+@ The tests are made in order. A row is data if it has more numbers than words, or begins with a number, even a spoilt one; a line
+like \.{Rate,1000} does neither. Where spaces delimit, a leading number is no proof, for a title such as \.{3 trials of V1} has one.
+A row of units under the names is not data. Any other row right under the names is, if it has a number or the table has words.
+Lastly, so is a full row with a number, unless it begins with a word in a table that has none.
+
+@<Stop at this row, if it is data@>=
+if (here->numbers > here->words) break;
+if (here->first != GW_CELL_WORD && (c.delimiter != ' ' || has_words)) break;
+if (here->spoilt && here->width == width) break;
+if (named && here->numbers == 0 && here->units == here->words && width > 1) continue;
+if (named && (has_words || (here->numbers > 0 && width > 1 && c.delimiter != ' '))) break;
+if (here->numbers > 0 && here->width >= width && (has_words || here->first != GW_CELL_WORD)) break;
+
 @ The header is the last row above the body, or the last but one if that is a row of units. A row that is narrower than the body is a
-title, unless only the name of R's row numbers is lacking. One that is wider is a title too, unless it begins with a familiar name.
+title. One that is wider is a title too, unless it begins with a familiar name. But a narrow row that begins so was surely meant as a
+header, and to drop it would lose the column of times.
 
 @<Take the header from the rows above the body@>=
 if (first > 0) {
   const row *last = &r[first - 1];
   const bool units = first > 1 && last->units == last->words && last->numbers == 0 && last[-1].width >= width;
-  gw_layout below = {0};
   GW_TRY(read_labels(cx, last[units ? -1 : 0].start, t));
-  if (units) GW_TRY(read_labels(cx, last->start, &below));
-  for (size_t j = 0; j < below.n_labels && j < t->n_labels; j++) {
-    char stem[64];
-    const char *joined = gw_format(cx, "%s %s", t->labels[j], below.labels[j]);
-    if (!joined) return GW_ENOMEM;
-    if (gw_label_stem(t->labels[j], stem) == 0 && gw_label_stem(joined, stem) > 0) t->labels[j] = joined;
-  }
-  if (t->n_labels + 1 == width && strncmp(t->body.at, "\"1\"", 3) == 0 && *last->start.at == '"') {
-    const char **shifted;
-    GW_NEW(cx, shifted, width);
-    for (size_t j = 0; j < width; j++) shifted[j] = j > 0 ? t->labels[j - 1] : "";
-    t->labels = shifted, t->n_labels = width;
-  }
+  if (units) @<Join units of time to the names above them@>@;
+  if (t->n_labels + 1 == width && strncmp(t->body.at, "\"1\"", 3) == 0 && *last->start.at == '"')
+    @<Add an empty name for R's row numbers@>@;
   const bool fits = t->n_labels >= width && (t->n_labels <= cells || has_words || familiar(t->labels[0]));
   GW_REQUIRE(cx, fits || t->n_labels < 2 || t->n_labels > width || c.delimiter == ' ' || !familiar(t->labels[0]),
     "line %zu names %zu columns, but rows below it have %zu; name them all, and quote any decimal commas",
@@ -227,15 +247,42 @@ if (first > 0) {
   if (!fits || (!t->numbered && last->numbers > last->words)) t->labels = NULL;
 }
 
+@ Only a unit of time changes how a column is read. Other units are left off, so that a channel keeps the name by which it is chosen.
+
+@<Join units of time...@>=
+{
+  gw_layout below = {0};
+  GW_TRY(read_labels(cx, last->start, &below));
+  for (size_t j = 0; j < below.n_labels && j < t->n_labels; j++) {
+    char stem[64];
+    const char *joined = gw_format(cx, "%s %s", t->labels[j], below.labels[j]);
+    if (!joined) return GW_ENOMEM;
+    if (gw_label_stem(t->labels[j], stem) == 0 && gw_label_stem(joined, stem) > 0) t->labels[j] = joined;
+  }
+}
+
+@ R's \.{write.table} begins each row with its number in quotes, and gives that column no heading, so its header is one short.
+
+@<Add an empty name for R's row numbers@>=
+{
+  const char **shifted;
+  GW_NEW(cx, shifted, width);
+  for (size_t j = 0; j < width; j++) shifted[j] = j > 0 ? t->labels[j - 1] : "";
+  t->labels = shifted;
+  t->n_labels = width;
+}
+
 @ NumPy's \.{savetxt} writes the header as a comment. We believe the last comment above the body if it has a name for each
 column, and the first is familiar.
 
 @<Count the blank rows above the body, and look for a header in a comment@>=
-gw_cursor comment = {NULL, 0, c.delimiter};
+gw_cursor comment = {.delimiter = c.delimiter};
 for (c = top; c.at < t->body.at;) {
   const char *at = c.at;
-  if (gw_skip_comment(&c)) comment.at = at + strspn(at, " \t#%/"), t->leading = 0;
-  else t->leading = summarise(&c).width == 0 ? t->leading + 1 : 0;
+  if (gw_skip_comment(&c)) {
+    comment.at = at + strspn(at, " \t#%/");
+    t->leading = 0;
+  } else t->leading = summarise(&c).width == 0 ? t->leading + 1 : 0;
 }
 if (!t->labels && comment.at) {
   GW_TRY(read_labels(cx, comment, t));
@@ -245,7 +292,8 @@ if (!t->labels) t->n_labels = 0;
 
 @*1 The decimal mark. One pass over the body measures it and collects {\it witnesses}. A cell like \.{0,5} is a number
 under one mark only, and testifies for it. A cell like \.{1,234} is a number under both, a thousand times apart; it is in
-{\it doubt}. Index 0 is for the point and 1 for the comma.
+{\it doubt}. Index 0 is for the point and 1 for the comma. Only the first witness of each kind is kept, so once the point has both, cells
+without a comma need no further look.
 
 @c
 typedef struct {
@@ -266,8 +314,9 @@ static gw_status survey(gw_ctx *cx, gw_layout *t, witness sure[2], witness doubt
       if (!comma && ((sure[0].line && doubt[0].line) || !memchr(cell.text, '.', cell.length))) continue;
       const bool by_point = gw_cell_value(cell, '.', NULL) == GW_CELL_NUMBER;
       const bool by_comma = gw_cell_value(cell, ',', NULL) == GW_CELL_NUMBER;
-      witness *w = by_point && by_comma ? &doubt[comma] : by_point || by_comma ? &sure[by_comma] : NULL;
-      if (w && !w->line) w->cell = cell, w->line = line;
+      if (!by_point && !by_comma) continue;
+      witness *w = by_point && by_comma ? &doubt[comma] : &sure[by_comma];
+      if (!w->line) *w = (witness){.cell = cell, .line = line};
     }
   }
   return GW_OK;
