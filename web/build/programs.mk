@@ -1,7 +1,7 @@
 # From webs to programs: tangle, compile, link.
 
 # Each folder may use only those before it. The library's folders never print.
-LIBRARY_FOLDERS := base io signal stats models measures synthetic
+LIBRARY_FOLDERS := base io signal stats models measures synthetic analyses
 FOLDERS := $(LIBRARY_FOLDERS) claims cli
 
 # $(call within,TOP,LAYERS,ENDING): the files of these layers and of their sub-folders.

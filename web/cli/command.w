@@ -1,5 +1,5 @@
-@* What all commands share. The program \.{gammaweb} runs the estimators of this book on a reader's own data. Each of its commands is a |gw_command|: a table of options, a procedure that puts what it finds into
-results (\chap{io/results/results}) and writes a summary for a person, and a Gnuplot script. This chapter parses the options. \chap{cli/main} delivers the results, in the same ways for every command.
+@* What all commands share. The program \.{gammaweb} runs the estimators of this book on a reader's own data. Each of its commands is a |gw_command|: a table of options, a procedure that reads the inputs, calls an analysis
+(\chap{analyses/gammaweb}) and writes a summary for a person, and a Gnuplot script. This chapter parses the options. \chap{cli/main} delivers the results, in the same ways for every command.
 @^command line@>
 
 An option's row gives its name, a word for its argument, its default, and a line of help. It is required if it has no default, and may be left out if the default is empty. The procedure asks for each by name.
@@ -8,6 +8,7 @@ A row whose name is in capitals is an {\it operand\/}: its value is given bare, 
 @(command.h@>=
 #pragma once
 #include <gammaweb/io/results/results.h>
+#include <stdint.h>
 #include <stdio.h>
 
 typedef struct {
@@ -24,7 +25,6 @@ typedef struct {
   size_t n_options;
   gw_results *results;
   FILE *summary;
-  const char *warnings;
 } gw_call;
 
 struct gw_command {
@@ -43,7 +43,7 @@ gw_status gw_option_real(gw_ctx *cx, const gw_call *call, const char *name, doub
 gw_status gw_option_range(gw_ctx *cx, const gw_call *call, const char *name, gw_range *r);
 gw_status gw_option_whole(gw_ctx *cx, const gw_call *call, const char *name, size_t least, size_t *n);
 gw_status gw_option_list(gw_ctx *cx, const gw_call *call, const char *name, gw_list *list);
-gw_status gw_warn(gw_ctx *cx, gw_call *call, const char *format, ...) GW_PRINTF(3, 4);
+gw_status gw_option_seed(gw_ctx *cx, const gw_call *call, uint64_t *seed);
 
 #define GW_TIMING_OPTIONS @[\
   {"rate", "HZ", "", "sampling rate, if the file does not say"},@/ \
@@ -64,7 +64,7 @@ static const gw_option common[] = {@/
   {"out", "FILE", "", "save the results as .h5 (everything) or .csv"},@/
   {"plot", "FILE", "", "draw the results as .png, .pdf or .svg"},@/
   {"help", NULL, "", "show this text"},@/
-  {NULL, NULL, NULL, NULL}};
+  {0}};
 
 static bool is_operand(const gw_option *o)
 {
@@ -87,7 +87,6 @@ gw_status gw_parse_call(gw_ctx *cx, const gw_command *command, int argc, char **
 {
   const gw_option *tables[] = {command->options, common};
   call->command = command;
-  call->warnings = "";
   for (size_t t = 0; t < 2; t++)
     for (const gw_option *o = tables[t]; o->name; o++) GW_APPEND(cx, call->options, call->n_options, *o);
   for (int i = 0; i < argc; i++)
@@ -207,15 +206,10 @@ gw_status gw_option_whole(gw_ctx *cx, const gw_call *call, const char *name, siz
   return GW_OK;
 }
 
-@ Warnings are collected, one to a line, and delivered with the results.
-
-@c
-gw_status gw_warn(gw_ctx *cx, gw_call *call, const char *format, ...)
+gw_status gw_option_seed(gw_ctx *cx, const gw_call *call, uint64_t *seed)
 {
-  va_list args;
-  va_start(args, format);
-  const char *line = gw_vformat(cx, format, args);
-  va_end(args);
-  if (line) call->warnings = gw_format(cx, "%s%s\n", call->warnings, line);
-  return line && call->warnings ? GW_OK : GW_ENOMEM;
+  size_t n = (size_t)*seed;
+  GW_TRY(gw_option_whole(cx, call, "seed", 0, &n));
+  *seed = n;
+  return GW_OK;
 }

@@ -11,8 +11,8 @@ the window. |gw_option_pair| reads \.{--a} and \.{--b}.
 gw_status gw_option_selection(gw_ctx *cx, const gw_call *call, gw_request *s);
 gw_status gw_option_recording(gw_ctx *cx, gw_call *call, const char *name, bool margins, gw_recording *out);
 gw_status gw_option_pair(gw_ctx *cx, gw_call *call, bool margins, gw_trials signal[2]);
-gw_status gw_relay_warnings(gw_ctx *cx, gw_call *call, const char *name, const char *warnings);
-const char *gw_with_flags(gw_ctx *cx, const gw_call *call, const char *message);
+void gw_relay_warnings(gw_ctx *cx, gw_call *call, const char *source, const char *warnings);
+gw_status gw_summarise_trials(gw_ctx *cx, gw_call *call, const gw_trials *x, gw_range window);
 
 #define GW_CLOCK_OPTIONS @[\
   GW_TIMING_OPTIONS,@/ \
@@ -46,7 +46,6 @@ const char *gw_with_flags(gw_ctx *cx, const gw_call *call, const char *message);
 #include <gammaweb/cli/inputs.h>
 #include <gammaweb/base/text.h>
 #include <math.h>
-#include <string.h>
 
 gw_status gw_option_selection(gw_ctx *cx, const gw_call *call, gw_request *s)
 {
@@ -65,54 +64,22 @@ gw_status gw_option_selection(gw_ctx *cx, const gw_call *call, gw_request *s)
   return gw_option_range(cx, call, "baseline", &s->baseline);
 }
 
-@ The library names a setting as its own callers know it, in back quotes: \.{`max\_lags`}. For our users that is
-\.{--max-lags}. Only true options are respelt, since a message may also quote a file's name. Those for reading count in every
-command, because \.{info} gives advice about the others.
-
-@c
-static bool is_option(const gw_call *call, const char *name)
-{
-  static const gw_option reading[] = {GW_INPUT_OPTIONS};
-  for (size_t i = 0; i < sizeof reading / sizeof *reading; i++)
-    if (strcmp(reading[i].name, name) == 0) return true;
-  for (size_t i = 0; i < call->n_options; i++)
-    if (strcmp(call->options[i].name, name) == 0) return true;
-  return gw_has_word("window baseline spikes unit", name);
-}
-
-const char *gw_with_flags(gw_ctx *cx, const gw_call *call, const char *message)
-{
-  char *text = gw_format(cx, "%s", message);
-  for (char *quote = text; quote && (quote = strchr(quote, '`')) != NULL; quote++) {
-    char name[32] = "";
-    const size_t n = strspn(quote + 1, "abcdefghijklmnopqrstuvwxyz_");
-    if (n == 0 || n >= sizeof name || quote[n + 1] != '`') continue;
-    for (size_t i = 0; i < n; i++) name[i] = (char)(quote[i + 1] == '_' ? '-' : quote[i + 1]);
-    if (!is_option(call, name)) continue;
-    quote[0] = quote[1] = '-';
-    memcpy(quote + 2, name, n);
-  }
-  return text ? text : message;
-}
-
 @ The reader's doubts become the command's warnings. A channel that was chosen is named in the summary and in the results.
 
 @c
-gw_status gw_relay_warnings(gw_ctx *cx, gw_call *call, const char *name, const char *warnings)
+void gw_relay_warnings(gw_ctx *cx, gw_call *call, const char *source, const char *warnings)
 {
   char *lines = warnings ? gw_format(cx, "%s", warnings) : NULL;
   for (const char *line; (line = gw_split(&lines, '\n')) != NULL && *line;)
-    GW_TRY(gw_warn(cx, call, "%s: %s", gw_option_text(call, name), line));
-  return GW_OK;
+    gw_put_warning(call->results, "%s: %s", source, line);
 }
 
-static gw_status relay(gw_ctx *cx, gw_call *call, const char *name, const gw_recording *r)
+static void relay(gw_ctx *cx, gw_call *call, const char *name, const gw_recording *r)
 {
-  GW_TRY(gw_relay_warnings(cx, call, name, r->warnings));
-  if (!r->channel) return GW_OK;
+  gw_relay_warnings(cx, call, gw_option_text(call, name), r->warnings);
+  if (!r->channel) return;
   gw_put_text(call->results, gw_format(cx, "%s_channel", name), r->channel);
   fprintf(call->summary, "--%s is channel %s\n", name, r->channel);
-  return GW_OK;
 }
 
 @ Whenever trials were cut or left out, a table says which were used. Results that are given trial by trial follow its rows.
@@ -135,7 +102,7 @@ gw_status gw_option_recording(gw_ctx *cx, gw_call *call, const char *name, bool 
   GW_TRY(gw_option_selection(cx, call, &s));
   s.margins = margins;
   GW_TRY(gw_read_recording(cx, gw_option_text(call, name), &s, NULL, out));
-  GW_TRY(relay(cx, call, name, out));
+  relay(cx, call, name, out);
   report_trials(call, &out->plan);
   return GW_OK;
 }
@@ -155,7 +122,7 @@ gw_status gw_option_pair(gw_ctx *cx, gw_call *call, bool margins, gw_trials sign
   for (size_t i = 0; i < 2; i++) {
     s.channel = own[i] ? own[i] : gw_option_text(call, "channel");
     GW_TRY(gw_read_recording(cx, gw_option_text(call, side[i]), &s, i ? r : NULL, &r[i]));
-    GW_TRY(relay(cx, call, side[i], &r[i]));
+    relay(cx, call, side[i], &r[i]);
     signal[i] = r[i].signal;
     shared.lo = fmax(shared.lo, signal[i].start);
     shared.hi = fmin(shared.hi, gw_time(&signal[i], signal[i].samples));
@@ -165,4 +132,17 @@ gw_status gw_option_pair(gw_ctx *cx, gw_call *call, bool margins, gw_trials sign
   for (size_t i = 0; i < 2 && (r[0].trimmed || r[1].trimmed); i++)
     GW_TRY(gw_trials_crop(cx, &r[i].signal, shared, &signal[i]));
   return gw_blame(cx, gw_trials_match(cx, &signal[0], &signal[1]), both);
+}
+
+@ A summary begins with the trials and the times that were analysed. The command ends the line.
+
+@c
+gw_status gw_summarise_trials(gw_ctx *cx, gw_call *call, const gw_trials *x, gw_range window)
+{
+  gw_trials inside;
+  size_t first;
+  GW_TRY(gw_window_layout(cx, x, window, &inside, &first));
+  fprintf(call->summary, "%zu trial%s at %g Hz, %.7g to %.7g s", x->trials, x->trials > 1 ? "s" : "", x->rate,
+    inside.start, gw_time(&inside, inside.samples));
+  return GW_OK;
 }

@@ -4,20 +4,20 @@ Warnings go to standard error, and into the JSON and the results file too. The e
 @c
 #include <gammaweb/base/text.h>
 #include <gammaweb/claims/experiment.h>
+#include <gammaweb/cli/answers.h>
 #include <gammaweb/cli/commands/gain.h>
 #include <gammaweb/cli/commands/granger.h>
 #include <gammaweb/cli/commands/image.h>
-#include <gammaweb/cli/inputs.h>
-#include <gammaweb/cli/manual.h>
 #include <gammaweb/cli/commands/info.h>
-#include <gammaweb/cli/plot.h>
 #include <gammaweb/cli/commands/predict.h>
-#include <gammaweb/cli/progress.h>
 #include <gammaweb/cli/commands/sensitivity.h>
 #include <gammaweb/cli/commands/sfc.h>
 #include <gammaweb/cli/commands/spectrum.h>
 #include <gammaweb/cli/commands/sync.h>
 #include <gammaweb/cli/commands/synth.h>
+#include <gammaweb/cli/manual.h>
+#include <gammaweb/cli/plot.h>
+#include <gammaweb/cli/progress.h>
 #include <gammaweb/io/results/archive.h>
 #include <gammaweb/io/results/export.h>
 #include <gammaweb/io/results/output.h>
@@ -118,13 +118,12 @@ static gw_status perform(gw_ctx *cx, gw_call *call)
   call->summary = summary->file;
   const gw_status status = gw_run_with_progress(cx, call);
   if (status != GW_OK) return GW_FAIL(cx, status, "%s", gw_with_flags(cx, call, cx->message));
-  call->warnings = gw_with_flags(cx, call, call->warnings);
   gw_results *r = call->results;
   @<Record the options, the warnings and the program's version@>@;
   GW_TRY(gw_results_check(cx, r));
   if (plot) GW_TRY(gw_plot(cx, r, (const char *)call->command->plot, plot, gw_option_text(call, "plot")));
   if (out) GW_TRY(save(cx, r, out, gw_option_text(call, "out")));
-  char *lines = gw_printable(cx, call->warnings, true);
+  char *lines = gw_printable(cx, gw_get_text(r, "warnings"), true);
   for (const char *line; (line = gw_split(&lines, '\n')) != NULL;)
     if (*line) fprintf(stderr, "gammaweb: warning: %s\n", line);
   if (gw_option_text(call, "json")) return gw_print_json(cx, stdout, r);
@@ -135,16 +134,19 @@ static gw_status perform(gw_ctx *cx, gw_call *call)
   return GW_OK;
 }
 
-@ The command's own options are its parameters.
+@ The command's own options are its parameters. The warnings are there even if there are none, and speak of options.
 
 @<Record the options, the warnings and the program's version@>=
 for (const gw_option *o = call->command->options; o->name; o++) {
   char *name = gw_format(cx, "%s", o->name);
   for (char *c = name; c && *c; c++) *c = (char)(*c == '-' ? '_' : tolower((unsigned char)*c));
-  const gw_setting s = {name, gw_option_text(call, o->name), "", "set", "", o->help};
+  const gw_setting s = {.name = name, .value = gw_option_text(call, o->name), .units = "",@|
+    .origin = "set", .claims = "", .reason = o->help};
   if (s.value) gw_put_setting(r, &s);
 }
-gw_put_text(r, "warnings", call->warnings);
+if (!gw_get_text(r, "warnings")) gw_put_text(r, "warnings", "");
+for (size_t i = 0; i < r->n_texts; i++)
+  if (strcmp(r->texts[i].name, "warnings") == 0) r->texts[i].text = gw_with_flags(cx, call, r->texts[i].text);
 gw_put_provenance(r, "producer", gw_format(cx, "gammaweb %s %s", GW_VERSION, call->command->name));
 gw_put_provenance(r, "seed", gw_option_text(call, "seed") ? gw_option_text(call, "seed") : "none");
 gw_put_provenance(r, "commit", GW_COMMIT);

@@ -13,6 +13,7 @@ extern const gw_command gw_info_command;
 
 @c
 #include <gammaweb/cli/commands/info.h>
+#include <gammaweb/cli/answers.h>
 #include <gammaweb/cli/commands/contents.h>
 #include <gammaweb/cli/inputs.h>
 #include <gammaweb/cli/commands/suggestions.h>
@@ -25,7 +26,7 @@ static const gw_option options[] = {@/
   GW_CLOCK_OPTIONS,@/
   {"axes", "A,B,C", "", "an array's axes in order, such as channel,sample,trial"},@/
   GW_DIALECT_OPTIONS,@/
-  {NULL, NULL, NULL, NULL}};
+  {0}};
 
 @ Our JSON is delivered as the summary, so the switch that asked for it is turned off once it has been obeyed.
 
@@ -33,7 +34,7 @@ static const gw_option options[] = {@/
 static gw_status run(gw_ctx *cx, gw_call *call)
 {
   const char *text = gw_option_text(call, "FILE");
-  gw_source file = {text, {NULL, NULL, 0}, NULL, NULL};
+  gw_source file = {.path = text};
   const char *command, *advice;
   gw_request s;
   GW_REQUIRE(cx, !gw_option_text(call, "out") && !gw_option_text(call, "plot"), "info has nothing to save or to plot");
@@ -55,8 +56,9 @@ static gw_status run(gw_ctx *cx, gw_call *call)
   return GW_OK;
 }
 
-const gw_command gw_info_command = {"info", "what a file holds, and commands that work on it",@/
-  "The format is recognised from the contents: MAT (5 to 7.3, FieldTrip), NWB 2, HDF5, .npy, CSV or text.\n"@/
+const gw_command gw_info_command = {.name = "info",@/
+  .purpose = "what a file holds, and commands that work on it",@/
+  .about = "The format is recognised from the contents: MAT (5 to 7.3, FieldTrip), NWB 2, HDF5, .npy, CSV or text.\n"@/
   "Each suggested command has been tried. If none works, the reason is given instead.\n\n"@/
   "Example: gammaweb info session.nwb\n",@/
-  options, run, NULL};
+  .options = options, .run = run};

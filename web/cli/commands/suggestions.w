@@ -18,6 +18,7 @@ gw_status gw_suggest(gw_ctx *cx, const gw_call *call, const gw_option *passed, c
 @c
 #include <gammaweb/cli/commands/suggestions.h>
 #include <gammaweb/base/text.h>
+#include <gammaweb/cli/answers.h>
 #include <gammaweb/cli/commands/contents.h>
 #include <gammaweb/cli/inputs.h>
 #include <gammaweb/cli/commands/sfc.h>
@@ -95,11 +96,12 @@ whole numbers is a list of trials or electrodes.
 static double promise(gw_ctx *cx, const gw_catalogue *all, const gw_item *item)
 {
   const int fit = gw_signal_fitness(all, item);
-  gw_block b = {{0, 0, 0}, {1, 1, 1}};
+  gw_block b = {.count = {1, 1, 1}};
   double x[16], fractional = 0;
   if (fit == 0 || gw_item_size(item) < 16 || strstr(item->name, "BadTrials")) return 0;
   if (item->kind == GW_ITEM_TRAINS && 2 * gw_shortest(item) < item->shape[1]) return 0;
-  const size_t a = item->shape[0] >= 16 ? 0 : item->shape[1] >= 16 ? 1 : 2;
+  size_t a = 0; /* the first axis that is long enough to sample */
+  while (a < 2 && item->shape[a] < 16) a++;
   b.count[a] = 16;
   if (item->kind == GW_ITEM_ARRAY && all->n > 1 && item->shape[a] >= 16 && item->read(cx, item, &b, x) == GW_OK)
     for (size_t i = 0; i < 16; i++) fractional = fmax(fractional, x[i] != floor(x[i]));
@@ -194,7 +196,8 @@ static gw_status suggest_times(gw_ctx *cx, const gw_request *s, gw_view *v, sugg
     if (k == 0) first = own;
     partial = partial || v->n_runs > 1 || run->count * trials > most || own.lo != first.lo || own.hi != first.hi;
     between = between || fabs(remainder((own.lo - first.lo) * v->rate, 1)) > 0.05;
-    shared.lo = fmax(shared.lo, own.lo), shared.hi = fmin(shared.hi, own.hi);
+    shared.lo = fmax(shared.lo, own.lo);
+    shared.hi = fmin(shared.hi, own.hi);
   }
   if (between || (trials > 1 && partial && (shared.hi - shared.lo) * v->rate < 16)) {
     shared = first;
@@ -264,7 +267,10 @@ static gw_status search(gw_ctx *cx, const gw_call *call, const gw_option *passed
     score[best] = 0;
     file.item = &file.all.items[best];
     const gw_status status = suggest(cx, call, passed, &file, &g);
-    if (status != GW_EINPUT) return *out = g, status;
+    if (status != GW_EINPUT) {
+      *out = g;
+      return status;
+    }
     if (tries == 0) advise(cx, out, gw_format(cx, "No command yet for %s: %s.",
       *file.item->name ? file.item->name : "these data", gw_with_flags(cx, call, cx->message)));
   }
@@ -309,7 +315,8 @@ static void offer_sfc(gw_ctx *cx, const gw_source *file, suggestion *g)
     if (item->kind != GW_ITEM_TRAINS && !strstr(item->name, "pike") && !same_shape(item, g->view.item)) continue;
     suggestion next = *g;
     size_t best = 0;
-    next.n = g->shared, tries++;
+    next.n = g->shared;
+    tries++;
     add(&next, "--spikes", source_of(cx, file, item));
     if (item->kind == GW_ITEM_TRAINS && item->axis[0] == GW_AXIS_CHANNEL) {
       for (size_t u = 1; item->rank == 2 && u < item->shape[0]; u++)
@@ -359,7 +366,9 @@ static void other_uses(gw_ctx *cx, const gw_source *file, suggestion *g)
     else if (!g->works && strcmp(last, "timeVals") == 0) use = "To time a signal in another file, add --timing %s.";
     const char *source = use ? source_of(cx, file, item) : NULL;
     const char *word = source ? gw_shell_word(cx, source) : NULL, *blank = word ? strstr(use, "%s") : NULL;
-    if (blank) said++, advise(cx, g, gw_format(cx, "%.*s%s%s", (int)(blank - use), use, word, blank + 2));
+    if (!blank) continue;
+    said++;
+    advise(cx, g, gw_format(cx, "%.*s%s%s", (int)(blank - use), use, word, blank + 2));
   }
 }
 
@@ -372,7 +381,10 @@ gw_status gw_suggest(gw_ctx *cx, const gw_call *call, const gw_option *passed, c
   suggestion g = {0};
   g.advice = "";
   GW_TRY(search(cx, call, passed, *file, &g));
-  if (g.works) offer_sfc(cx, file, &g), offer_sync(cx, file, &g);
+  if (g.works) {
+    offer_sfc(cx, file, &g);
+    offer_sync(cx, file, &g);
+  }
   other_uses(cx, file, &g);
   *command = g.works ? spelt(cx, &gw_spectrum_command, &g) : NULL;
   *advice = g.advice;

@@ -50,27 +50,32 @@ gw_status gw_results_new(gw_ctx *cx, gw_results **out);
 gw_status gw_results_check(gw_ctx *cx, const gw_results *r);
 void gw_put(gw_results *r, const char *name, double value, const char *units);
 void gw_put_text(gw_results *r, const char *name, const char *text);
+void gw_put_warning(gw_results *r, const char *format, ...) @,@, GW_PRINTF(2, 3);
 void gw_put_provenance(gw_results *r, const char *name, const char *text);
 void gw_put_setting(gw_results *r, const gw_setting *setting);
 gw_table *gw_put_table(gw_results *r, const char *name, const char *columns);
 void gw_put_row(gw_table *t, const double *row, size_t n);
+void gw_put_all(gw_results *r, const gw_results *other); /* its values, texts, warnings and tables */
 #define GW_ROW(t, ...) @[gw_put_row(t, (const double[]){__VA_ARGS__}, \
   sizeof((const double[]){__VA_ARGS__}) / sizeof(double))@]
 
-@ Looking something up gives |NULL| if it is not there.
+@ Looking something up gives |NULL| if it is not there, or NaN if it is a number.
 
 @(results.h@>=
 const gw_value *gw_get(const gw_results *r, const char *name);
+double gw_get_number(const gw_results *r, const char *name);
 const char *gw_get_text(const gw_results *r, const char *name);
 const char *gw_get_provenance(const gw_results *r, const char *name);
 const gw_setting *gw_get_setting(const gw_results *r, const char *name);
 const gw_table *gw_get_table(const gw_results *r, const char *name);
+double gw_get_cell(const gw_table *t, const char *column, size_t row); /* rows count from 0 */
 
 @ Values, texts and settings all begin with their name, so one search serves for all.
 
 @c
 #include <gammaweb/io/results/results.h>
 #include <gammaweb/base/text.h>
+#include <math.h>
 #include <string.h>
 
 static const void *named(const void *items, size_t n, size_t size, const char *name)
@@ -113,6 +118,21 @@ const gw_table *gw_get_table(const gw_results *r, const char *name)
   for (size_t i = 0; name && i < r->n_tables; i++)
     if (strcmp(r->tables[i]->name, name) == 0) return r->tables[i];
   return NULL;
+}
+
+@ Numbers can be asked for without first asking whether they are there.
+
+@c
+double gw_get_number(const gw_results *r, const char *name)
+{
+  const gw_value *v = gw_get(r, name);
+  return v ? v->value : NAN;
+}
+
+double gw_get_cell(const gw_table *t, const char *column, size_t row)
+{
+  const gw_text *c = t ? named(t->column, t->columns, sizeof *t->column, column) : NULL;
+  return c && row < t->rows ? t->cells[row * t->columns + (size_t)(c - t->column)] : NAN;
 }
 
 @ Results keep their memory in a context of their own, so an experiment may release its scratch at any
@@ -171,7 +191,7 @@ static gw_status add_value(gw_results *r, gw_value v)
 static gw_status add_text(gw_ctx *cx, gw_text **texts, size_t *n, const char *name,
   const char *text)
 {
-  gw_text t = {name, text};
+  gw_text t = {.name = name, .text = text};
   GW_TRY(keep_name(cx, &t.name, text_of(*texts, *n, name) != NULL));
   GW_TRY(keep(cx, &t.text));
   GW_APPEND(cx, *texts, *n, t);
@@ -193,8 +213,7 @@ static gw_status add_setting(gw_results *r, gw_setting s)
 @c
 void gw_put(gw_results *r, const char *name, double value, const char *units)
 {
-  const gw_value v = {name, units, value};
-  add_value(r, v);
+  add_value(r, (gw_value){.name = name, .units = units, .value = value});
 }
 
 void gw_put_text(gw_results *r, const char *name, const char *text)
@@ -210,6 +229,24 @@ void gw_put_provenance(gw_results *r, const char *name, const char *text)
 void gw_put_setting(gw_results *r, const gw_setting *setting)
 {
   add_setting(r, *setting);
+}
+
+@ Doubts about the results are kept with them, in the text \.{warnings}, a line to each.
+@^warnings@>
+
+@c
+void gw_put_warning(gw_results *r, const char *format, ...)
+{
+  va_list args;
+  va_start(args, format);
+  const char *line = gw_vformat(&r->own, format, args);
+  va_end(args);
+  if (!gw_get_text(r, "warnings")) gw_put_text(r, "warnings", "");
+  for (size_t i = 0; line && i < r->n_texts; i++) {
+    gw_text *t = &r->texts[i];
+    const char *longer = strcmp(t->name, "warnings") == 0 ? gw_format(&r->own, "%s%s\n", t->text, line) : NULL;
+    if (longer) t->text = longer;
+  }
 }
 
 @ A table's columns are listed with spaces between them, each with its unit, if any, in brackets. A table that
@@ -251,4 +288,28 @@ void gw_put_row(gw_table *t, const double *row, size_t n)
   if (!cells) return;
   t->cells = cells;
   memcpy(cells + t->rows++ * n, row, n * sizeof *row);
+}
+
+@ One set of results can take in a copy of another.
+
+@c
+static void copy_table(gw_results *r, const gw_table *from)
+{
+  const char *columns = "";
+  for (size_t j = 0; columns && j < from->columns; j++)
+    columns = gw_format(&r->own, "%s%s%s[%s]", columns, j ? " " : "", from->column[j].name, from->column[j].text);
+  gw_table *t = gw_put_table(r, from->name, columns);
+  for (size_t i = 0; i < from->rows; i++) gw_put_row(t, from->cells + i * from->columns, from->columns);
+}
+
+void gw_put_all(gw_results *r, const gw_results *other)
+{
+  for (size_t i = 0; i < other->n_values; i++) add_value(r, other->values[i]);
+  for (size_t i = 0; i < other->n_tables; i++) copy_table(r, other->tables[i]);
+  for (size_t i = 0; i < other->n_texts; i++) {
+    const gw_text *t = &other->texts[i];
+    const size_t n = strlen(t->text);
+    if (strcmp(t->name, "warnings") != 0) gw_put_text(r, t->name, t->text);
+    else if (n > 0) gw_put_warning(r, "%.*s", (int)n - (t->text[n - 1] == '\n'), t->text);
+  }
 }

@@ -160,7 +160,7 @@ to the stimulus, or a variance that changes within the window, breaks the same a
 past of $a$ tells more of the rhythm than $b$'s own does, so $a$ seems to drive $b$, with as small a $p$ as one
 likes. Shuffling trials does not expose this, for the signals really are related. Reversing time does. It
 transposes the cross-covariances, so a true lead becomes a lag; but here they are symmetric, and the false
-influence stays as it was. The command \.{granger} makes both checks (\chap{cli/commands/granger}).
+influence stays as it was. The command \.{granger} makes both checks (\chap{analyses/granger}).
 @^time reversal@>
 
 And no analysis of two signals can rule out a third that reaches one of them sooner than the other.

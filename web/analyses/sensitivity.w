@@ -1,0 +1,130 @@
+@* How strongly a cell follows the field. |gw_analyse_sensitivity| estimates by how many spikes per second a unit's rate moves for each unit of the
+field's rhythm. This is the $g$ of \cite{lakshminarasimhan}, derived in \chap{measures/spike_field/sensitivity}.
+
+The estimate is the square root of a noisy difference, which can be negative. A script that loops over units should
+neither stop at such a unit nor be misled by it. So |g| is then zero, the nearest value that it can have, with a
+warning; and the radicand and its signed root are always given.
+
+@(sensitivity.h@>=
+#pragma once
+#include <gammaweb/base/spikes.h>
+#include <gammaweb/io/results/results.h>
+#include <stdint.h>
+
+typedef struct {
+  gw_range window; /* s; infinite for everything */
+  gw_range band; /* where to look for the peak, Hz */
+  double reach; /* use the frequencies this near the peak, Hz */
+  size_t shuffles;
+  uint64_t seed;
+  size_t dropped_spikes; /* that a reader has left out, for lying outside the trials */
+} gw_sensitivity_query;
+
+gw_sensitivity_query gw_default_sensitivity(void);
+gw_status gw_analyse_sensitivity(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spikes,
+  const gw_sensitivity_query *query, gw_results **out);
+
+@ The inputs are checked in \chap{analyses/field}.
+
+@c
+#include <gammaweb/analyses/sensitivity.h>
+#include <gammaweb/analyses/field.h>
+#include <gammaweb/measures/spike_field/sensitivity.h>
+#include <gammaweb/stats/circular.h>
+
+gw_sensitivity_query gw_default_sensitivity(void)
+{
+  return (gw_sensitivity_query){.window = GW_UNBOUNDED, .band = {30, 80}, .reach = GW_SENSITIVITY_REACH,@|
+    .shuffles = 200, .seed = 1};
+}
+
+@ The frequency is chosen from the field alone. Choosing it where the spikes lock best would inflate~$g$.
+
+@c
+static gw_status align(gw_ctx *cx, gw_results *r, const gw_field *x, gw_alignment *al)
+{
+  gw_spectrum s;
+  size_t bin;
+  GW_TRY(gw_welch(cx, &x->lfp, x->lfp.samples, &s));
+  GW_TRY(gw_field_peak(cx, r, x, &s, x->lfp.trials, &bin));
+  const gw_range peak = {((double)bin - 0.5) * s.step, ((double)bin + 0.5) * s.step};
+  return gw_blame(cx, gw_align(cx, &x->lfp, peak, al), "`lfp`");
+}
+
+@ A positive radicand may be chance too, and half of all unlocked units have one. The other warning is of the bias that
+comes from a field which the shuffles do not cancel.
+
+@c
+static void caution(gw_results *r, const gw_sensitivity *s)
+{
+  if (s->radicand < 0)
+    gw_put_warning(r, "the radicand is negative (%.3g): aligned spikes vary less than shuffled ones, so g is "@|
+      "given as 0; to pool units use signed_g", s->radicand);
+  else if (s->radicand <= 2 * s->radicand_error)
+    gw_put_warning(r, "the radicand is within two standard deviations of chance; g may be noise");
+  if (s->input_floor > 0.2 * s->input)
+    gw_put_warning(r, "%.0f%% of the aligned LFP's variance survives shuffling, so g is too low; "@|
+      "the trials are too few, or the LFP is locked to the stimulus", 100 * s->input_floor / s->input);
+}
+
+@ In bins of one sample the mean rate is nearly all counting noise. For the eye we fold both aligned means onto one cycle
+of the rhythm, at whose crest the phase is zero. The estimate does not use this.
+
+@c
+static void fold(gw_results *r, const gw_alignment *al, const gw_sensitivity *s)
+{
+  enum { BINS = 12 };
+  double n[BINS] = {0}, lfp[BINS] = {0}, rate[BINS] = {0};
+  gw_table *t = gw_put_table(r, "aligned", "time[s] lfp[signal] rate[spikes/s]");
+  for (size_t j = 0; j < s->r.samples; j++) {
+    const size_t b = gw_bin_of(2 * M_PI * al->frequency * (double)j / s->r.rate, BINS);
+    n[b]++;
+    lfp[b] += s->psi.data[j];
+    rate[b] += s->r.data[j];
+    GW_ROW(t, gw_time(&s->r, j), s->psi.data[j], s->r.data[j]);
+  }
+  t = gw_put_table(r, "by_phase", "phase[rad] lfp[signal] rate[spikes/s]");
+  for (size_t b = 0; b < BINS; b++)
+    if (n[b] > 0) GW_ROW(t, gw_bin_centre(b, BINS), lfp[b] / n[b], rate[b] / n[b]);
+}
+
+@ With the trials aligned, the estimate is that of \chap{measures/spike_field/sensitivity}, from the frequencies within
+|reach| of the peak.
+
+@c
+gw_status gw_analyse_sensitivity(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spikes,
+  const gw_sensitivity_query *query, gw_results **out)
+{
+  const gw_sensitivity_query q = query ? *query : gw_default_sensitivity();
+  const gw_stream random = gw_stream_root(q.seed);
+  const gw_holding *mark;
+  gw_field x;
+  gw_alignment al;
+  gw_sensitivity s;
+  GW_REQUIRE(cx, q.shuffles >= 2, "`shuffles` must be at least 2, not %zu", q.shuffles);
+  GW_TRY(gw_analysis_begin(cx, out, &mark));
+  gw_results *r = *out;
+  GW_TRY(gw_field_of(cx, r, lfp, q.window, q.band, &x));
+  GW_TRY(gw_field_spikes(cx, r, spikes, q.dropped_spikes, &x));
+  GW_TRY(align(cx, r, &x, &al));
+  GW_TRY(gw_measure_sensitivity(cx, &x.lfp, &x.counts, &al, q.reach, q.shuffles, &random, &s));
+  GW_REQUIRE(cx, isfinite(s.radicand) && isfinite(s.input), "`lfp`: the values are too large or too small; rescale them");
+  @<Record the sensitivity@>@;
+  fold(r, &al, &s);
+  caution(r, &s);
+  return gw_analysis_end(cx, r, mark);
+}
+
+@ The three variances of the paper's eq.~6 are recorded with the result.
+
+@<Record the sensitivity@>=
+gw_put(r, "reach", q.reach, "Hz");
+gw_put(r, "g", s.radicand > 0 ? s.g : 0, "spikes/s/signal");
+gw_put(r, "signed_g", gw_signed_g(&s), "spikes/s/signal");
+gw_put(r, "radicand", s.radicand, "(spikes/s/signal)^2");
+gw_put(r, "radicand_error", s.radicand_error, "(spikes/s/signal)^2");
+gw_put(r, "peak_frequency", al.frequency, "Hz");
+gw_put(r, "aligned_variance", s.aligned, "(spikes/s)^2");
+gw_put(r, "shuffled_variance", s.shuffled, "(spikes/s)^2");
+gw_put(r, "input_variance", s.input, "signal^2");
+gw_put(r, "input_floor", s.input_floor, "signal^2");

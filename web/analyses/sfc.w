@@ -1,0 +1,216 @@
+@* Whether spikes follow the field. |gw_analyse_sfc| gives the spike-field coherence of one unit with one field, as \cite{lakshminarasimhan}
+measure it: squared, with jackknife limits (\chap{measures/spike_field/coherence}) and a shuffle test (\chap{measures/spike_field/shuffles}).
+The spikes have a train for each trial of the field, on its clock.
+
+The lesson of that paper is that coherence follows the firing rate. So the pairwise phase consistency, which does not
+(\chap{measures/spike_field/ppc}), always stands beside it. A difference between conditions that shows in the one and not in the other
+may be a difference in rate alone.
+
+@(sfc.h@>=
+#pragma once
+#include <gammaweb/base/spikes.h>
+#include <gammaweb/io/results/results.h>
+#include <stdint.h>
+
+typedef struct {
+  gw_range window; /* s; infinite for everything */
+  gw_range band; /* where to look for the peak, Hz */
+  double nw, smoothing; /* $NW$, or the half-bandwidth in Hz; with both NaN, $NW=4$ */
+  size_t tapers; /* zero for $2NW-1$ */
+  double pad; /* with zeros, to this many seconds; NaN for none */
+  double level; /* of the confidence limits */
+  double alpha; /* of the shuffle test, at each frequency */
+  size_t shuffles;
+  uint64_t seed;
+  bool pseudo; /* add each trial's pseudo-coherence? */
+  size_t dropped_spikes; /* that a reader has left out, for lying outside the trials */
+} gw_sfc_query;
+
+gw_sfc_query gw_default_sfc(void);
+gw_status gw_analyse_sfc(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spikes, const gw_sfc_query *query,
+  gw_results **out);
+
+@ An |analysis| has a curve over frequency for each quantity. What cannot be computed stays NaN.
+
+@c
+#include <gammaweb/analyses/sfc.h>
+#include <gammaweb/analyses/field.h>
+#include <gammaweb/measures/spike_field/ppc.h>
+#include <gammaweb/measures/spike_field/shuffles.h>
+#include <gammaweb/stats/ranks.h>
+#include <gsl/gsl_statistics_double.h>
+
+typedef struct {
+  gw_sfc_query q;
+  gw_field in;
+  gw_bank bank;
+  gw_transforms spikes, field;
+  gw_cross cross;
+  size_t from, count, top; /* the bins of the band, and the most coherent of them */
+  double *c, *phase, *lo, *hi, *p, *ppc, *power;
+} analysis;
+
+gw_sfc_query gw_default_sfc(void)
+{
+  return (gw_sfc_query){.window = GW_UNBOUNDED, .band = {30, 80}, .nw = NAN, .smoothing = NAN, .pad = NAN,@|
+    .level = 0.95, .alpha = 0.01, .shuffles = 999, .seed = 1};
+}
+
+@*1 Measuring. We keep every frequency up to half the sampling rate.
+
+@c
+static gw_status transform(gw_ctx *cx, gw_results *r, analysis *x)
+{
+  const gw_trials *lfp = &x->in.lfp;
+  gw_tapering t = {.nw = x->q.nw, .smoothing = x->q.smoothing, .count = x->q.tapers};
+  size_t length;
+  GW_TRY(gw_field_tapers(cx, r, &x->in, lfp->samples, &t));
+  GW_TRY(gw_field_padding(cx, &x->in, lfp->samples, x->q.pad, &length));
+  GW_REQUIRE(cx, lfp->trials * t.count > 1, "one trial under one taper always has a coherence of 1");
+  GW_TRY(gw_bank_new(cx, lfp, GW_UNBOUNDED, t.nw, t.count, length, GW_UNBOUNDED, &x->bank));
+  GW_TRY(gw_blame(cx, gw_bank_band(cx, &x->bank, x->in.band, &x->from, &x->count), "`band`"));
+  GW_TRY(gw_transform_field(cx, &x->bank, &x->in.counts, &x->spikes));
+  GW_TRY(gw_transform_field(cx, &x->bank, lfp, &x->field));
+  return gw_cross_new(cx, &x->spikes, &x->field, &x->cross);
+}
+
+@ Coherence, its phase and the power of the field come straight from the transforms. The peak is the most coherent
+bin of the band.
+
+@c
+static gw_status measure(gw_ctx *cx, analysis *x)
+{
+  double **curves[] = {&x->c, &x->phase, &x->lo, &x->hi, &x->p, &x->ppc, &x->power};
+  for (size_t i = 0; i < sizeof curves / sizeof *curves; i++) {
+    GW_NEW(cx, *curves[i], x->bank.bins);
+    for (size_t b = 0; b < x->bank.bins; b++) (*curves[i])[b] = NAN;
+  }
+  gw_coherence(&x->cross, x->c);
+  gw_coherence_phase(&x->cross, x->phase);
+  gw_transform_power(&x->field, x->power);
+  x->top = x->from + gsl_stats_max_index(x->c + x->from, 1, x->count);
+  GW_REQUIRE(cx, !isnan(x->c[x->top]) && isfinite(x->power[x->top]),
+    "the coherence is undefined: the counts do not vary, or the LFP's values are too large or too small");
+  return GW_OK;
+}
+
+@ Limits and significance both come from the differences between trials. We run every shuffle at every frequency, so
+each $p$ is good in itself and not only as a verdict. Five trials have 120 orders, and fewer have too few to reach the usual levels.
+
+@c
+static gw_status judge(gw_ctx *cx, gw_results *r, analysis *x)
+{
+  const size_t shuffles = x->q.shuffles;
+  GW_REQUIRE(cx, x->q.level > 0 && x->q.level < 1, "`level` must lie between 0 and 1, not at %g", x->q.level);
+  GW_REQUIRE(cx, x->q.alpha > 0 && x->q.alpha < 1, "`alpha` must lie between 0 and 1, not at %g", x->q.alpha);
+  GW_REQUIRE(cx, 1 / ((double)shuffles + 1) <= x->q.alpha, "`shuffles` %zu is too few to reach `alpha` %g",
+    shuffles, x->q.alpha);
+  if (x->cross.trials < 5) {
+    gw_put_warning(r, "limits and significance need at least 5 trials, and with so few even a high peak "@|
+      "may be chance; cut a long recording into trials");
+    return GW_OK;
+  }
+  gw_stream random = gw_stream_root(x->q.seed);
+  GW_TRY(gw_coherence_limits(cx, &x->cross, x->q.level, x->lo, x->hi));
+  return gw_coherence_test(cx, &x->spikes, &x->field, shuffles, 1, &random, x->p);
+}
+
+@ A spike's phase is taken from five cycles around it, so there is none at frequencies too low for the window to hold five.
+Pairs of spikes come from different trials, if there are several. So short a segment makes a smooth curve, and where the
+frequencies are many we spare the cost by skipping some.
+
+@c
+static gw_status consistency(gw_ctx *cx, analysis *x)
+{
+  const gw_trials *lfp = &x->in.lfp;
+  const double cycles = 5;
+  const size_t stride = 1 + x->bank.bins / 2500;
+  gw_phase_sum *sums;
+  GW_NEW(cx, sums, lfp->trials);
+  for (size_t b = x->top % stride; 2 * b < x->bank.length; b += stride) {
+    const double f = gw_bank_frequency(&x->bank, b);
+    if (f * (double)lfp->samples < (cycles - 1e-9) * lfp->rate) continue;
+    GW_TRY(gw_spike_phases(cx, lfp, &x->in.spikes, f, cycles / f, sums));
+    const gw_consistency ppc = gw_ppc(sums, lfp->trials);
+    x->ppc[b] = lfp->trials > 1 ? ppc.across : ppc.all;
+  }
+  return GW_OK;
+}
+
+@*1 Trial by trial. On request each trial gets its pseudo-coherence, beside the two things that the paper relates it to.
+A quantity that is the same in all trials has no correlation.
+
+@c
+static void relate(gw_ctx *cx, gw_results *r, const char *name, const double *q, const double *other, size_t n)
+{
+  gw_test t;
+  if (gw_spearman(cx, q, other, n, &t) != GW_OK) t.statistic = t.p = NAN;
+  gw_put(r, gw_format(cx, "pseudo_%s_rho", name), t.statistic, "");
+  gw_put(r, gw_format(cx, "pseudo_%s_p", name), t.p, "");
+}
+
+static gw_status by_trial(gw_ctx *cx, gw_results *r, const analysis *x)
+{
+  const size_t n = x->cross.trials;
+  double *q, *count, *power;
+  GW_NEW(cx, q, n);
+  GW_NEW(cx, count, n);
+  GW_NEW(cx, power, n);
+  GW_TRY(gw_blame(cx, gw_pseudo_coherence(cx, &x->cross, x->in.band, q), "`pseudo`"));
+  gw_trial_power(&x->field, x->in.band, power);
+  gw_table *t = gw_put_table(r, "by_trial", "trial pseudo_coherence spikes power[signal^2/Hz]");
+  for (size_t k = 0; k < n; k++) {
+    count[k] = (double)x->in.spikes.train[k].n;
+    GW_ROW(t, (double)k + 1, q[k], count[k], power[k]);
+  }
+  relate(cx, r, "spikes", q, count, n);
+  relate(cx, r, "power", q, power, n);
+  return GW_OK;
+}
+
+@*1 Reporting. The peak is the largest of many noisy values, so its coherence is a little flattering and its $p$ is not
+corrected for the search. The number of significant frequencies in the band is the safer guide.
+
+@c
+static void report(gw_results *r, const analysis *x)
+{
+  const size_t top = x->top;
+  const double peak = gw_bank_frequency(&x->bank, top), chance = 1 / (double)(x->cross.trials * x->bank.tapers.count);
+  const bool tested = !isnan(x->p[top]);
+  double significant = 0;
+  for (size_t b = x->from; b < x->from + x->count; b++) significant += x->p[b] <= x->q.alpha;
+  gw_put(r, "peak_frequency", peak, "Hz");
+  gw_put(r, "peak_coherence", x->c[top], "");
+  gw_put(r, "peak_ppc", x->ppc[top], "");
+  gw_put(r, "chance", chance, "");
+  gw_put(r, "significant_bins", tested ? significant : NAN, "");
+  gw_put(r, "longest_run", tested ? (double)gw_longest_run(x->p + x->from, x->count, x->q.alpha) : NAN, "");
+  gw_put(r, "band_bins", (double)x->count, "");
+  gw_table *t = gw_put_table(r, "main", "frequency[Hz] coherence lower upper p phase[rad] ppc power[signal^2/Hz]");
+  for (size_t b = 0; b < x->bank.bins; b++)
+    GW_ROW(t, gw_bank_frequency(&x->bank, b), x->c[b], x->lo[b], x->hi[b], x->p[b], x->phase[b], x->ppc[b], x->power[b]);
+}
+
+@ The analysis is these steps in turn.
+
+@c
+gw_status gw_analyse_sfc(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spikes, const gw_sfc_query *query,
+  gw_results **out)
+{
+  analysis x = {.q = query ? *query : gw_default_sfc()};
+  const gw_holding *mark;
+  double mean;
+  GW_TRY(gw_analysis_begin(cx, out, &mark));
+  gw_results *r = *out;
+  GW_TRY(gw_field_of(cx, r, lfp, x.q.window, x.q.band, &x.in));
+  GW_TRY(gw_field_spikes(cx, r, spikes, x.q.dropped_spikes, &x.in));
+  GW_TRY(transform(cx, r, &x));
+  GW_TRY(measure(cx, &x));
+  GW_TRY(judge(cx, r, &x));
+  GW_TRY(consistency(cx, &x));
+  GW_TRY(gw_band_coherence(cx, &x.cross, x.in.band, &mean, NULL));
+  gw_put(r, "band_coherence", mean, "");
+  report(r, &x);
+  if (x.q.pseudo) GW_TRY(by_trial(cx, r, &x));
+  return gw_analysis_end(cx, r, mark);
+}

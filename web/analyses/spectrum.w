@@ -1,0 +1,126 @@
+@* Whether there is a rhythm. Before asking what a rhythm does, one should see whether there is one. |gw_analyse_spectrum| gives
+the power spectrum of a recording, averaged over trials, by Thomson's method (\chap{signal/spectra/multitaper}) or by Welch's
+(\chap{signal/spectra/spectrum}).
+A field's power falls steeply with frequency, and a weak rhythm may be no more than a shoulder on that slope. It shows
+better in the ratio to a baseline.
+
+@(spectrum.h@>=
+#pragma once
+#include <gammaweb/io/results/results.h>
+
+typedef struct {
+  gw_range window; /* s; infinite for everything */
+  gw_range band; /* where to look for the peak, Hz */
+  const char *method; /* \.{multitaper}, or \.{welch} for one Hann taper */
+  double segment; /* s; NaN for the whole window */
+  double nw, smoothing; /* $NW$, or the half-bandwidth in Hz; with both NaN, $NW=4$ */
+  size_t tapers; /* zero for $2NW-1$ */
+  double pad; /* with zeros, to this many seconds; NaN for none */
+  gw_range baseline; /* seconds to compare with; infinite for none */
+} gw_spectrum_query;
+
+gw_spectrum_query gw_default_spectrum(void);
+gw_status gw_analyse_spectrum(gw_ctx *cx, const gw_trials *lfp, const gw_spectrum_query *query, gw_results **out);
+
+@ The window, the band and the tapers are checked in \chap{analyses/field}.
+
+@c
+#include <gammaweb/analyses/spectrum.h>
+#include <gammaweb/analyses/field.h>
+#include <gammaweb/signal/spectra/multitaper.h>
+#include <string.h>
+
+gw_spectrum_query gw_default_spectrum(void)
+{
+  return (gw_spectrum_query){.window = GW_UNBOUNDED, .band = {30, 80}, .method = "multitaper", .segment = NAN,@|
+    .nw = NAN, .smoothing = NAN, .pad = NAN, .baseline = GW_UNBOUNDED};
+}
+
+@ The two methods differ only in their tapers.
+
+@c
+static gw_status make_tapers(gw_ctx *cx, gw_results *r, const gw_spectrum_query *q, const gw_field *x, gw_tapers *tapers)
+{
+  const char *method = q->method ? q->method : "";
+  const double samples = (double)x->lfp.samples, n = isnan(q->segment) ? samples : round(q->segment * x->lfp.rate);
+  gw_tapering t = {.nw = q->nw, .smoothing = q->smoothing, .count = q->tapers};
+  GW_REQUIRE(cx, n >= 2 && n <= samples, "`segment` must be from %g to %g s for this window, not %g",
+    2 / x->lfp.rate, samples / x->lfp.rate, q->segment);
+  if (strcmp(method, "welch") == 0) {
+    GW_REQUIRE(cx, isnan(t.nw) && isnan(t.smoothing) && t.count == 0,
+      "`nw`, `smoothing` and `tapers` do not apply to `method` welch");
+    return gw_hann_taper(cx, (size_t)n, tapers);
+  }
+  GW_REQUIRE(cx, strcmp(method, "multitaper") == 0, "`method` must be multitaper or welch, not '%s'", method);
+  GW_TRY(gw_field_tapers(cx, r, x, (size_t)n, &t));
+  return gw_slepian(cx, (size_t)n, t.nw, t.count, tapers);
+}
+
+@ The change from the baseline is $10\log_{10}$ of the ratio of the two spectra, in decibels. Its peak in the band
+need not be that of the power.
+
+@c
+static gw_status compare(gw_ctx *cx, gw_results *r, const gw_spectrum *s, const gw_spectrum *base, gw_range band)
+{
+  gw_spectrum change = *s;
+  size_t top;
+  GW_NEW(cx, change.power, s->n);
+  gw_table *t = gw_put_table(r, "main", "frequency[Hz] power[signal^2/Hz] baseline[signal^2/Hz] change[dB]");
+  for (size_t k = 0; k < s->n; k++) {
+    change.power[k] = 10 * log10(s->power[k] / base->power[k]);
+    GW_ROW(t, (double)k * s->step, s->power[k], base->power[k], change.power[k]);
+  }
+  GW_TRY(gw_peak(cx, &change, band, &top));
+  GW_REQUIRE(cx, isfinite(change.power[top]), "`baseline`: the LFP has no power in the band");
+  gw_put(r, "peak_change", change.power[top], "dB");
+  gw_put(r, "peak_change_frequency", (double)top * s->step, "Hz");
+  return GW_OK;
+}
+
+@ Segments overlap by half. The total power is the variance that the tapers see, which leaves out what is slower than a segment.
+
+@c
+gw_status gw_analyse_spectrum(gw_ctx *cx, const gw_trials *lfp, const gw_spectrum_query *query, gw_results **out)
+{
+  const gw_spectrum_query q = query ? *query : gw_default_spectrum();
+  const gw_holding *mark;
+  gw_field x;
+  gw_tapers tapers;
+  gw_spectrum s;
+  size_t length, top;
+  double inside, total;
+  GW_TRY(gw_check_range(cx, q.baseline, "`baseline`"));
+  GW_TRY(gw_analysis_begin(cx, out, &mark));
+  gw_results *r = *out;
+  GW_TRY(gw_field_of(cx, r, lfp, q.window, q.band, &x));
+  GW_TRY(make_tapers(cx, r, &q, &x, &tapers));
+  GW_TRY(gw_field_padding(cx, &x, tapers.n, q.pad, &length));
+  const size_t hop = tapers.n - tapers.n / 2;
+  GW_TRY(gw_tapered_spectrum(cx, &x.lfp, &tapers, hop, length, &s));
+  GW_TRY(gw_field_peak(cx, r, &x, &s, x.lfp.trials * tapers.count * (x.lfp.samples / tapers.n), &top));
+  GW_TRY(gw_band_power(cx, &s, x.band, &inside));
+  GW_TRY(gw_band_power(cx, &s, (gw_range){0, INFINITY}, &total));
+  gw_put(r, "peak_frequency", (double)top * s.step, "Hz");
+  gw_put(r, "peak_power", s.power[top], "signal^2/Hz");
+  gw_put(r, "band_power", inside, "signal^2");
+  gw_put(r, "total_power", total, "signal^2");
+  if (gw_is_bounded(q.baseline)) @<Compare |s| with the baseline@>@;
+  else {
+    gw_table *t = gw_put_table(r, "main", "frequency[Hz] power[signal^2/Hz]");
+    for (size_t k = 0; k < s.n; k++) GW_ROW(t, (double)k * s.step, s.power[k]);
+  }
+  return gw_analysis_end(cx, r, mark);
+}
+
+@ The baseline is seen through the same tapers as the window, so both have the same frequencies and the same blur.
+
+@<Compare |s| with the baseline@>=
+{
+  gw_trials before;
+  gw_spectrum base;
+  GW_TRY(gw_blame(cx, gw_trials_crop(cx, lfp, q.baseline, &before), "`baseline`"));
+  GW_REQUIRE(cx, before.samples >= tapers.n, "`baseline` is shorter than the %g s that a spectrum is taken over; "@|
+    "lengthen it, or give a shorter `segment`", (double)tapers.n / before.rate);
+  GW_TRY(gw_tapered_spectrum(cx, &before, &tapers, hop, length, &base));
+  GW_TRY(compare(cx, r, &s, &base, x.band));
+}
