@@ -1,7 +1,7 @@
 #!/bin/sh
 # Tests of `make install` and `make dist`. They reuse this tree's objects; run `make test-install`.
 set -eu
-MAKE=${MAKE:-make} CC=${CC:-cc}
+MAKE=${MAKE:-make} CC=${CC:-cc} CXX=${CXX:-c++}
 root=$(pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -72,7 +72,7 @@ documented() {
 expect "and has every option and example" documented
 
 export PKG_CONFIG_PATH="$lib/pkgconfig${PKG_CONFIG_PATH:+:$PKG_CONFIG_PATH}"
-headers() { (cd "$prefix/include" && find gammaweb -name '*.h'); }
+headers() { (cd "$prefix/include" && find . -name '*.h' | sed 's/..//'); }
 alone() {
     eval "set -- $(pkg-config --cflags gammaweb)"
     for header in $(headers); do
@@ -100,4 +100,22 @@ expect "and agrees with the command" says "^$plv\$" env LD_LIBRARY_PATH="$lib" .
 expect "it builds against the static library" builds static.sh
 expect "needs no shared one" never_says 'NEEDED.*libgammaweb' objdump -p locking
 expect "and agrees too" says "^$plv\$" ./locking
+
+# The chosen interface.
+strict_cxx() {
+    eval "set -- $(pkg-config --cflags gammaweb)"
+    for standard in c++11 c++20; do $CXX -std=$standard -Wall -Wextra -Wpedantic -Werror "$@" -fsyntax-only sync.cpp || return; done
+}
+expect "the manual's C++ program has fifteen lines" test "$(wc -l <sync.cpp)" -le 15
+expect "and draws no warning" strict_cxx
+expect "it builds" builds sync.sh
+"$gammaweb" synth pair pair.mat --trials 20 --detuning 2 >/dev/null
+"$gammaweb" sync --a pair.mat:a --b pair.mat:b --window 0.3:2.3 --json >command.json 2>/dev/null
+LD_LIBRARY_PATH=$lib ./sync pair.mat:a pair.mat:b >library.json
+expect "and prints all that the command does" cmp command.json library.json
+expect "warnings too" grep 'do not trust' library.json
+expect "a chosen header is not marked internal" never_says INTERNAL cat "$prefix/include/gammaweb/analyses/sync.h"
+expect "another is" grep INTERNAL "$prefix/include/gammaweb/analyses/field.h"
+expect "and its new functions are in the static library" says ' T gw_field_of$' nm "$lib/libgammaweb.a"
+expect "but hidden in the shared one" never_says gw_field_of nm -D "$lib/libgammaweb.so"
 echo "$passed passed, 0 failed"

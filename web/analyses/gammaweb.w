@@ -17,11 +17,12 @@ that speaks of one, or of an array, puts its name in back quotes. Out come resul
 Their text \.{warnings} has a line for each doubt. The context holds the results, and after a success nothing else that the call has allocated.
 
 This header is the interface that we have chosen, for C and for \CPLUSPLUS/: the analyses, their arguments, and the ways to read recordings and to
-save results. The headers of the other chapters are installed too, and marked as internal. What they have offered in a release stays, but a function
-that is added to the library later is not exported from the shared library unless it is chosen in \.{web/build/exports.map}.
+save results. The headers of the other chapters are installed too, and marked as internal. What they offered in version 0.3.0 stays, but the
+shared library exports a later function only if its header is in the list below.
 
 @(gammaweb.h@>=
 #pragma once
+#include <math.h>
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>

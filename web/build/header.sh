@@ -18,7 +18,9 @@ code() {
 }
 
 export LC_ALL=C
-awk -f "$(dirname "$0")/header.awk" "$web" >"$header.part"
+internal=1 name=${web#web/}
+if [ "$name" = analyses/gammaweb.w ] || grep -qF "<gammaweb/${name%.w}.h>" web/analyses/gammaweb.w; then internal=0; fi
+awk -v internal=$internal -f "$(dirname "$0")/header.awk" "$web" >"$header.part"
 if [ "$(code "$header.part")" != "$(code "$tangled")" ]; then
     echo "$web: its header uses CWEB that header.awk does not know; the result differs from $tangled" >&2
     exit 1

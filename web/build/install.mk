@@ -9,24 +9,29 @@ MANDIR ?= $(PREFIX)/share/man
 # A minor release may lengthen a structure, so the soname carries the minor number too.
 SONAME := libgammaweb.so.$(basename $(VERSION))
 SHARED := $B/lib/libgammaweb.so.$(VERSION)
-HEADERS := $(LIBRARY_WEBS:web/%.w=%.h) version.h $(MOVED)
+HEADERS := $(filter-out analyses/gammaweb.h,$(LIBRARY_WEBS:web/%.w=%.h)) version.h $(MOVED)
 HEADER_FOLDERS := $(filter-out ./,$(sort $(dir $(HEADERS))))
 INCLUDE := $G/include/gammaweb
 MANUAL := $B/man/gammaweb.1
-INSTALLED := $(CLI) $(LIBRARY) $(SHARED) $(HEADERS:%=$(INCLUDE)/%) $(MANUAL)
+INSTALLED := $(CLI) $(LIBRARY) $(SHARED) $(HEADERS:%=$(INCLUDE)/%) $(INCLUDE).h $(MANUAL)
 TARBALL := $G/gammaweb-$(VERSION).tar.gz
 
 .PHONY: installable install uninstall dist test-install
 installable: $(INSTALLED)
 
-$(SHARED): $(call objects,$(LIBRARY_WEBS)) $B/obj/webs
+$(SHARED): $(call objects,$(LIBRARY_WEBS)) $B/obj/webs $(BUILD)/exports.sh $(BUILD)/released.txt
 	$(call say,link,$@)
 	@mkdir -p $(@D)
-	$(Q)$(call LINK,-shared -Xlinker -soname=$(SONAME) -Xlinker --no-undefined)
+	$(Q)sh $(BUILD)/exports.sh $(SRC) $(filter %.o,$^) >$B/obj/exports
+	$(Q)$(call LINK,-shared -Xlinker -soname=$(SONAME) -Xlinker --no-undefined -Xlinker --version-script=$B/obj/exports)
+	@ln -sf $(@F) $(@D)/$(SONAME)
 
-$(INCLUDE)/%.h: web/%.w $(SRC)/%.h $(BUILD)/header.sh $(BUILD)/header.awk
+$(INCLUDE)/%.h: web/%.w $(SRC)/%.h web/analyses/gammaweb.w $(BUILD)/header.sh $(BUILD)/header.awk
 	@mkdir -p $(@D)
 	$(Q)sh $(BUILD)/header.sh $< $(SRC)/$*.h $@
+
+$(INCLUDE).h: $(INCLUDE)/analyses/gammaweb.h
+	@cp $< $@.part && mv $@.part $@
 
 $(addprefix $(INCLUDE)/,version.h $(MOVED)): $(INCLUDE)/%: $(SRC)/%
 	@mkdir -p $(@D); cp $< $@.part && mv $@.part $@
@@ -51,6 +56,7 @@ install: $(INSTALLED)
 	$(Q)ln -sf $(notdir $(SHARED)) $(call to,$(LIBDIR)/$(SONAME))
 	$(Q)ln -sf $(SONAME) $(call to,$(LIBDIR)/libgammaweb.so)
 	$(Q)for h in $(HEADERS); do install -m 644 $(INCLUDE)/$$h $(call to,$(INCLUDEDIR))/gammaweb/$$h || exit; done
+	$(Q)install -m 644 $(INCLUDE).h $(call to,$(INCLUDEDIR))
 	$(Q)install -m 644 $(MANUAL) $(call to,$(MANDIR)/man1)
 	$(Q)printf '%s\n' prefix=$(call pc_path,$(PREFIX)) libdir=$(call pc_path,$(LIBDIR)) \
 	  includedir=$(call pc_path,$(INCLUDEDIR)) '' 'Name: gammaweb' \
@@ -61,7 +67,7 @@ install: $(INSTALLED)
 	$(Q)chmod 644 $(call to,$(LIBDIR)/$(PC))
 
 uninstall:
-	$(Q)rm -f $(call to,$(BINDIR)/gammaweb) $(call to,$(MANDIR)/man1/gammaweb.1) \
+	$(Q)rm -f $(call to,$(BINDIR)/gammaweb) $(call to,$(MANDIR)/man1/gammaweb.1) $(call to,$(INCLUDEDIR)/gammaweb.h) \
 	  $(foreach f,$(notdir $(LIBRARY) $(SHARED)) $(SONAME) libgammaweb.so $(PC),$(call to,$(LIBDIR)/$f))
 	$(Q)for h in $(HEADERS); do rm -f $(call to,$(INCLUDEDIR))/gammaweb/$$h || exit; done
 	$(Q)for f in $$(printf '%s\n' $(HEADER_FOLDERS) | sort -r) ''; do \
@@ -75,4 +81,4 @@ dist:
 # The test installs what is already built here, so it compiles nothing twice.
 test-build: test-install
 test-install: $(INSTALLED)
-	$(Q)MAKE=$(call quote,$(MAKE)) CC=$(call quote,$(CC)) sh tests/build/install.sh
+	$(Q)MAKE=$(call quote,$(MAKE)) CC=$(call quote,$(CC)) CXX=$(call quote,$(CXX)) sh tests/build/install.sh
