@@ -26,7 +26,7 @@ remember = @mkdir -p $(@D); printf '%s\n' $(call quote,$1) >$@.part && $(keep_if
 keep_if_changed = if cmp -s $@.part $@; then rm $@.part; else mv $@.part $@; fi
 
 include $(BUILD)/programs.mk $(BUILD)/bsds.mk $(BUILD)/experiments.mk $(BUILD)/book.mk $(BUILD)/quality.mk \
-  $(BUILD)/install.mk $(BUILD)/bench.mk
+  $(BUILD)/install.mk $(BUILD)/compat.mk $(BUILD)/bench.mk
 
 # Tests read the command's standard error, which must not depend on how busy the machine is.
 export GAMMAWEB_PROGRESS := off
@@ -34,7 +34,7 @@ export GAMMAWEB_PROGRESS := off
 # One call installs what all the goals need, so that two apt-gets never meet.
 NEEDS := $(if $(filter-out bsds,$(GOALS)),build) $(if $(filter all doc lint test-build,$(GOALS)),doc) \
          $(filter lint crosscheck bench bsds test-build,$(GOALS)) $(if $(filter test-build test-install,$(GOALS)),install) \
-         $(if $(filter test% sanitize lint crosscheck,$(GOALS)),test)
+         $(if $(filter test% sanitize lint crosscheck,$(GOALS)),test) $(if $(filter test-compat,$(GOALS)),compat crosscheck)
 setup:
 	@NO_INSTALL=$(call quote,$(NO_INSTALL)) CC=$(call quote,$(CC)) sh $(BUILD)/setup.sh $(NEEDS)
 
@@ -57,9 +57,11 @@ make record          re-record verdicts and bands from SEEDS=$(SEEDS) seeds
 make test            unit, property and command-line tests (DATA=DIR adds real recordings)
 make sanitize        the same under ASan and UBSan
 make test-build      tests of this Makefile, in a scratch copy, and of installing (alone: test-install)
+make test-compat     the releases' own tests, interfaces and files, against today's code
 make crosscheck      compare with SciPy
 make bench           time the kernels beside their peers: $G/bench.tsv (CASES=NAME for one)
 make lint            type check, clang-tidy, flake8, shellcheck, layering, typesetting
+make compile_commands.json   for clangd and other editors, in $G/
 make clean           remove all that make derived
 
 SEED=n               another seed (the reference run has 1)

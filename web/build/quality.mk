@@ -3,6 +3,7 @@
 PYTHON ?= /usr/bin/python3
 export PYTHON
 TEST_SOURCES := $(call within,tests,$(FOLDERS),.c)
+TEST_FILES := $(TEST_SOURCES) tests/support.c $(wildcard tests/bench/*.c tests/compat/*.c)
 TESTS := $(TEST_SOURCES:%.c=$B/%)
 
 .PHONY: test sanitize test-build crosscheck lint
@@ -23,9 +24,10 @@ $B/tests/%.run: $B/tests/% $(CLI) FORCE
 	  || { cat $@; exit 1; }
 	$(call say,passed,tests/$*.c)
 
+count_tests = awk '/^\[       OK \]/ { ok++ } /^\[  SKIPPED \] [0-9]+ test/ { skipped += $$4 } \
+  END { printf "%d passed, 0 failed, %d skipped\n", ok, skipped }'
 test: $(TESTS:=.run)
-	@cat $^ | awk '/^\[       OK \]/ { ok++ } /^\[  SKIPPED \] [0-9]+ test/ { skipped += $$4 } \
-	  END { printf "%d passed, 0 failed, %d skipped\n", ok, skipped }'
+	@cat $^ | $(count_tests)
 
 sanitize: | setup tangled
 	$(Q)$(MAKE) test SANITIZE=1
@@ -59,8 +61,18 @@ $G/lint/tests/%.ok: tests/%.c $B/obj/tests/%.o .clang-tidy
 	@mkdir -p $(@D)
 	$(Q)$(tidy)
 
+# For editors: how each tangled file and each test is compiled.
+.PHONY: compile_commands.json
+compile_commands.json: $G/compile_commands.json
+$G/compile_commands.json: FORCE | tangled
+	$(call say,write,$@)
+	$(Q)printf '%s\n' "$$PWD" $(call quote,$(COMPILE) -Itests) $(SOURCES) $(TEST_FILES) | sed 's/["\\]/\\&/g' | awk \
+	  'NR == 1 { folder = $$0 } NR == 2 { command = $$0 } END { print "\n]" } NR > 2 { printf \
+	  "%s\n{\"directory\": \"%s\", \"command\": \"%s -c %s\", \"file\": \"%s\"}", NR == 3 ? "[" : ",", folder, command, $$0, $$0 }' >$@.part
+	@$(keep_if_changed)
+
 # ONLY narrows the lint to the files under some paths, with or without web/, or of some papers or experiments.
-LINT_FILES := $(WEBS) $(EXPERIMENT_WEBS) $(TEST_SOURCES) tests/support.c $(wildcard tests/bench/*.c)
+LINT_FILES := $(WEBS) $(EXPERIMENT_WEBS) $(TEST_FILES)
 under = $(foreach p,$(patsubst %/,%,$1 web/$1 tests/$1 $(call folders,$(call named,$1))),\
   $(filter $p $p.w $p.c $p/%,$(LINT_FILES)))
 ifneq ($(and $(ONLY),$(filter lint,$(GOALS))),)

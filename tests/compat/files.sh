@@ -1,0 +1,34 @@
+#!/bin/sh
+# files.sh RELEASE COMPILER LIBRARIES: today's code must read the release's files as the release did.
+# The commands' results are those that interface.sh has left in RELEASE/stored.
+set -eu
+release=$1 cc=$2 libraries=$3
+stored=$release/stored id=lowet2017-theory folder=$release/experiments/lowet2017/theory
+same() { diff "$stored/then" "$stored/now" && [ -s "$stored/now" ] && echo "  passed   $1"; }
+
+for seed in 1 2; do
+    mkdir -p "$stored/$seed"
+    [ -f "$stored/$seed/$id.h5" ] ||
+        "$release/generated/bin/$id" $id "$folder/params.ini" "$stored/$seed/$id.h5" $seed release
+done
+
+# shellcheck disable=SC2086 # commands and lists of flags
+show() {
+    $cc -I"$1/generated/include" tests/compat/show.c "$1/generated/lib/libgammaweb.a" $libraries -lm -o "$stored/show"
+    "$stored/show" "$stored"/*.h5 "$stored"/*/*.h5 "$release"/tests/io/*.h5 "$release"/experiments/*/*/params.ini
+}
+show "$release" >"$stored/then"
+show . >"$stored/now"
+same "the results files and every params.ini of $release open whole"
+
+# Later versions may add columns to the two reports, so only the release's are compared.
+report() {
+    "$1/generated/bin/gammaweb-report" check "$stored/1" - "$folder" >/dev/null
+    "$1/generated/bin/gammaweb-report" claims "$stored/1" "$stored/claims.tsv" "$folder"
+    "$1/generated/bin/gammaweb-report" spread "$stored" 2 "$folder" >"$stored/ensemble.tsv"
+    cut -f 1-13 "$stored/claims.tsv"
+    cut -f 1-11 "$stored/ensemble.tsv"
+}
+report "$release" >"$stored/then"
+report . >"$stored/now"
+same "its claims.tsv and bands.tsv give the same verdicts, and the same ensemble.tsv"
