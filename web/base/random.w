@@ -212,7 +212,8 @@ GW_KERNEL static void normal_batches(const gw_stream *s, float *restrict z, size
     uint32_t x[ABREAST][4];
     for (uint32_t c = 0; c < ABREAST; c++) {
       x[c][0] = low + c * GW_LANES + l;
-      x[c][1] = high + (x[c][0] < low), x[c][2] = x[c][3] = 0;
+      x[c][1] = high + (x[c][0] < low);
+      x[c][2] = x[c][3] = 0;
     }
     encrypt_abreast(key, x);
     for (size_t c = 0; c < ABREAST; c++)

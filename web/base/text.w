@@ -133,8 +133,10 @@ size_t gw_plain_lines(char *text, size_t size)
   }
   for (size_t i = strncmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0; i < size;) {
     const size_t end = line_end(text + i);
-    if (end) *out++ = '\n', i += end;
-    else *out++ = text[i++];
+    if (end) {
+      *out++ = '\n';
+      i += end;
+    } else *out++ = text[i++];
   }
   *out = '\0';
   return 0;

@@ -53,7 +53,8 @@ GW_INLINE void add_unit_vectors(const double *a, const double *b, size_t n, doub
   double x[BATCH], q[BATCH], sign[BATCH], c[BATCH], s[BATCH];
   for (size_t l = 0; l < n; l++) {
     const double theta = a[l] - b[l], h = (theta * M_1_PI + rounder) - rounder;
-    x[l] = theta - h * M_PI, q[l] = x[l] * x[l];
+    x[l] = theta - h * M_PI;
+    q[l] = x[l] * x[l];
     sign[l] = 1 - 2 * fabs(h - 2 * ((h / 2 + rounder) - rounder));
     c[l] = inverse_factorial[TERMS - 2][0] - q[l] * inverse_factorial[TERMS - 1][0];
     s[l] = inverse_factorial[TERMS - 2][1] - q[l] * inverse_factorial[TERMS - 1][1];
@@ -64,7 +65,10 @@ GW_INLINE void add_unit_vectors(const double *a, const double *b, size_t n, doub
       c[l] = inverse_factorial[k][0] - q[l] * c[l];
       s[l] = inverse_factorial[k][1] - q[l] * s[l];
     }
-  for (size_t l = 0; l < n; l++) x_sum[l] += sign[l] * c[l], y_sum[l] += sign[l] * x[l] * s[l];
+  for (size_t l = 0; l < n; l++) {
+    x_sum[l] += sign[l] * c[l];
+    y_sum[l] += sign[l] * x[l] * s[l];
+  }
 }
 
 @ Each lane keeps sums of its own, so the order of the additions is the same on every processor.

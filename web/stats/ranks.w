@@ -66,7 +66,10 @@ static void merge(const entry *from, size_t length, entry *to)
     const size_t low = from[b].value < from[a].value, high = from[last_b].value < from[last_a].value;
     to[i] = from[a + low * (b - a)];
     to[2 * length - 1 - i] = from[last_b - high * (last_b - last_a)];
-    a += 1 - low, b += low, last_a -= high, last_b -= 1 - high;
+    a += 1 - low;
+    b += low;
+    last_a -= high;
+    last_b -= 1 - high;
   }
 }
 
@@ -76,7 +79,10 @@ are made by insertion.
 @<Sort the sample into |order|@>=
 size_t length = n, runs = 1;
 entry *order, *spare;
-while (length > 4) length = (length + 1) / 2, runs *= 2;
+while (length > 4) {
+  length = (length + 1) / 2;
+  runs *= 2;
+}
 const size_t padded = length * runs;
 GW_NEW(cx, order, 2 * padded);
 spare = order + padded;
@@ -90,7 +96,8 @@ for (size_t run = 0; run < padded; run += length)
 for (; length < padded; length *= 2) {
   entry *const merged = spare;
   for (size_t run = 0; run < padded; run += 2 * length) merge(order + run, length, merged + run);
-  spare = order, order = merged;
+  spare = order;
+  order = merged;
 }
 
 @ The smallest of $n$ values has rank~1. Spike counts are small whole numbers, so ties are the rule,

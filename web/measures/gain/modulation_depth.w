@@ -219,7 +219,10 @@ GW_KERNEL static void add_fits(const gw_phase_bins *s, const double *g, const do
     for (size_t b = 0; b < GW_PHASE_BINS; b++) {
       const double x = sign * g[b] / (double)m, y = sign * h[b] / (double)m;
 #pragma @=omp simd@>
-      for (size_t l = 0; l < WIDTH; l++) to->alpha[k + l] += x * sum[b][l], to->beta[k + l] += y * sum[b][l];
+      for (size_t l = 0; l < WIDTH; l++) {
+        to->alpha[k + l] += x * sum[b][l];
+        to->beta[k + l] += y * sum[b][l];
+      }
     }
   }
 }
@@ -292,7 +295,10 @@ gw_status gw_depth_measure_both(gw_ctx *cx, const gw_phased *actual, const gw_ph
   const double evoked = surrogate ? gw_mean(actual->response, trials) - gw_mean(surrogate->response, trials) : 0;
   out->n = frequencies;
   out->sd = gsl_stats_sd(actual->response, 1, trials);
-  if (total) total->n = out->n, total->sd = out->sd;
+  if (total) {
+    total->n = out->n;
+    total->sd = out->sd;
+  }
   for (size_t f = 0; f < frequencies; f++) {
     gw_depth *d = &out->at[f];
     double g[GW_PHASE_BINS], h[GW_PHASE_BINS];

@@ -66,7 +66,8 @@ gw_status gw_phase_bins_new(gw_ctx *cx, size_t trials, size_t nearest, gw_phase_
 {
   GW_REQUIRE(cx, nearest > 0, "a bin of phase needs a trial");
   GW_TRY(gw_depth_enough(cx, trials, nearest));
-  out->n = trials, out->m = nearest;
+  out->n = trials;
+  out->m = nearest;
   GW_NEW(cx, out->member, GW_PHASE_BINS * nearest);
   GW_NEW(cx, out->candidate, trials);
   GW_NEW(cx, out->distance, trials);
@@ -92,10 +93,14 @@ GW_KERNEL static void resolve_phases(const double *restrict phi, size_t n, doubl
       c = 1 - q * (1.0 / (k * (k - 1))) * c;
       s = 1 - q * (1.0 / (k * (k + 1))) * s;
     }
-    cosine[i] = c, sine[i] = s * phi[i];
+    cosine[i] = c;
+    sine[i] = s * phi[i];
   }
   for (size_t i = 0; i < n; i++)
-    if (fabs(phi[i]) > M_PI) cosine[i] = cos(phi[i]), sine[i] = sin(phi[i]);
+    if (fabs(phi[i]) > M_PI) {
+      cosine[i] = cos(phi[i]);
+      sine[i] = sin(phi[i]);
+    }
 }
 
 @ There is no need to sort. We measure the distance from a bin's centre by $1-\cos$, which lies between 0 and~2. A
@@ -117,8 +122,12 @@ static size_t find_candidates(const gw_phase_bins *s, double centre, size_t *nea
   for (size_t i = 0; i < n; i++) count[(int)(distance[i] * SLOTS_PER_UNIT)]++;
   while (below + count[slot] < s->m) below += count[slot++];
   const double outer = (slot + 1.0) / SLOTS_PER_UNIT;
-  for (size_t i = 0; i < n; i++) s->candidate[found] = i, found += distance[i] < outer;
-  *nearer = below, *inner = slot ? (double)slot / SLOTS_PER_UNIT : -1;
+  for (size_t i = 0; i < n; i++) {
+    s->candidate[found] = i;
+    found += distance[i] < outer;
+  }
+  *nearer = below;
+  *inner = slot ? (double)slot / SLOTS_PER_UNIT : -1;
   return found;
 }
 
@@ -136,7 +145,10 @@ static void choose_members(const gw_phase_bins *s, double centre, size_t *member
     few += s->distance[trial[j]] >= inner;
   }
   const double edge = gsl_stats_select(s->work, 1, few, s->m - 1 - nearer);
-  for (size_t j = 0; j < found; j++) member[taken] = trial[j], taken += s->distance[trial[j]] < edge;
+  for (size_t j = 0; j < found; j++) {
+    member[taken] = trial[j];
+    taken += s->distance[trial[j]] < edge;
+  }
   for (size_t j = 0; j < found && taken < s->m; j++)
     if (s->distance[trial[j]] == edge) member[taken++] = trial[j];
 }

@@ -188,7 +188,8 @@ other waits. The last pass keeps one output in every |step|, counting back from 
 GW_INLINE double recall(double now, double *last, double *earlier)
 { /* returns the value of two samples ago, and remembers |now| */
   const double then = *earlier;
-  *earlier = *last, *last = now;
+  *earlier = *last;
+  *last = now;
   return then;
 }
 
@@ -205,7 +206,10 @@ GW_INLINE void pass(const gw_filter *f, size_t k, bool both, const double *x, si
       recall(twice, &last[2][l], &earlier[2][l]);
       y[l] = both ? twice : once;
     }
-    if (--wait == 0) y += GW_LANES, wait = step;
+    if (--wait == 0) {
+      y += GW_LANES;
+      wait = step;
+    }
   }
 }
 

@@ -212,8 +212,10 @@ GW_INLINE double reflect_column(double *c, double w, const double *v, const doub
     for (size_t l = 0; l < WIDTH; l++) {
       const size_t i = t + l, j = i + WIDTH;
       const double first = c[i] - w * v[i], second = c[j] - w * v[j];
-      c[i] = first, c[j] = second;
-      even[l] += first * next[i], odd[l] += second * next[j];
+      c[i] = first;
+      c[j] = second;
+      even[l] += first * next[i];
+      odd[l] += second * next[j];
     }
   for (size_t l = 0; l < WIDTH; l++) even[l] += odd[l];
   return gw_row_total(even);

@@ -47,7 +47,8 @@ gw_status gw_gamma_of(gw_ctx *cx, const gw_trials *x, const gw_protocol *how, gw
   GW_TRY(gw_trials_crop(cx, x, method->window, &inside));
   GW_TRY(gw_ssd_band(cx, &inside, method->band, how->components, &out->component));
   GW_TRY(gw_hilbert(cx, &out->component, &z));
-  r->phase = z.phase, r->amplitude = z.amplitude;
+  r->phase = z.phase;
+  r->amplitude = z.amplitude;
   GW_TRY(gw_frequency_of(cx, &z.phase, method, &r->frequency));
   GW_TRY(gw_window_spectrum(cx, &inside, method->window, &r->spectrum));
   GW_TRY(gw_peak_centre(cx, &r->spectrum, method->band, &r->peak));

@@ -135,7 +135,10 @@ gw_status gw_noise_correlation(gw_ctx *cx, const gw_series *a, const gw_series *
     GW_REQUIRE(cx, a[c].trials == b[c].trials,
       "a noise correlation needs the same trials on both sides, not %zu and %zu", a[c].trials, b[c].trials);
     GW_TRY(correlation(cx, a[c].of[measure], b[c].of[measure], a[c].trials, r));
-    if (isfinite(*r)) sum += *r, n++;
+    if (isfinite(*r)) {
+      sum += *r;
+      n++;
+    }
   }
   *r = n > 0 ? sum / n : NAN;
   return GW_OK;

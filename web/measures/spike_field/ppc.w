@@ -91,10 +91,14 @@ static gw_status make_wave(gw_ctx *cx, size_t n, double cycles_per_sample, doubl
   GW_NEW(cx, wave, 2 * n);
   for (size_t i = 0; i < n; i++) {
     const gw_complex w = hann.w[i] * cexp(-2 * M_PI * I * cycles_per_sample * (double)i);
-    wave[i] = creal(w), wave[n + i] = cimag(w);
+    wave[i] = creal(w);
+    wave[n + i] = cimag(w);
   }
   const double re = gw_mean(wave, n), im = gw_mean(wave + n, n);
-  for (size_t i = 0; i < n; i++) wave[i] -= re, wave[n + i] -= im;
+  for (size_t i = 0; i < n; i++) {
+    wave[i] -= re;
+    wave[n + i] -= im;
+  }
   *out = wave;
   return GW_OK;
 }
@@ -114,8 +118,14 @@ GW_KERNEL static gw_complex transform_segment(const double *y, const double *wav
       re[l] += (y[i + l] - y[0]) * wave[i + l];
       im[l] += (y[i + l] - y[0]) * wave[n + i + l];
     }
-  for (; i < n; i++) x += (y[i] - y[0]) * wave[i], v += (y[i] - y[0]) * wave[n + i];
-  for (size_t l = 0; l < WIDTH; l++) x += re[l], v += im[l];
+  for (; i < n; i++) {
+    x += (y[i] - y[0]) * wave[i];
+    v += (y[i] - y[0]) * wave[n + i];
+  }
+  for (size_t l = 0; l < WIDTH; l++) {
+    x += re[l];
+    v += im[l];
+  }
   return x + v * I;
 }
 

@@ -156,10 +156,14 @@ static void fit_spline(const knots *s)
   for (size_t k = 1; k + 1 < s->n; k++) {
     const double next_h = s->place[k + 1] - s->place[k], next_d = (s->value[k + 1] - s->value[k]) / next_h;
     const double next_pivot = 2 * (h + next_h) - h * r;
-    if (next_pivot != pivot) pivot = next_pivot, inverse = 1 / pivot;
+    if (next_pivot != pivot) {
+      pivot = next_pivot;
+      inverse = 1 / pivot;
+    }
     s->bend[k] = c = (next_d - d) * inverse - h * inverse * c;
     s->ratio[k] = r = next_h * inverse;
-    h = next_h, d = next_d;
+    h = next_h;
+    d = next_d;
   }
   s->bend[0] = s->bend[s->n - 1] = c = 0;
   for (size_t k = s->n - 2; k > 0; k--) s->bend[k] = c = s->bend[k] - s->ratio[k] * c;

@@ -327,7 +327,10 @@ its |coupling| is the size of the response by~(3).
 double gw_half_range(const gw_interaction *x)
 {
   double lo = NAN, hi = NAN;
-  for (size_t bin = 0; bin < GW_BINS; bin++) lo = fmin(lo, x->curve[bin]), hi = fmax(hi, x->curve[bin]);
+  for (size_t bin = 0; bin < GW_BINS; bin++) {
+    lo = fmin(lo, x->curve[bin]);
+    hi = fmax(hi, x->curve[bin]);
+  }
   return (hi - lo) / 2;
 }
 

@@ -208,7 +208,10 @@ gw_status gw_hh_wire(gw_ctx *cx, const gw_hh_model *model, double coupling, cons
 static void pair(gw_params *p, const char *key, const char *units, double lo, double hi, double *e, double *i)
 {
   const gw_list list = gw_tuple(p, key, 2, units, lo, hi);
-  if (list.n == 2) *e = list.at[GW_E], *i = list.at[GW_I];
+  if (list.n == 2) {
+    *e = list.at[GW_E];
+    *i = list.at[GW_I];
+  }
 }
 
 static void counts(gw_params *p, const char *key, double lo, size_t out[2])

@@ -91,7 +91,10 @@ GW_INLINE void find_rates(block *first, const block *end)
     for (size_t l = 0; l < GW_LANES; l++) {
       float alpha[GW_HH_GATES], beta[GW_HH_GATES];
       gw_hh_fast_kinetics(b->u[l], b->w[l], b->alpha_h[l], b->y_factor[l], b->slow_rate[l], alpha, beta);
-      for (size_t x = 0; x < GW_HH_GATES; x++) b->alpha[x][l] = alpha[x], b->rate[x][l] = alpha[x] + beta[x];
+      for (size_t x = 0; x < GW_HH_GATES; x++) {
+        b->alpha[x][l] = alpha[x];
+        b->rate[x][l] = alpha[x] + beta[x];
+      }
     }
 }
 
@@ -123,7 +126,8 @@ GW_INLINE void move_voltages(gw_hh_engine *e, block *first, const block *end)
   const float e_ampa = (float)m->reversal[GW_E], e_gaba = (float)m->reversal[GW_I];
   const float *excitation = e->synapses.conductance[GW_E], *inhibition = e->synapses.conductance[GW_I];
   float *v = e->before, *before = e->v;
-  e->v = v, e->before = before;
+  e->v = v;
+  e->before = before;
   size_t at = 0;
   for (block *b = first; b < end; b++, at += GW_LANES)
 #pragma @=omp simd@>
@@ -180,7 +184,8 @@ size_t gw_hh_leap(gw_hh_engine *e, gw_hh_crossing *spikes)
     const size_t j = e->synapses.cell[k];
     const float before = e->before[j], v = e->v[j];
     if (before > level || v <= level) continue;
-    spikes[count].cell = j, spikes[count++].fraction = (level - before) / (v - before);
+    spikes[count].cell = j;
+    spikes[count++].fraction = (level - before) / (v - before);
   }
   return count;
 }
@@ -248,7 +253,8 @@ void gw_hh_summarise(gw_hh_engine *e, gw_hh_summary out[2])
     gw_hh_summary sum = {0, 0, 0};
     for (size_t i = net * each; i < (net + 1) * each; i++) {
       if (i < net * each + e_cells) sum.voltage += voltage[i];
-      sum.membrane += membrane[i], sum.synaptic += synaptic[i];
+      sum.membrane += membrane[i];
+      sum.synaptic += synaptic[i];
     }
     out[net] = sum;
   }
@@ -268,7 +274,8 @@ gw_status gw_hh_engine_new(gw_ctx *cx, const gw_hh_model *model, const gw_hh_con
     "a step of %g ms is not a millisecond divided by a whole number from 10 to 10000", condition->step);
   GW_REQUIRE(cx, model->spike_level >= GW_HH_ACTIVE_ABOVE, "spikes cannot be detected below %d mV", GW_HH_ACTIVE_ABOVE);
   GW_NEW(cx, e, 1);
-  e->model = model, e->per_step = (float)steps;
+  e->model = model;
+  e->per_step = (float)steps;
   e->input_fade[0] = gw_expf(-1 / (e->per_step * (float)model->input_decay));
   e->input_fade[1] = gw_expf(-1 / (e->per_step * (float)model->input_rise));
   GW_TRY(gw_hh_synapses_new(cx, model, condition->coupling, e->per_step, random, &e->synapses));
@@ -276,7 +283,8 @@ gw_status gw_hh_engine_new(gw_ctx *cx, const gw_hh_model *model, const gw_hh_con
   GW_NEW(cx, e->blocks, padded / GW_LANES);
   GW_NEW(cx, e->v, 2 * padded);
   GW_NEW(cx, e->shares, 3 * padded);
-  e->end = e->blocks + padded / GW_LANES, e->before = e->v + padded;
+  e->end = e->blocks + padded / GW_LANES;
+  e->before = e->v + padded;
   for (size_t i = 0; i < padded; i++) @<Put cell |i| at rest@>@;
   *out = e;
   return GW_OK;
@@ -293,8 +301,11 @@ the start as well.
   block *b = e->blocks + i / GW_LANES;
   e->v[i] = (float)model->leak_reversal;
   for (size_t x = 0; x < GW_HH_GATES; x++) b->gate[x][l] = (float)(r.opening[x] / (r.opening[x] + r.closing[x]));
-  b->leak[l] = (float)c->leak, b->sodium[l] = (float)c->sodium;
-  b->potassium[l] = (float)c->potassium, b->slow[l] = (float)c->slow;
-  b->shift[l] = (float)c->shift, b->slow_rate[l] = (float)(1 / c->slow_time);
+  b->leak[l] = (float)c->leak;
+  b->sodium[l] = (float)c->sodium;
+  b->potassium[l] = (float)c->potassium;
+  b->slow[l] = (float)c->slow;
+  b->shift[l] = (float)c->shift;
+  b->slow_rate[l] = (float)(1 / c->slow_time);
   b->y_factor[l] = (float)exp(-(c->shift + 35) / 20);
 }

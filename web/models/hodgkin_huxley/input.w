@@ -174,7 +174,8 @@ GW_KERNEL static void book_batch(const gw_hh_calendar *c, size_t cell)
   for (size_t k = 0; k < GW_HH_BATCH; k++) {
     const double time = train->time[k] < never ? train->time[k] : never, guess = (int32_t)(time + half - 1e-6);
     const double t = (time - (guess - half)) * steps < steps ? guess : guess + 1, at = (time - (t - half)) * steps;
-    millisecond[k] = (int32_t)t, step[k] = (int32_t)at;
+    millisecond[k] = (int32_t)t;
+    step[k] = (int32_t)at;
     age[k] = (float)(step[k] + 1 - at);
   }
   for (size_t k = 0; k < GW_HH_BATCH; k++) {
@@ -184,7 +185,8 @@ GW_KERNEL static void book_batch(const gw_hh_calendar *c, size_t cell)
   booking *b = c->bookings + cell * GW_HH_BATCH;
   for (size_t k = 0; k < GW_HH_BATCH; k++) {
     b[k].step = (uint64_t)(uint32_t)millisecond[k] * (uint32_t)c->steps + (uint32_t)step[k];
-    b[k].slow = left[0][k], b[k].fast = left[1][k];
+    b[k].slow = left[0][k];
+    b[k].fast = left[1][k];
   }
 }
 
@@ -198,7 +200,9 @@ gw_status gw_hh_calendar_new(gw_ctx *cx, const gw_hh_model *model, const gw_hh_c
   gw_hh_calendar *c;
   GW_REQUIRE(cx, steps >= 1 && steps <= 10000, "a calendar cannot have %zu steps in a millisecond", steps);
   GW_NEW(cx, c, 1);
-  c->model = model, c->steps = steps, c->padded = gw_padded(n);
+  c->model = model;
+  c->steps = steps;
+  c->padded = gw_padded(n);
   GW_TRY(gw_hh_input(cx, model, condition, random, &c->trains));
   GW_NEW(cx, c->bookings, n * GW_HH_BATCH);
   GW_NEW(cx, c->pages, 2 * c->padded * PAGES);
@@ -221,7 +225,8 @@ static void fill_pages(gw_hh_calendar *c)
     size_t k = train->next;
     while (batch[k].step < now + PAGES) {
       float *place = c->pages + 2 * padded * (batch[k].step > now ? batch[k].step - now : 0) + i;
-      place[0] += batch[k].slow, place[padded] += batch[k].fast;
+      place[0] += batch[k].slow;
+      place[padded] += batch[k].fast;
       if (++k < GW_HH_BATCH) continue;
       gw_hh_draw(c->model, train->time[GW_HH_BATCH - 1], train);
       book_batch(c, i);

@@ -58,7 +58,10 @@ GW_KERNEL static void move_synaptic_gates(const gw_hh_synapses *whole, const flo
   for (size_t at = 0; at < y.n; at += GW_LANES)
 #pragma @=omp simd@>
     for (size_t l = 0; l < GW_LANES; l++) y.s[at + l] = gw_faded(y.s[at + l], y.fading[at + l], GW_NEGLIGIBLE);
-  for (size_t k = 0; k < y.active; k++) y.v[k] = v[y.cell[k]], y.decayed[k] = y.s[y.cell[k]];
+  for (size_t k = 0; k < y.active; k++) {
+    y.v[k] = v[y.cell[k]];
+    y.decayed[k] = y.s[y.cell[k]];
+  }
   for (size_t at = 0; at < y.active; at += GW_LANES) {
     const int excitatory = (int)y.excitatory - (int)at;
 #pragma @=omp simd@>
@@ -112,7 +115,10 @@ GW_KERNEL static void list_active(gw_hh_synapses *y, const float *before, const 
   y->active = gw_list_reaching(v, y->n, nextafterf(level, 0), y->listed);
   for (size_t p = GW_E, k = 0; p <= GW_I; p++) {
     y->excitatory = k; /* which is right the second time */
-    for (size_t a = 0; a < y->active; a++) y->cell[k] = y->listed[a], k += y->population[y->listed[a]] == p;
+    for (size_t a = 0; a < y->active; a++) {
+      y->cell[k] = y->listed[a];
+      k += y->population[y->listed[a]] == p;
+    }
   }
   for (size_t k = 0; k < y->active; k++) y->term[k].row = y->cell[k] * y->width;
 }
@@ -132,23 +138,30 @@ gw_status gw_hh_synapses_new(gw_ctx *cx, const gw_hh_model *model, double coupli
   const size_t n = gw_hh_size(model), padded = gw_padded(n);
   gw_hh_synapses y = {0};
   double *weights;
-  y.n = n, y.width = gw_whole_strips(n), y.per_step = per_step;
+  y.n = n;
+  y.width = gw_whole_strips(n);
+  y.per_step = per_step;
   GW_NEW(cx, y.weights, n * y.width);
   GW_NEW(cx, y.population, n);
   GW_NEW(cx, y.term, n);
   GW_NEW(cx, y.listed, 2 * (n + 1));
   GW_NEW(cx, y.s, 5 * padded);
-  y.cell = y.listed + n + 1, y.fading = y.s + padded;
-  y.v = y.fading + padded, y.decayed = y.v + padded, y.opened = y.decayed + padded;
+  y.cell = y.listed + n + 1;
+  y.fading = y.s + padded;
+  y.v = y.fading + padded;
+  y.decayed = y.v + padded;
+  y.opened = y.decayed + padded;
   for (size_t p = GW_E; p <= GW_I; p++) {
     GW_NEW(cx, y.conductance[p], y.width);
-    y.opening[p] = 2 * (float)model->opening[p], y.closing[p] = 1 / (float)gw_hh_decay(model, p);
+    y.opening[p] = 2 * (float)model->opening[p];
+    y.closing[p] = 1 / (float)gw_hh_decay(model, p);
     y.fade[p] = gw_hh_relax(1, 0, y.closing[p], per_step);
   }
   gw_holding *mark = gw_mark(cx);
   GW_TRY(gw_hh_wire(cx, model, coupling, random, &weights));
   for (size_t j = 0; j < n; j++) {
-    y.population[j] = (uint8_t)gw_hh_population(model, j), y.fading[j] = y.fade[y.population[j]];
+    y.population[j] = (uint8_t)gw_hh_population(model, j);
+    y.fading[j] = y.fade[y.population[j]];
     for (size_t i = 0; i < n; i++) y.weights[j * y.width + i] = (float)weights[j * n + i];
   }
   gw_release(cx, mark);

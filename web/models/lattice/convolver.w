@@ -73,7 +73,10 @@ GW_INLINE void weigh_spectra(const gw_convolver *c, size_t t, size_t v, float *o
     const float *gain = c->gain + v * c->nx + at, *z = first + newest * apart + at;
     float sum[2][RUN];
 #pragma @=omp simd@>
-    for (size_t i = 0; i < RUN; i++) sum[0][i] = gain[i] * z[i], sum[1][i] = gain[i] * z[im + i];
+    for (size_t i = 0; i < RUN; i++) {
+      sum[0][i] = gain[i] * z[i];
+      sum[1][i] = gain[i] * z[im + i];
+    }
     for (size_t slot = earlier(c, newest); slot != newest; slot = earlier(c, slot)) {
       gain += c->ny * c->nx;
       z = first + slot * apart + at;
@@ -84,7 +87,10 @@ GW_INLINE void weigh_spectra(const gw_convolver *c, size_t t, size_t v, float *o
       }
     }
 #pragma @=omp simd@>
-    for (size_t i = 0; i < RUN; i++) out[at + i] = sum[0][i], out[im + at + i] = sum[1][i];
+    for (size_t i = 0; i < RUN; i++) {
+      out[at + i] = sum[0][i];
+      out[im + at + i] = sum[1][i];
+    }
   }
 }
 

@@ -154,8 +154,12 @@ GW_KERNEL static void transmit(const gw_ping *ping, const double coupling[2], ne
   for (size_t k = 0; k < spikes; k++) {
     const size_t j = senders->fired[k];
     const float gain = 1 - gate[j];
-    near[k].row = within + j * width, near[k].gain = gain;
-    if (reach != 0) far[k].row = across + j * width, far[k].gain = gain * reach;
+    near[k].row = within + j * width;
+    near[k].gain = gain;
+    if (reach != 0) {
+      far[k].row = across + j * width;
+      far[k].gain = gain * reach;
+    }
     gate[j] = 1;
   }
   terms[net] += spikes;

@@ -50,7 +50,10 @@ GW_INLINE double angle_of(double re, double im)
   const double t2 = t * t, t4 = t2 * t2;
   double positive = 1.0 / 37, negative = 1.0 / 39;
 #pragma @=GCC unroll 9@>
-  for (int k = 33; k > 0; k -= 4) positive = 1.0 / k + t4 * positive, negative = 1.0 / (k + 2) + t4 * negative;
+  for (int k = 33; k > 0; k -= 4) {
+    positive = 1.0 / k + t4 * positive;
+    negative = 1.0 / (k + 2) + t4 * negative;
+  }
   const double series = positive - t2 * negative;
   const double octant = t * series + (far ? M_PI_4 : 0), quadrant = steep ? M_PI_2 - octant : octant;
   return copysign(re < 0 ? M_PI - quadrant : quadrant, im);

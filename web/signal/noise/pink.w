@@ -91,7 +91,10 @@ static void transform_plainly(const gw_fft *fft, float *strip)
   for (float *re = strip, *im = strip + gw_half_strip(fft->n); re < strip + L; re++, im++) {
     for (size_t k = 0; k < fft->n; k++) fft->spectrum[k] = re[k * L] + I * im[k * L];
     gw_fft_backward(fft);
-    for (size_t t = 0; t < fft->n; t++) re[t * L] = (float)creal(fft->signal[t]), im[t * L] = (float)cimag(fft->signal[t]);
+    for (size_t t = 0; t < fft->n; t++) {
+      re[t * L] = (float)creal(fft->signal[t]);
+      im[t * L] = (float)cimag(fft->signal[t]);
+    }
   }
 }
 
@@ -107,7 +110,10 @@ GW_KERNEL static void deal_out(const float *strip, const size_t *when, const gw_
   for (size_t line = 0; line < p->steps; line++, re += L, im += L) {
     float both[2 * L], *to = p->data + when[line] * p->frame + site;
 #pragma @=omp simd@>
-    for (size_t l = 0; l < L; l++) both[2 * l] = re[l], both[2 * l + 1] = im[l];
+    for (size_t l = 0; l < L; l++) {
+      both[2 * l] = re[l];
+      both[2 * l + 1] = im[l];
+    }
     for (size_t x = 0; x < count; x += L) {
       __builtin_prefetch(p->data + when[line + AHEAD] * p->frame + site + x, 1);
       memcpy(to + x, both + x, L * sizeof *to);

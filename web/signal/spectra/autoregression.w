@@ -70,7 +70,10 @@ GW_INLINE void sweep(const double *f0, const double *b0, bool mix, double *f, do
       const double u = mix ? ahead + k[l] * behind : ahead;
       cross[l] += u * v[l];
       total[l] += u * u + v[l] * v[l];
-      if (mix) f[here] = u, b[here - GW_LANES] = v[l];
+      if (mix) {
+        f[here] = u;
+        b[here - GW_LANES] = v[l];
+      }
       v[l] = mix ? behind + k[l] * ahead : behind;
     }
   for (size_t l = 0; l < GW_LANES; l++) k[l] = total[l] > 0 ? -2 * cross[l] / total[l] : 0;

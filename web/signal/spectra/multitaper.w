@@ -62,7 +62,10 @@ enum { BATCH = 8 };
 GW_INLINE void eigenvalues_above(slepian_matrix t, const double *lambda, double *count)
 {
   double q[BATCH];
-  for (size_t l = 0; l < BATCH; l++) q[l] = 1, count[l] = 0;
+  for (size_t l = 0; l < BATCH; l++) {
+    q[l] = 1;
+    count[l] = 0;
+  }
   for (size_t j = 0; j < t.n; j++) {
     const double d = diagonal(t, j), e2 = beside(t, j) * beside(t, j);
 #pragma @=omp simd@>
@@ -82,7 +85,11 @@ from the top.
 GW_KERNEL static void eigenvalues(slepian_matrix t, size_t first, double *lambda)
 {
   double lo[BATCH], hi[BATCH], count[BATCH];
-  for (size_t l = 0; l < BATCH; l++) hi[l] = (double)t.n * (double)t.n / 2, lo[l] = -hi[l], lambda[l] = 0;
+  for (size_t l = 0; l < BATCH; l++) {
+    hi[l] = (double)t.n * (double)t.n / 2;
+    lo[l] = -hi[l];
+    lambda[l] = 0;
+  }
   for (int bit = 0; bit < DBL_MANT_DIG + 4; bit++) {
     eigenvalues_above(t, lambda, count);
     for (size_t l = 0; l < BATCH; l++) {

@@ -59,7 +59,10 @@ gw_status gw_relative_power(gw_ctx *cx, const gw_trials *x, gw_range baseline, g
   GW_NEW(cx, out->error, s->n);
   for (size_t f = 0; f < s->n; f++) {
     double before = 0, during = 0, squares = 0;
-    for (size_t k = 0; k < x->trials; k++) before += b[k].power[f] / n, during += s[k].power[f] / n;
+    for (size_t k = 0; k < x->trials; k++) {
+      before += b[k].power[f] / n;
+      during += s[k].power[f] / n;
+    }
     GW_REQUIRE(cx, before > 0, "the baseline has no power at %g Hz", (double)f * s->step);
     for (size_t k = 0; k < x->trials; k++) squares += pow(s[k].power[f] - during / before * b[k].power[f], 2);
     out->change.power[f] = during / before - 1;

@@ -61,7 +61,10 @@ GW_KERNEL static void spectrum_of(gw_ssd_peak *w, const double *v)
   memset(z, 0, 2 * length * sizeof *z);
   for (size_t pair = 0; pair < 4; pair++) {
     const double *a = v + 2 * pair * hop, *b = a + hop;
-    for (size_t j = 0; j < n; j++) z[2 * j] = w->taper[j] * a[j], z[2 * j + 1] = w->taper[j] * b[j];
+    for (size_t j = 0; j < n; j++) {
+      z[2 * j] = w->taper[j] * a[j];
+      z[2 * j + 1] = w->taper[j] * b[j];
+    }
     gw_fft_backward(coarse);
     for (size_t k = 0; k < length; k++) coarse->real[k] += gw_squared_modulus(coarse->signal[k]);
   }
@@ -126,7 +129,11 @@ GW_INLINE void half_gaussian(double sigma, double h, size_t count, double *restr
   for (size_t l = 0; l < 8; l++) g[l] = value[l];
   for (size_t d = 8; d < count; d += 8) {
 #pragma @=omp simd@>
-    for (size_t l = 0; l < 8; l++) g[d + l] = value[l] *= factor[l], factor[l] *= q64 * q64;
+    for (size_t l = 0; l < 8; l++) {
+      value[l] *= factor[l];
+      g[d + l] = value[l];
+      factor[l] *= q64 * q64;
+    }
   }
 }
 
@@ -165,11 +172,15 @@ GW_INLINE void four_products(const double *g, const double *u, const double *v, 
   for (size_t k = lo; k < hi; k += 8)
 #pragma @=omp simd@>
     for (size_t l = 0; l < 8; l++) {
-      gu[l] += g[k + l] * u[k + l], gv[l] += g[k + l] * v[k + l];
-      mu[l] += moment[k + l] * u[k + l], mv[l] += moment[k + l] * v[k + l];
+      gu[l] += g[k + l] * u[k + l];
+      gv[l] += g[k + l] * v[k + l];
+      mu[l] += moment[k + l] * u[k + l];
+      mv[l] += moment[k + l] * v[k + l];
     }
-  product[0][0] = gw_row_total(gu), product[0][1] = gw_row_total(gv);
-  product[1][0] = gw_row_total(mu), product[1][1] = gw_row_total(mv);
+  product[0][0] = gw_row_total(gu);
+  product[0][1] = gw_row_total(gv);
+  product[1][0] = gw_row_total(mu);
+  product[1][1] = gw_row_total(mv);
 }
 
 @ The residual is never formed. It is $P-\sum A_ag_a$, so its products with the columns and with itself follow from
@@ -223,11 +234,16 @@ static void fit(const gw_ssd_peak *w, model *m)
     model next = *m;
     double *delta = next.Jr, longest = 0;
     @<Solve for |delta|, overwriting |next.JJ|@>@;
-    for (size_t i = 0; i < n; i++) next.p[i] += delta[i], longest = fmax(longest, fabs(delta[i]));
+    for (size_t i = 0; i < n; i++) {
+      next.p[i] += delta[i];
+      longest = fmax(longest, fabs(delta[i]));
+    }
     if (!(longest >= 1e-4)) return;
     evaluate(w, &next);
-    if (next.cost < m->cost) *m = next, lambda = fmax(lambda / 3, 1e-9);
-    else lambda *= 4;
+    if (next.cost < m->cost) {
+      *m = next;
+      lambda = fmax(lambda / 3, 1e-9);
+    } else lambda *= 4;
   }
 }
 
@@ -262,8 +278,10 @@ double gw_ssd_width(const gw_ssd_peak *w)
   for (size_t k = 1; k + 1 < GW_SSD_BINS; k++)
     if (P[k] > height[1] && P[k] > P[k - 1] && P[k] >= P[k + 1]) {
       const size_t place = P[k] > height[0] ? 0U : 1U;
-      peak[1] = peak[0], height[1] = height[0];
-      peak[place] = k, height[place] = P[k];
+      peak[1] = peak[0];
+      height[1] = height[0];
+      peak[place] = k;
+      height[place] = P[k];
     }
   if (!peak[0]) return 0;
   model m = {0};

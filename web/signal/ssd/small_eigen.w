@@ -105,7 +105,10 @@ const double length = sqrt(gw_row_dot(u, u, part));
 e[i - 1] = -copysign(length, u[i - 1]);
 const double scale = length > negligible ? 1 / sqrt(length * (length + fabs(u[i - 1]))) : 0;
 u[i - 1] -= e[i - 1];
-for (size_t j = 0; j < part; j++) u[j] *= scale, p[j] = 0;
+for (size_t j = 0; j < part; j++) {
+  u[j] *= scale;
+  p[j] = 0;
+}
 for (size_t j = 0; j < i; j++) gw_row_add(p, u[j], A + j * row, part);
 gw_row_add(p, -gw_row_dot(u, p, part) / 2, u, part);
 for (size_t j = 0; j < i; j++) {
@@ -138,7 +141,8 @@ GW_INLINE bool begin_sweep(chase *h)
   size_t first = last - 1;
   while (first > 0 && fabs(e[first - 1]) > h->negligible) first--;
   const double gap = (d[last - 1] - d[last]) / 2, b = e[last - 1] * e[last - 1];
-  h->x = d[first] - d[last] + b / (gap + copysign(sqrt(gap * gap + b), gap)), h->z = e[first];
+  h->x = d[first] - d[last] + b / (gap + copysign(sqrt(gap * gap + b), gap));
+  h->z = e[first];
   h->k = h->first = first;
   h->sweeps--;
   return true;
@@ -158,7 +162,10 @@ GW_INLINE bool next_rotation(chase *h)
   d[k] += s * t;
   d[k + 1] -= s * t;
   h->x = e[k] = c * t - e[k];
-  if (k + 1 < h->last) h->z = s * e[k + 1], e[k + 1] *= c;
+  if (k + 1 < h->last) {
+    h->z = s * e[k + 1];
+    e[k + 1] *= c;
+  }
   rotate(h->Y + k * h->row, h->Y + (k + 1) * h->row, c, s, h->row);
   return true;
 }

@@ -111,7 +111,9 @@ static gw_status prepare(gw_ctx *cx, const gw_trials *x, const gw_ssd_method *me
   w->R = w->V + w->bins;
   GW_NEW(cx, w->v, N);
   GW_NEW(cx, w->P, 4 * w->filter.row);
-  w->P2 = w->P + w->filter.row, w->H = w->P2 + w->filter.row, w->H2 = w->H + w->filter.row;
+  w->P2 = w->P + w->filter.row;
+  w->H = w->P2 + w->filter.row;
+  w->H2 = w->H + w->filter.row;
   return GW_OK;
 }
 
@@ -157,8 +159,11 @@ GW_KERNEL static gw_status begin_trial(gw_ctx *cx, workspace *w, const gw_trials
   gw_fft_forward(&w->fft);
   memcpy(w->V, w->fft.spectrum, w->bins * sizeof *w->V);
   w->V[0] = 0;
-  w->scale = scale, w->found = 0, w->allowed = w->method.max_components;
-  w->reference = product(w, w->V, w->V, 0, w->bins), w->left = 1;
+  w->scale = scale;
+  w->found = 0;
+  w->allowed = w->method.max_components;
+  w->reference = product(w, w->V, w->V, 0, w->bins);
+  w->left = 1;
   return GW_OK;
 }
 
@@ -241,7 +246,10 @@ GW_KERNEL static gw_status next_component(gw_ctx *cx, workspace *w)
   const double energy = product(w, w->R, w->R, 0, w->bins);
   const double factor = energy > 0 ? product(w, w->R, w->V, 0, w->bins) / energy : 0;
   w->V[0] = mean;
-  for (size_t k = 0; k < w->bins; k++) w->R[k] *= factor, w->V[k] -= w->R[k];
+  for (size_t k = 0; k < w->bins; k++) {
+    w->R[k] *= factor;
+    w->V[k] -= w->R[k];
+  }
   w->found++;
   @<Decide whether to go on@>@;
   return GW_OK;
@@ -255,7 +263,8 @@ const double remaining = product(w, w->V, w->V, 0, w->bins), before = w->left;
 w->left = remaining / w->reference;
 if (w->left <= w->method.threshold) w->allowed = w->found;
 else if (fabs(w->left - before) < 1e-5) {
-  w->reference = remaining, w->left = 1;
+  w->reference = remaining;
+  w->left = 1;
   w->allowed = w->found + 4 < w->method.max_components ? w->found + 4 : w->method.max_components;
 }
 
@@ -322,7 +331,10 @@ gw_status gw_ssd_band_by(gw_ctx *cx, const gw_trials *x, gw_range band, const gw
       GW_TRY(next_component(cx, &w));
       const double whole = method->purest ? product(&w, w.R, w.R, 0, w.bins) : 1;
       const double score = whole > 0 ? product(&w, w.R, w.R, first, end) / whole : 0;
-      if (score > best) best = score, memcpy(chosen, w.R, w.bins * sizeof *chosen);
+      if (score > best) {
+        best = score;
+        memcpy(chosen, w.R, w.bins * sizeof *chosen);
+      }
       @<Stop if the band has too little left to yield a stronger component@>@;
     }
     gw_real_signal(&w.fft, chosen, w.scale, gw_trial(out, trial));

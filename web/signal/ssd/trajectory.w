@@ -160,11 +160,16 @@ GW_KERNEL static gw_eigenproblem family_matrix(const gw_ssd_filter *f, size_t fa
 #pragma @=omp simd@>
       for (size_t l = 0; l < 16; l++) {
         const double PQ = weight[k + l] * Q[k + l];
-        across[l] += PQ * b[k + l], along[l] += PQ * Q[k + l];
+        across[l] += PQ * b[k + l];
+        along[l] += PQ * Q[k + l];
       }
     }
-    for (size_t l = 0; l < 8; l++) across[l] += across[l + 8], along[l] += along[l + 8];
-    T[i] = gw_row_total(across), B[i * width + i] = gw_row_total(along);
+    for (size_t l = 0; l < 8; l++) {
+      across[l] += across[l + 8];
+      along[l] += along[l + 8];
+    }
+    T[i] = gw_row_total(across);
+    B[i * width + i] = gw_row_total(along);
     for (size_t j = 0; j < i; j++)
       B[i * width + j] = B[j * width + i] = (c[j] * T[i] - c[i] * T[j]) / (a[j] - a[i]);
   }
@@ -184,8 +189,10 @@ GW_INLINE void respond(const gw_ssd_filter *f, size_t family, size_t i, size_t b
   for (size_t j = 0; j < n; j++, Q += f->row) {
 #pragma @=omp simd@>
     for (size_t l = 0; l < 8; l++) { /* four sums that do not wait for each other */
-      E[l] += y[j] * Q[l], E[l + 8] += y[j] * Q[l + 8];
-      E[l + 16] += y[j] * Q[l + 16], E[l + 24] += y[j] * Q[l + 24];
+      E[l] += y[j] * Q[l];
+      E[l + 8] += y[j] * Q[l + 8];
+      E[l + 16] += y[j] * Q[l + 16];
+      E[l + 24] += y[j] * Q[l + 24];
     }
   }
   for (size_t l = 0; l < BLOCK; l++) E2[block * BLOCK + l] = E[l] * E[l];
@@ -236,15 +243,25 @@ GW_KERNEL static void gain_of(const gw_ssd_filter *f, const double *P, double *H
   const gw_eigenproblem halves[2] = {family_matrix(f, 0, P), family_matrix(f, 1, P)};
   gw_small_eigen_pair(halves);
   for (size_t m = 0; m < t->modes; m++)
-    if (f->value[m % 2][m / 2] > greatest) greatest = f->value[m % 2][m / 2], leading = m;
+    if (f->value[m % 2][m / 2] > greatest) {
+      greatest = f->value[m % 2][m / 2];
+      leading = m;
+    }
   memset(H, 0, f->row * sizeof *H);
   for (size_t m = 0; m < t->modes; m++) {
     const double s2 = f->value[m % 2][m / 2];
     if (s2 <= 1e-12 * greatest) continue;
     for (size_t block = lo; block <= hi; block++) respond(f, m % 2, m / 2, block, E2);
     const bool keep = peaks_inside(f, m % 2, m / 2, P, lo, hi, E2);
-    if (keep) gw_row_add(H, 1 / (double)t->window, E2, f->row), any = true;
-    if (E2[t->centre] / s2 > strength) strength = E2[t->centre] / s2, strongest = m, included = keep;
+    if (keep) {
+      gw_row_add(H, 1 / (double)t->window, E2, f->row);
+      any = true;
+    }
+    if (E2[t->centre] / s2 > strength) {
+      strength = E2[t->centre] / s2;
+      strongest = m;
+      included = keep;
+    }
   }
   if (included) return;
   const size_t m = any ? strongest : leading;

@@ -113,8 +113,10 @@ GW_INLINE void mix_strip(const double *lead, const double *course, size_t source
   for (size_t k = 0; k < sources; k++, course += PIECE) {
 #pragma @=omp simd@>
     for (size_t l = 0; l < 8; l++) { /* four sums that do not wait for each other */
-      sum[l] += lead[k] * course[l], sum[l + 8] += lead[k] * course[l + 8];
-      sum[l + 16] += lead[k] * course[l + 16], sum[l + 24] += lead[k] * course[l + 24];
+      sum[l] += lead[k] * course[l];
+      sum[l + 8] += lead[k] * course[l + 8];
+      sum[l + 16] += lead[k] * course[l + 16];
+      sum[l + 24] += lead[k] * course[l + 24];
     }
   }
 }

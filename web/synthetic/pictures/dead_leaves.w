@@ -40,10 +40,13 @@ gw_leaves gw_default_leaves(void)
 {
   gw_leaves m;
   m.side = 300;
-  m.smallest = 0.15, m.largest = 0.6;
-  m.grey.lo = 0.15, m.grey.hi = 0.7;
+  m.smallest = 0.15;
+  m.largest = 0.6;
+  m.grey.lo = 0.15;
+  m.grey.hi = 0.7;
   m.shading = m.texture = 0.3;
-  m.grain.lo = 0.025, m.grain.hi = 0.12;
+  m.grain.lo = 0.025;
+  m.grain.hi = 0.12;
   return m;
 }
 

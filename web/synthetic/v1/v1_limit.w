@@ -121,7 +121,9 @@ gw_status gw_v1_limit(gw_ctx *cx, const gw_v1 *model, const gw_v1_truth *truth, 
     out->locked += truth->unit[u].locked;
     for (size_t site = 0; site < truth->sites && truth->unit[u].locked; site++) {
       gw_site_pair *pair = &out->pair[out->pairs++];
-      pair->unit = u, pair->site = site, pair->frequency = truth->frequency;
+      pair->unit = u;
+      pair->site = site;
+      pair->frequency = truth->frequency;
       pair->best = gw_preferred(truth->unit[u].activation);
       for (size_t role = 0; role < GW_CONDITIONS; role++) {
         const spectra s = expected(model, truth, d, u, site, pair->best ^ role);
@@ -175,9 +177,14 @@ GW_KERNEL static void sketch_drift(const gw_tapers *w, double dt, double linewid
     double re[WIDTH] = {0}, im[WIDTH] = {0}, x = 0, y = 0;
     for (size_t t = 0; t < STEPS; t += WIDTH)
 #pragma @=omp simd@>
-      for (size_t l = 0; l < WIDTH; l++)
-        re[l] += taper[t + l] * cosine[t + l], im[l] += taper[t + l] * sine[t + l];
-    for (size_t l = 0; l < WIDTH; l++) x += re[l], y += im[l];
+      for (size_t l = 0; l < WIDTH; l++) {
+        re[l] += taper[t + l] * cosine[t + l];
+        im[l] += taper[t + l] * sine[t + l];
+      }
+    for (size_t l = 0; l < WIDTH; l++) {
+      x += re[l];
+      y += im[l];
+    }
     z[k] = sqrt(dt / 2) * (x + y * I);
   }
 }
@@ -201,8 +208,10 @@ static void mix(const gw_complex *z, size_t n, double weight, double density, do
   gw_normals(random, noise, 2 * n);
   const double spread = sqrt(density / 2);
   double norm = 0, along = 0;
-  for (size_t k = 0; k < n; k++)
-    norm += gw_squared_modulus(z[k]), along += noise[2 * k] * creal(z[k]) + noise[2 * k + 1] * cimag(z[k]);
+  for (size_t k = 0; k < n; k++) {
+    norm += gw_squared_modulus(z[k]);
+    along += noise[2 * k] * creal(z[k]) + noise[2 * k + 1] * cimag(z[k]);
+  }
   weight -= spread * along / norm * (1 - sqrt(1 - spent * norm));
   for (size_t k = 0; k < n; k++) out[k] = weight * z[k] + spread * noise[2 * k] + spread * noise[2 * k + 1] * I;
 }
@@ -291,7 +300,9 @@ double *const *of = out[p].series[c].of;
 of[GW_RATE][i] = rate[pair[p].unit];
 of[GW_POWER][i] = 2 * yy;
 of[GW_COHERENCE][i] = 2 * creal(xy) / mean[p].xy - xx / mean[p].xx - yy / mean[p].yy;
-sum[p].xx += xx, sum[p].yy += yy, cross[p] += xy;
+sum[p].xx += xx;
+sum[p].yy += yy;
+cross[p] += xy;
 
 @ Taken in blocks, the draws also show what sampling error alone does to a study of the paper's size, with a
 perfect selection and the exact frequency.
@@ -302,4 +313,5 @@ gw_site_pair *block = &out[p].finite[first / model->trials];
 block->rate[role] = gw_mean(out[p].series[c].of[GW_RATE] + first, model->trials);
 block->power[role] = gw_mean(out[p].series[c].of[GW_POWER] + first, model->trials);
 block->coherence[role] = fmax(0, gw_squared_modulus(cross[p]) / (sum[p].xx * sum[p].yy));
-sum[p].xx = sum[p].yy = 0, cross[p] = 0;
+sum[p].xx = sum[p].yy = 0;
+cross[p] = 0;

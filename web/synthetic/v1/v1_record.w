@@ -155,7 +155,10 @@ static gw_status lay_out(gw_ctx *cx, const gw_v1 *model, course *k)
   GW_NEW(cx, k->envelope, 5 * n);
   GW_NEW(cx, k->wide, n);
   GW_NEW(cx, k->sum, n / STRETCH + 1);
-  k->transient = k->envelope + n, k->cosine = k->transient + n, k->sine = k->cosine + n, k->z = k->sine + n;
+  k->transient = k->envelope + n;
+  k->cosine = k->transient + n;
+  k->sine = k->cosine + n;
+  k->z = k->sine + n;
   for (size_t i = 0; i < n; i++) {
     const double t = gw_time(&grid, i);
     k->envelope[i] = (float)fmin(1, fmax(0, (t - fade.lo) / (fade.hi - fade.lo)));
@@ -212,7 +215,8 @@ static void sum_rhythm(const course *k)
       cosine += (double)k->transient[i] * k->cosine[i];
       sine += (double)k->transient[i] * k->sine[i];
     }
-    k->sum[from / STRETCH].cosine = cosine, k->sum[from / STRETCH].sine = sine;
+    k->sum[from / STRETCH].cosine = cosine;
+    k->sum[from / STRETCH].sine = sine;
   }
 }
 
@@ -262,7 +266,8 @@ gw_status gw_v1_record(gw_ctx *cx, const gw_v1 *model, const gw_v1_truth *truth,
   GW_TRY(lay_out(cx, model, &k));
   const leap f = design_leap(model);
   const size_t n = k.grid.samples;
-  out->sites = truth->sites, out->units = truth->units;
+  out->sites = truth->sites;
+  out->units = truth->units;
   for (size_t s = 0; s < truth->sites; s++) out->position[s] = truth->position[s];
   for (size_t u = 0; u < truth->units; u++) out->site_of[u] = truth->unit[u].site;
   for (size_t c = 0; c < GW_CONDITIONS; c++) {
