@@ -120,9 +120,9 @@ static void seed_for_gsl(void *s, unsigned long seed)
 
 gsl_rng gw_stream_gsl(gw_stream *s)
 {
-  static const gsl_rng_type type = {"threefry4x32", UINT32_MAX, 0, sizeof(gw_stream),
-    seed_for_gsl, word_for_gsl, uniform_for_gsl};
-  const gsl_rng r = {&type, s};
+  static const gsl_rng_type type = {.name = "threefry4x32", .max = UINT32_MAX, .min = 0, .size = sizeof(gw_stream),
+    .set = seed_for_gsl, .get = word_for_gsl, .get_double = uniform_for_gsl};
+  const gsl_rng r = {.type = &type, .state = s};
   return r;
 }
 

@@ -38,7 +38,9 @@ gw_status gw_spikes_histogram(gw_ctx *cx, const gw_spikes *s, const gw_trials *g
 
 static inline gw_spikes gw_spikes_part(const gw_spikes *s, size_t first, size_t trains)
 { /* some neighbouring trains, not copied */
-  const gw_spikes part = {trains, s->span, s->train + first};
+  gw_spikes part = *s;
+  part.trains = trains;
+  part.train += first;
   return part;
 }
 
@@ -147,7 +149,8 @@ their sum, as a single trial.
 static gw_status count_on(gw_ctx *cx, const gw_spikes *s, const gw_trials *grid, bool summed, gw_trials *out)
 {
   const double slack = 1e-6, end = gw_time(grid, grid->samples);
-  const gw_trials layout = {summed ? 1 : s->trains, grid->samples, grid->rate, grid->start, NULL};
+  const gw_trials layout = {.trials = summed ? 1 : s->trains, .samples = grid->samples, .rate = grid->rate,
+    .start = grid->start};
   GW_REQUIRE(cx, grid->rate > 0 && isfinite(grid->rate), "spikes cannot be binned at %g Hz", grid->rate);
   GW_REQUIRE(cx, (s->span.lo - grid->start) * grid->rate <= slack && (end - s->span.hi) * grid->rate <= slack,
     "bins over %g:%g s reach outside the spikes, which span %g:%g s", grid->start, end, s->span.lo, s->span.hi);

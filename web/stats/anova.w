@@ -46,7 +46,7 @@ gw_status gw_paired_t(gw_ctx *cx, const double *a, const double *b, size_t n, gw
   for (size_t i = 0; i < n; i++) squares += pow(a[i] - b[i] - mean, 2);
   GW_REQUIRE(cx, squares > 0 && isfinite(squares), "a t test needs finite differences that vary");
   const double df = (double)n - 1, sem = sqrt(squares / df / (double)n), t = mean / sem;
-  *out = (gw_t_test){mean, sem, t, df, 2 * gsl_cdf_tdist_Q(fabs(t), df)};
+  *out = (gw_t_test){.mean = mean, .sem = sem, .t = t, .df = df, .p = 2 * gsl_cdf_tdist_Q(fabs(t), df)};
   return GW_OK;
 }
 

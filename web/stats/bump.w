@@ -33,7 +33,8 @@ $1$, $E$, $hEu/w$ and $hEu^2\!/w$.
 
 static gw_bump bump_of(const gsl_vector *v)
 {
-  return (gw_bump){gsl_vector_get(v, 0), gsl_vector_get(v, 1), gsl_vector_get(v, 2), gsl_vector_get(v, 3)};
+  return (gw_bump){.base = gsl_vector_get(v, 0), .height = gsl_vector_get(v, 1), .centre = gsl_vector_get(v, 2),
+    .width = gsl_vector_get(v, 3)};
 }
 
 static int residuals(const gsl_vector *v, void *data, gsl_vector *r)
@@ -86,7 +87,7 @@ const gsl_multifit_nlinear_parameters how = gsl_multifit_nlinear_default_paramet
 gsl_multifit_nlinear_workspace *solver =
   gsl_multifit_nlinear_alloc(gsl_multifit_nlinear_trust, &how, x->samples, 4);
 gw_trials data = *x;
-gsl_multifit_nlinear_fdf problem = {residuals, derivatives, NULL, x->samples, 4, &data, 0, 0, 0};
+gsl_multifit_nlinear_fdf problem = {.f = residuals, .df = derivatives, .n = x->samples, .p = 4, .params = &data};
 const gsl_vector_view first = gsl_vector_view_array(guess, 4);
 int reason;
 if (!solver) return GW_FAIL(cx, GW_ENOMEM, "no memory for a Gaussian fit");

@@ -93,7 +93,7 @@ passed as they are.
 @c
 gw_resultant gw_polar(double x, double y)
 {
-  const gw_resultant r = {hypot(x, y), atan2(y, x)};
+  const gw_resultant r = {.length = hypot(x, y), .angle = atan2(y, x)};
   return r;
 }
 

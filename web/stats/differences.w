@@ -47,7 +47,8 @@ gw_status gw_compare_coefficients(gw_ctx *cx, const double *a, const double *b, 
   GW_TRY(gw_regress_multiple(cx, x, 2, y, n, how, beta));
   GW_REQUIRE(cx, beta[0].sd > 0, "comparing two coefficients needs resamples that vary");
   const double t = beta[0].value / beta[0].sd, df = (double)n - 3;
-  *out = (gw_t_test){beta[0].value, beta[0].sd, t, df, 2 * gsl_cdf_tdist_Q(fabs(t), df)};
+  *out = (gw_t_test){.mean = beta[0].value, .sem = beta[0].sd, .t = t, .df = df,
+    .p = 2 * gsl_cdf_tdist_Q(fabs(t), df)};
   gw_release(cx, mark);
   return GW_OK;
 }

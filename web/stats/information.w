@@ -103,7 +103,7 @@ static gw_status prepare(gw_ctx *cx, const double *x, const double *y, binned_pa
 gw_status gw_information(gw_ctx *cx, const double *x, const double *y, size_t n, size_t bins, double *out)
 {
   gw_holding *mark = gw_mark(cx);
-  binned_pairs p = {n, bins, NULL, NULL, NULL};
+  binned_pairs p = {.n = n, .bins = bins};
   GW_TRY(prepare(cx, x, y, &p));
   *out = normalised(&p);
   gw_release(cx, mark);
@@ -117,7 +117,7 @@ gw_status gw_information_floor(gw_ctx *cx, const double *x, const double *y, siz
   size_t shuffles, const gw_stream *random, double *out)
 {
   gw_holding *mark = gw_mark(cx);
-  binned_pairs p = {n, bins, NULL, NULL, NULL};
+  binned_pairs p = {.n = n, .bins = bins};
   gw_stream stream = *random;
   const gsl_rng generator = gw_stream_gsl(&stream);
   GW_REQUIRE(cx, shuffles > 0, "a floor needs at least one shuffle");

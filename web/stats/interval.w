@@ -3,7 +3,7 @@ successes that statement can be exact. For nearly anything else, such as a media
 the {\it bootstrap}.
 @^bootstrap@>
 \example
-gw_resampling how = {1000, 0.95, stream};
+gw_resampling how = {.resamples = 1000, .level = 0.95, .random = stream};
 gw_estimate median;
 GW_TRY(gw_median_interval(cx, x, n, &how, &median));
 \endexample
@@ -88,7 +88,7 @@ gw_status gw_bootstrap(gw_ctx *cx, gw_statistic *statistic, const void *data, si
   GW_NEW(cx, value, values);
   for (size_t i = 0; i < n; i++) pick[i] = i;
   GW_TRY(statistic(cx, pick, n, data, value));
-  for (size_t v = 0; v < values; v++) out[v] = (gw_estimate){value[v], NAN, NAN, NAN};
+  for (size_t v = 0; v < values; v++) out[v] = (gw_estimate){.value = value[v], .sd = NAN, .lo = NAN, .hi = NAN};
   if (how && how->resamples > 0) {
     const size_t resamples = how->resamples;
     double *drawn;

@@ -88,7 +88,7 @@ GW_NEW(cx, order, 2 * padded);
 spare = order + padded;
 for (size_t run = 0; run < padded; run += length)
   for (size_t i = run; i < run + length; i++) {
-    const entry next = {i < n ? x[i] : (double)INFINITY, i};
+    const entry next = {.value = i < n ? x[i] : (double)INFINITY, .place = i};
     size_t j = i;
     for (; j > run && order[j - 1].value > next.value; j--) order[j] = order[j - 1];
     order[j] = next;
@@ -273,7 +273,7 @@ statistic is a standard normal deviate; with fewer than four points it is NaN.
 @c
 gw_test gw_compare_correlations(double a, double b, size_t n)
 {
-  gw_test t = {NAN, NAN};
+  gw_test t = {.statistic = NAN, .p = NAN};
   if (n < 4) return t;
   t.statistic = (atanh(a) - atanh(b)) * sqrt((double)(n - 3) / 2);
   t.p = 2 * gsl_cdf_ugaussian_Q(fabs(t.statistic));

@@ -142,10 +142,10 @@ static gw_status fit_cloud(gw_ctx *cx, gw_statistic *method, const cloud *c, siz
 static gw_status fit_line(gw_ctx *cx, gw_statistic *method, const double *x, const double *y, size_t n,
   const gw_resampling *how, gw_line_fit *out)
 {
-  const cloud c = {&x, 1, y};
+  const cloud c = {.x = &x, .k = 1, .y = y};
   gw_estimate beta[2];
   GW_TRY(fit_cloud(cx, method, &c, n, how, beta));
-  *out = (gw_line_fit){beta[0], beta[1]};
+  *out = (gw_line_fit){.slope = beta[0], .intercept = beta[1]};
   return GW_OK;
 }
 
@@ -164,7 +164,7 @@ gw_status gw_regress_perpendicular(gw_ctx *cx, const double *x, const double *y,
 gw_status gw_regress_multiple(gw_ctx *cx, const double *const *x, size_t predictors, const double *y, size_t n,
   const gw_resampling *how, gw_estimate *beta)
 {
-  const cloud c = {x, predictors, y};
+  const cloud c = {.x = x, .k = predictors, .y = y};
   return fit_cloud(cx, least_squares, &c, n, how, beta);
 }
 

@@ -69,8 +69,8 @@ static bool crosses_once(const gw_picture *labels, gw_transect w, size_t reach)
 static bool qualifies(const gw_picture *labels, gw_transect w, size_t aside, size_t reach)
 {
   return crosses_once(labels, w, reach)
-    && crosses_once(labels, (gw_transect){w.centre - aside, w.step}, reach)
-    && crosses_once(labels, (gw_transect){w.centre + aside, w.step}, reach);
+    && crosses_once(labels, (gw_transect){.centre = w.centre - aside, .step = w.step}, reach)
+    && crosses_once(labels, (gw_transect){.centre = w.centre + aside, .step = w.step}, reach);
 }
 
 @ We try every pixel as the centre of a horizontal window and of a vertical one. All three lines must lie within
@@ -86,7 +86,8 @@ gw_status gw_border_windows(gw_ctx *cx, const gw_picture *labels, size_t reach, 
   *n = 0;
   for (size_t y = 1; y + 1 < height; y++)
     for (size_t x = 1; x + 1 < width; x++) {
-      const gw_transect across = {y * width + x, 1}, down = {y * width + x, width};
+      const gw_transect across = {.centre = y * width + x, .step = 1};
+      const gw_transect down = {.centre = y * width + x, .step = width};
       if (x >= reach && x + reach < width && qualifies(labels, across, width, reach))
         GW_APPEND(cx, *at, *n, across);
       if (y >= reach && y + reach < height && qualifies(labels, down, 1, reach))
@@ -101,7 +102,7 @@ then the mean over observers of the mean over their windows.
 @c
 gw_status gw_scene_windows(gw_ctx *cx, const gw_scene *scene, size_t reach, gw_windows *out)
 {
-  gw_windows w = {reach, 0, NULL, NULL, 0};
+  gw_windows w = {.reach = reach};
   size_t m = 0, weights = 0;
   GW_REQUIRE(cx, scene->observers > 0, "nobody has segmented this picture");
   for (size_t k = 0; k < scene->observers; k++) {
@@ -137,7 +138,7 @@ gw_status gw_windows_scatter(gw_ctx *cx, const gw_windows *w, size_t width, size
     const size_t left = across ? w->reach : 1, top = across ? 1 : w->reach;
     const size_t x = left + (size_t)(gw_uniform(&s) * (double)(width - 2 * left));
     const size_t y = top + (size_t)(gw_uniform(&s) * (double)(height - 2 * top));
-    moved.at[i] = (gw_transect){y * width + x, across ? 1 : width};
+    moved.at[i] = (gw_transect){.centre = y * width + x, .step = across ? 1 : width};
   }
   *out = moved;
   return GW_OK;

@@ -109,7 +109,8 @@ gw_status gw_lattice_phase_code(gw_ctx *cx, const gw_kuramoto *m, const gw_neigh
   const size_t width = l->grid.width, height = l->grid.height;
   const double unit = l->grid.ring ? 2 * M_PI / (double)width : 1;
   const double reach = l->grid.ring ? fmin(floor(m->reach), floor(((double)width - 1) / 2)) + 0.5 : m->reach;
-  const gw_neighbourhood around = {width, height, l->grid.ring, m->length * unit, reach * unit};
+  const gw_neighbourhood around = {.width = width, .height = height, .ring = l->grid.ring,
+    .decay = m->length * unit, .radius = reach * unit};
   const gw_holding *mark = gw_mark(cx);
   double *total;
   GW_NEW(cx, total, width * height);
@@ -141,7 +142,7 @@ grows in proportion to both.
 gw_status gw_lattice_look(gw_ctx *cx, const gw_lattice_reading *r, const double *contrast, size_t width,
   size_t height, size_t x, size_t y, const gw_stream *random, gw_lattice_view *out)
 {
-  const gw_grid grid = {width, height, false};
+  const gw_grid grid = {.width = width, .height = height, .ring = false};
   const gw_stream for_noise = gw_stream_child(random, "noise", 0),@| for_run = gw_stream_child(random, "run", 0);
   double **maps[] = {&out->intrinsic, &out->frequency, &out->phase, &out->combined, &out->plv, &out->relation};
   size_t steps;

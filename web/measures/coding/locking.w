@@ -41,7 +41,7 @@ gw_status gw_relate(gw_ctx *cx, size_t n, gw_relation *relation, const void *sou
   GW_NEW(cx, out->pair, n * n);
   for (size_t i = 0; i < n; i++)
     for (size_t j = i; j < n; j++) {
-      const gw_resultant r = relation(source, i, j), reversed = {r.length, -r.angle};
+      const gw_resultant r = relation(source, i, j), reversed = {.length = r.length, .angle = -r.angle};
       out->pair[j * n + i] = reversed;
       out->pair[i * n + j] = r;
     }
@@ -176,7 +176,7 @@ static gw_resultant correlogram_peak(const void *source, size_t i, size_t j)
 {
   const binned_spikes *s = source;
   const binned_train *a = &s->train[i], *b = &s->train[j];
-  gw_resultant peak = {0, 0};
+  gw_resultant peak = {0};
   if (a->n == 0 || b->n == 0) return peak;
   const double f = s->method.frequency > 0 ? s->method.frequency : (a->rate + b->rate) / 2;
   const int64_t reach = (int64_t)fmin(MOST_LAGS, 0.5 / (f * s->method.bin));
@@ -198,7 +198,7 @@ static gw_resultant correlogram_peak(const void *source, size_t i, size_t j)
 @c
 gw_status gw_spike_relations(gw_ctx *cx, const gw_spikes *s, gw_correlogram method, gw_relations *out)
 {
-  binned_spikes binned = {method, NULL};
+  binned_spikes binned = {.method = method};
   GW_REQUIRE(cx, method.bin > 0 && isfinite(method.bin) && (s->span.hi - s->span.lo) / method.bin < 1e15,
     "a correlogram cannot have bins of %g s", method.bin);
   GW_REQUIRE(cx, method.frequency >= 0 && isfinite(method.frequency),

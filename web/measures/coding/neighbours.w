@@ -142,13 +142,13 @@ gw_status gw_record_neighbours(gw_ctx *cx, const gw_phase_record *p, double reac
   gw_neighbours *out)
 {
   const size_t width = p->grid.width, height = p->grid.height;
-  gw_neighbours l = {p->grid, p->stride, 0, NULL, NULL};
+  gw_neighbours l = {.grid = p->grid, .stride = p->stride};
   shift *by;
   GW_NEW(cx, l.place, 2 * width * height);
   GW_NEW(cx, by, 2 * width * height);
   for (size_t column = 1; column < 2 * width; column++)
     for (size_t dy = column > width ? 0 : 1; dy < height; dy++) {
-      const shift s = {(ptrdiff_t)column - (ptrdiff_t)width, dy};
+      const shift s = {.dx = (ptrdiff_t)column - (ptrdiff_t)width, .dy = dy};
       const double D = hypot((double)s.dx, (double)s.dy);
       if (!(D <= reach || ((s.dx == 0 || s.dy == 0) && D <= span))) continue;
       by[l.offsets++] = s;
@@ -180,7 +180,7 @@ gw_resultant gw_neighbour_relation(const void *neighbours, size_t i, size_t j)
 {
   float re, im;
   look_up(neighbours, i, j, &re, &im);
-  const gw_resultant r = {sqrtf(re * re + im * im), atan2f(im, re)};
+  const gw_resultant r = {.length = sqrtf(re * re + im * im), .angle = atan2f(im, re)};
   return r;
 }
 

@@ -54,8 +54,8 @@ static void note(tally *t, size_t q, double y)
 
 static gw_quarters means(const tally *t)
 {
-  const gw_quarters q = {t->sum[TROUGH] / t->count[TROUGH], t->sum[SLOPE] / t->count[SLOPE],@|
-    t->sum[PEAK] / t->count[PEAK]};
+  const gw_quarters q = {.trough = t->sum[TROUGH] / t->count[TROUGH], .slope = t->sum[SLOPE] / t->count[SLOPE],
+    .peak = t->sum[PEAK] / t->count[PEAK]};
   return q;
 }
 
@@ -121,7 +121,8 @@ ones it gives the sum of the other weights, which is the same at every place.
 gw_status gw_population_average(gw_ctx *cx, const gw_spikes *s, double lambda, size_t width, gw_trials *out)
 {
   const size_t n = s->trains;
-  const gw_trials grid = {n, (size_t)(1000 * (s->span.hi - s->span.lo) + 1e-6), 1000, s->span.lo, NULL};
+  const gw_trials grid = {.trials = n, .samples = (size_t)(1000 * (s->span.hi - s->span.lo) + 1e-6), .rate = 1000,
+    .start = s->span.lo};
   gw_trials counts;
   double *own, *others;
   GW_REQUIRE(cx, lambda > 0, "a population average cannot reach over %g rad", lambda);
@@ -167,7 +168,8 @@ gw_status gw_local_rhythms(gw_ctx *cx, const gw_trials *lpa, gw_range band, doub
   GW_NEW(cx, out->spectrum, lpa->trials);
   GW_NEW(cx, out->frequency, lpa->trials);
   for (size_t i = 0; i < lpa->trials; i++) {
-    const gw_trials one = {1, lpa->samples, lpa->rate, lpa->start, gw_trial(lpa, i)};
+    const gw_trials one = {.trials = 1, .samples = lpa->samples, .rate = lpa->rate, .start = lpa->start,
+      .data = gw_trial(lpa, i)};
     GW_TRY(gw_tapered_spectrum(cx, &one, &tapers, one.samples, 0, &out->spectrum[i]));
     GW_TRY(gw_peak_centre(cx, &out->spectrum[i], band, &out->frequency[i]));
   }

@@ -41,7 +41,7 @@ shrinks as one over the root of their number, so it can be strong in every trial
 
 gw_status gw_trial_average(gw_ctx *cx, const gw_trials *x, gw_trials *out)
 {
-  const gw_trials in = *x, layout = {1, x->samples, x->rate, x->start, NULL};
+  const gw_trials in = *x, layout = {.trials = 1, .samples = x->samples, .rate = x->rate, .start = x->start};
   GW_REQUIRE(cx, in.trials > 0, "an average needs at least one trial");
   GW_TRY(gw_trials_like(cx, &layout, out));
   for (size_t k = 0; k < in.trials; k++)
@@ -71,7 +71,8 @@ $e^{-u\delta-\delta^2/2}$, and that factor in turn by $e^{-\delta^2}$: a spike c
 gw_status gw_spike_density(gw_ctx *cx, const gw_spikes *s, const gw_trials *grid, double sigma, double reach,
   gw_trials *out)
 {
-  const gw_trials layout = {s->trains, grid->samples, grid->rate, grid->start, NULL};
+  const gw_trials layout = {.trials = s->trains, .samples = grid->samples, .rate = grid->rate,
+    .start = grid->start};
   GW_REQUIRE(cx, sigma > 0 && reach > 0 && reach <= 10,
     "a spike density needs a positive width, cut off within 10 standard deviations");
   GW_TRY(gw_trials_like(cx, &layout, out));

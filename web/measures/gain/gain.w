@@ -60,8 +60,10 @@ gw_gain_options gw_gain_defaults(void)
 {
   static const double bank[] = {10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30, 32, 34, 36, 38, 40, 42, 44, 46, 48, 50,
     52, 54, 56, 58, 60, 62, 64, 66, 68, 70, 72, 74, 76, 78, 80, 82, 84, 86, 88, 90, 92, 94, 96, 98, 100};
-  const gw_gain_options o = {{sizeof bank / sizeof *bank, bank}, NAN, NAN, 10, {0, 0.15}, {0, 0.3}, 0.0125, 0.005,
-    0.15, 75, 100, 1000, gw_chain_default(), gw_stream_root(1)};
+  const gw_gain_options o = {.frequencies = {.n = sizeof bank / sizeof *bank, .at = bank}, .input_time = NAN,
+    .peak_time = NAN, .itc_frequency = 10, .input_window = {0, 0.15}, .response_window = {0, 0.3},
+    .kernel_sd = 0.0125, .half_width = 0.005, .surrogate_lag = 0.15, .nearest = 75, .shuffles = 100,
+    .randomisations = 1000, .chain = gw_chain_default(), .random = gw_stream_root(1)};
   return o;
 }
 
@@ -99,7 +101,7 @@ static gw_status find_peak(gw_ctx *cx, const gw_spikes *spikes, const gw_gain_op
   GW_REQUIRE(cx, (hi - lo) * rate >= 5,
     "the spikes end at %g s, too soon to show the peak of a response within %g:%g s",
     spikes->span.hi, o->response_window.lo, o->response_window.hi);
-  const gw_trials grid = {1, (size_t)((hi - lo) * rate), rate, lo, NULL};
+  const gw_trials grid = {.trials = 1, .samples = (size_t)((hi - lo) * rate), .rate = rate, .start = lo};
   GW_TRY(gw_spike_density(cx, spikes, &grid, o->kernel_sd, reach, &density));
   GW_TRY(gw_trial_average(cx, &density, &mean));
   GW_TRY(gw_blame(cx, gw_fit_bump(cx, &mean, &bump), "the mean response of the spikes"));
@@ -114,7 +116,7 @@ paper's settings.
 gw_status gw_gain_response(gw_ctx *cx, const gw_spikes *spikes, const gw_gain_options *o, double time,
   double *response)
 {
-  const gw_trials grid = {1, 11, 5 / o->half_width, time - o->half_width, NULL};
+  const gw_trials grid = {.trials = 1, .samples = 11, .rate = 5 / o->half_width, .start = time - o->half_width};
   gw_trials density;
   GW_TRY(gw_spike_density(cx, spikes, &grid, o->kernel_sd, reach, &density));
   for (size_t k = 0; k < spikes->trains; k++) response[k] = gw_mean(gw_trial(&density, k), grid.samples);
@@ -154,8 +156,8 @@ gw_status gw_gain_measure(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spi
 {
   const size_t n = lfp->trials, frequencies = o->frequencies.n;
   const gw_stream random = gw_stream_child(&o->random, "shuffles", 0);
-  gw_gain g = {n, frequencies, o->frequencies.at, o->input_time, o->peak_time, NAN, NAN, NULL, NULL,
-    {0, 0, NULL}, {0, 0, NULL}, {0, 0, NULL}};
+  gw_gain g = {.trials = n, .frequencies = frequencies, .frequency = o->frequencies.at, .input_time = o->input_time,
+    .peak_time = o->peak_time, .surrogate_time = NAN, .rate = NAN};
   gw_preinput before;
   GW_REQUIRE(cx, spikes || reaction, "a modulation needs spikes or reaction times");
   GW_REQUIRE(cx, !spikes || spikes->trains == n, "there are spikes for %zu trials, but the LFP has %zu",
@@ -168,7 +170,7 @@ gw_status gw_gain_measure(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spi
   g.phase = before.phase;
   if (spikes) @<Measure the depth of the response, with the additive part and without@>@;
   if (reaction) {
-    const gw_phased timed = {g.phase, reaction};
+    const gw_phased timed = {.phase = g.phase, .response = reaction};
     GW_TRY(gw_blame(cx, gw_depth_measure(cx, &timed, NULL, n, frequencies, o->nearest, o->shuffles, &random,
       &g.reaction), "reaction times"));
   }
@@ -217,7 +219,8 @@ ignores that surrogate, and the depth of the |gain| subtracts it.
   GW_TRY(gw_gain_response(cx, spikes, o, g.peak_time, g.response));
   GW_TRY(gw_gain_response(cx, spikes, o, g.peak_time - lag, unprovoked));
   GW_TRY(gw_preinput_phase(cx, lfp, g.surrogate_time, g.frequency, frequencies, &o->chain, &earlier));
-  const gw_phased actual = {g.phase, g.response}, surrogate = {earlier.phase, unprovoked};
+  const gw_phased actual = {.phase = g.phase, .response = g.response};
+  const gw_phased surrogate = {.phase = earlier.phase, .response = unprovoked};
   GW_TRY(gw_depth_measure_both(cx, &actual, &surrogate, n, frequencies, o->nearest, o->shuffles, &random,
     &g.total, &g.gain));
 }

@@ -286,7 +286,7 @@ gw_status gw_depth_measure_both(gw_ctx *cx, const gw_phased *actual, const gw_ph
   size_t frequencies, size_t nearest, size_t shuffles, const gw_stream *random, gw_depths *total, gw_depths *out)
 {
   gw_phase_bins s;
-  shuffled null = {shuffles, (shuffles + WIDTH - 1) / WIDTH * WIDTH, NULL, NULL, NULL, NULL};
+  shuffled null = {.count = shuffles, .row = (shuffles + WIDTH - 1) / WIDTH * WIDTH};
   @<Check the arguments@>@;
   GW_NEW(cx, out->at, frequencies);
   if (total) GW_NEW(cx, total->at, frequencies);

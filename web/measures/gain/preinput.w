@@ -78,7 +78,8 @@ the chain in blocks of |GW_LANES|, side by side; spare lanes in the last block h
 
 gw_chain gw_chain_default(void)
 {
-  const gw_chain paper = {0.4, 0.125, 250, 4, 2, 6};
+  const gw_chain paper = {.history = 0.4, .half_width = 0.125, .rate = 250, .cycles = 4, .filter_order = 2,
+    .model_order = 6};
   return paper;
 }
 
@@ -112,7 +113,7 @@ gw_status gw_preinput_phase(gw_ctx *cx, const gw_trials *lfp, double input_time,
   GW_NEW(cx, w, n);
   @<Copy the past into |x|@>@;
   for (size_t f = 0; f < frequencies; f++) {
-    gw_ar model = {chain->model_order, {0}};
+    gw_ar model = {.order = chain->model_order};
     @<Filter and resample |x| into |y|, and average the trials' models@>@;
     out->damped += gw_ar_stabilise(&model) < 1;
     GW_TRY(quadrature_weights(cx, &model, n, (size_t)ceil(chain->cycles * chain->rate / frequency[f]), w));

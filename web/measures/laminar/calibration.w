@@ -113,7 +113,7 @@ static gw_status observe_one(gw_ctx *cx, size_t i, void *job)
 
 static gw_status observe_all(gw_ctx *cx, const workshop *w, size_t trials, twin *twins, size_t n)
 {
-  batch b = {w, trials, twins};
+  batch b = {.w = w, .trials = trials, .twins = twins};
   return gw_parallel(cx, "twins", n, observe_one, &b);
 }
 
@@ -124,7 +124,7 @@ the stimulus adds next to nothing is given a ratio of a tenth.
 static twin draw_twin(const workshop *w, const gw_pair *pair, const char *purpose, size_t i,
   bool reliable)
 {
-  twin t = {*pair, {0, 0}, gw_stream_child(&w->random, purpose, i), false, 0, 0, 0, 0};
+  twin t = {.pair = *pair, .random = gw_stream_child(&w->random, purpose, i)};
   for (;;) {
     const size_t pick = (size_t)(gw_uniform(&t.random) * (double)(w->links->n * GW_CONTRASTS));
     const gw_link *l = &w->links->link[pick / GW_CONTRASTS];
@@ -262,9 +262,10 @@ gw_status gw_calibrate(gw_ctx *cx, const gw_protocol *how, const gw_profiles *f,
 {
   GW_REQUIRE(cx, kind < GW_LINK_KINDS, "there is no such kind of link");
   const gw_range window = how->rhythm.window;
-  const gw_trials layout = {f->trials, (size_t)lround((window.hi - window.lo) * f->rate), f->rate,
-    window.lo, NULL};
-  workshop w = {how, &s->links[kind], {layout, 0, 0}, {0, 0, NULL}, *random, twins};
+  const gw_trials layout = {.trials = f->trials, .samples = (size_t)lround((window.hi - window.lo) * f->rate),
+    .rate = f->rate, .start = window.lo};
+  workshop w = {.how = how, .links = &s->links[kind], .recorder = {.layout = layout}, .random = *random,
+    .twins = twins};
   const size_t n = w.links->n * GW_CONTRASTS;
   gw_calibration k = {0};
   gw_holding *mark = gw_mark(cx);

@@ -52,7 +52,7 @@ gw_status gw_gamma_of(gw_ctx *cx, const gw_trials *x, const gw_protocol *how, gw
   GW_TRY(gw_frequency_of(cx, &z.phase, method, &r->frequency));
   GW_TRY(gw_window_spectrum(cx, &inside, method->window, &r->spectrum));
   GW_TRY(gw_peak_centre(cx, &r->spectrum, method->band, &r->peak));
-  const gw_wavelet wavelet = {r->peak, method->cycles / (6 * r->peak), 4};
+  const gw_wavelet wavelet = {.frequency = r->peak, .sigma = method->cycles / (6 * r->peak), .reach = 4};
   GW_TRY(gw_morlet(cx, &out->component, wavelet, &z));
   out->steady = z.phase;
   return GW_OK;

@@ -107,7 +107,7 @@ static gw_status list_taps(gw_ctx *cx, const gw_campaign *c, const gw_protocol *
   for (size_t day = 0; day < c->days; day++)
     for (size_t i = 0; i < c->day[day].probes * GW_CONTACTS; i++) {
       const size_t p = gw_probe_number(c, day, i / GW_CONTACTS);
-      gw_tap tap = {kind, day, i / GW_CONTACTS, i % GW_CONTACTS, p, 0, 0, {0}, {0}, NULL};
+      gw_tap tap = {.kind = kind, .day = day, .probe = i / GW_CONTACTS, .contact = i % GW_CONTACTS, .number = p};
       const gw_spectrum with = gw_profile_spectrum(&f->mean[GW_CSD_STIMULUS][p], tap.contact);
       const gw_spectrum without = gw_profile_spectrum(&f->mean[GW_CSD_BASELINE][p], tap.contact);
       double both, noise;
@@ -291,7 +291,7 @@ gw_status gw_survey_of(gw_ctx *cx, const gw_campaign *c, const gw_protocol *how,
   const bool wanted[GW_LINK_KINDS], gw_survey *out)
 {
   gw_survey s = {0};
-  pass job = {c, how, &s, f->trials};
+  pass job = {.c = c, .how = how, .s = &s, .trials = f->trials};
   for (gw_tap_kind kind = GW_UPPER_CSD; kind <= GW_FILTERED_LFP; kind++) {
     bool needed = kind == GW_UPPER_CSD;
     for (size_t k = 0; k < GW_LINK_KINDS; k++)

@@ -123,7 +123,7 @@ number of contacts.
 gw_status gw_probe_coherence(gw_ctx *cx, const gw_trials *lfp, size_t contacts, gw_range window,
   gw_range band, gw_trials *matrix)
 {
-  const gw_trials layout = {contacts, contacts, 1, 0, NULL};
+  const gw_trials layout = {.trials = contacts, .samples = contacts, .rate = 1};
   gw_bank bank;
   gw_transforms *t;
   GW_REQUIRE(cx, contacts >= 2, "a coherence matrix needs at least 2 contacts, not %zu", contacts);

@@ -143,9 +143,10 @@ static gw_status search(gw_ctx *cx, const gw_trials *x, size_t probes, size_t ma
   bool warm, const gw_stream *random, int *shift)
 {
   @<Refuse what cannot be aligned@>@;
-  pair_table table = {probes, 2 * max_shift, NULL};
-  const gw_landscape land = {probes, 0, (int)table.reach, total_mismatch, &table};
-  const gw_ladder ladder = {8, {0.002, 1}, 3000};
+  pair_table table = {.probes = probes, .reach = 2 * max_shift};
+  const gw_landscape land = {.size = probes, .lo = 0, .hi = (int)table.reach, .energy = total_mismatch,
+    .data = &table};
+  const gw_ladder ladder = {.walkers = 8, .temperature = {0.002, 1}, .sweeps = 3000};
   gw_holding *mark = gw_mark(cx);
   GW_TRY(tabulate(cx, x, compare, &table));
   if (probes == 1) shift[0] = 0;

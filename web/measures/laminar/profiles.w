@@ -47,7 +47,7 @@ A spectrum is stored as a row with one sample to the hertz.
 
 gw_spectrum gw_profile_spectrum(const gw_trials *profile, size_t row)
 {
-  const gw_spectrum s = {profile->samples, 1 / profile->rate, gw_trial(profile, row)};
+  const gw_spectrum s = {.n = profile->samples, .step = 1 / profile->rate, .power = gw_trial(profile, row)};
   return s;
 }
 
@@ -58,7 +58,7 @@ static gw_status spectrum_row(gw_ctx *cx, const gw_trials *x, gw_range window, c
   gw_spectrum s;
   GW_TRY(gw_trials_crop(cx, x, window, &inside));
   GW_TRY(gw_tapered_spectrum(cx, &inside, hann, hann->n - hann->n / 2, 0, &s));
-  const gw_trials as_row = {1, s.n, 1 / s.step, 0, s.power};
+  const gw_trials as_row = {.trials = 1, .samples = s.n, .rate = 1 / s.step, .start = 0, .data = s.power};
   *row = as_row;
   return GW_OK;
 }
@@ -157,7 +157,7 @@ static gw_status later_take(gw_ctx *cx, size_t index, void *job)
 @c
 static gw_status make_room(gw_ctx *cx, const gw_campaign *c, gw_trials row[GW_PROFILE_KINDS], gw_profiles *f)
 {
-  const gw_trials square = {1, GW_CONTACTS, 1, 0, NULL};
+  const gw_trials square = {.trials = 1, .samples = GW_CONTACTS, .rate = 1};
   row[GW_FIELD_COHERENCE] = square;
   f->probes = gw_probe_number(c, c->days, 0);
   for (size_t k = 0; k < GW_PROFILE_KINDS; k++) {
@@ -199,7 +199,7 @@ gw_status gw_profiles_of(gw_ctx *cx, const gw_campaign *c, const gw_protocol *ho
   const gw_stream first = gw_stream_child(random, "evoked", 0);
   const gw_stream second = gw_stream_child(random, "coherence", 0);
   gw_profiles f = {0};
-  pass s = {c, how, &f};
+  pass s = {.c = c, .how = how, .f = &f};
   gw_trials grand;
   size_t *count;
   int *before;

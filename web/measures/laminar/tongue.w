@@ -60,9 +60,10 @@ gw_status gw_points_add(gw_ctx *cx, const gw_links *links, double least_detuning
   for (const gw_link *l = links->link; l < links->link + links->n; l++)
     for (const gw_meeting *m = l->at; m < l->at + GW_CONTRASTS; m++) {
       const bool reliable = gw_interaction_reliable(&m->x, least_detuning);
-      const gw_point point = {l->distance, m->x.detuning, reliable ? m->x.coupling / coupling_gain : NAN,
-        m->steady.length / (plv_gains ? gw_plv_gain(plv_gains, l) : 1), m->x.locking.angle,
-        m->influence, NAN, NAN};
+      const gw_point point = {.distance = l->distance, .detuning = m->x.detuning,
+        .coupling = reliable ? m->x.coupling / coupling_gain : NAN,
+        .plv = m->steady.length / (plv_gains ? gw_plv_gain(plv_gains, l) : 1), .phase = m->x.locking.angle,
+        .influence = m->influence, .model_plv = NAN, .model_phase = NAN};
       GW_APPEND(cx, to->at, to->n, point);
     }
   return GW_OK;
@@ -75,7 +76,7 @@ divisions leave NaN.
 static gw_point mean_near(const gw_points *p, double distance, double distance_reach, double detuning,
   double detuning_reach)
 {
-  gw_point m = {distance, detuning, 0, 0, 0, 0, NAN, NAN};
+  gw_point m = {.distance = distance, .detuning = detuning, .model_plv = NAN, .model_phase = NAN};
   double n = 0, coupled = 0, x = 0, y = 0;
   for (const gw_point *q = p->at; q < p->at + p->n; q++) {
     if (fabs(q->distance - distance) > distance_reach) continue;
@@ -108,7 +109,7 @@ static size_t bins_in(gw_binning b)
 gw_status gw_tongue_of(gw_ctx *cx, const gw_points *p, gw_binning detuning, gw_binning distance,
   gw_tongue *out)
 {
-  gw_tongue t = {detuning, distance, {0, NULL}, {0, NULL}};
+  gw_tongue t = {.detuning = detuning, .distance = distance};
   GW_REQUIRE(cx, detuning.step > 0 && distance.step > 0 && detuning.span.hi >= detuning.span.lo@|
     && distance.span.hi >= distance.span.lo, "the bins of a map must step upward");
   for (size_t r = 0; r < bins_in(distance); r++) {
@@ -215,7 +216,7 @@ gw_outline gw_tongue_outline(const gw_tongue *t)
       if (counts[k]) sum[k] += k != LEAD ? c->plv : c->detuning > 0 ? c->phase : -c->phase;
     }
   }
-  const gw_outline o = {sum[TUNED] / n[TUNED] - sum[DETUNED] / n[DETUNED],
-    sum[NEAR] / n[NEAR] - sum[FAR] / n[FAR], sum[LEAD] / n[LEAD]};
+  const gw_outline o = {.height = sum[TUNED] / n[TUNED] - sum[DETUNED] / n[DETUNED],
+    .widening = sum[NEAR] / n[NEAR] - sum[FAR] / n[FAR], .lead = sum[LEAD] / n[LEAD]};
   return o;
 }

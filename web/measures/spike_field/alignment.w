@@ -101,7 +101,8 @@ GW_KERNEL static void add_delayed(const double *restrict x, size_t n, ptrdiff_t 
 @c
 static gw_status gather(gw_ctx *cx, const gw_trials *x, const gw_alignment *al, bool summed, gw_trials *out)
 {
-  const gw_trials layout = {summed ? 1 : x->trials, x->samples, x->rate, x->start, NULL};
+  const gw_trials layout = {.trials = summed ? 1 : x->trials, .samples = x->samples, .rate = x->rate,
+    .start = x->start};
   gw_trials made;
   GW_REQUIRE(cx, x->trials == al->trials, "there are %zu trials, but shifts for %zu", x->trials, al->trials);
   GW_TRY(gw_trials_like(cx, &layout, &made));

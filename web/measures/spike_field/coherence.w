@@ -52,7 +52,8 @@ double gw_coherence_z(double c, size_t tapers);
 @(coherence.h@>=
 static inline gw_products gw_products_add(gw_products a, double sign, gw_products b)
 {
-  const gw_products sum = {a.re + sign * b.re, a.im + sign * b.im, a.xx + sign * b.xx, a.yy + sign * b.yy};
+  const gw_products sum = {.re = a.re + sign * b.re, .im = a.im + sign * b.im, .xx = a.xx + sign * b.xx,
+    .yy = a.yy + sign * b.yy};
   return sum;
 }
 
@@ -98,7 +99,7 @@ GW_KERNEL static void multiply(const float *x, const float *y, size_t terms, siz
       yy[l] += c * c + d * d;
     }
   for (size_t l = 0; l < bins && l < GW_LANES; l++) {
-    const gw_products s = {re[l], im[l], xx[l], yy[l]};
+    const gw_products s = {.re = re[l], .im = im[l], .xx = xx[l], .yy = yy[l]};
     out[l] = s;
   }
 }

@@ -98,7 +98,7 @@ gw_status gw_follows(gw_ctx *cx, const gw_series *x, size_t measure, gw_test *ou
 
 static gw_status correlation(gw_ctx *cx, const double *x, const double *y, size_t n, double *r)
 {
-  gw_test test = {NAN, NAN};
+  gw_test test = {.statistic = NAN, .p = NAN};
   if (varies(x, n) && varies(y, n)) GW_TRY(gw_pearson(cx, x, y, n, &test));
   *r = test.statistic;
   return GW_OK;

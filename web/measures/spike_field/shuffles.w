@@ -224,7 +224,7 @@ static double coherence_contrast(const void *pool, const size_t *order, size_t n
 gw_status gw_coherence_difference(gw_ctx *cx, const gw_cross *a, const gw_cross *b, gw_range band,
   size_t shuffles, double alpha, gw_stream *random, double *p)
 {
-  pooled_products pool = {a, b, 0, 0, NULL};
+  pooled_products pool = {.a = a, .b = b};
   gw_holding *mark = gw_mark(cx);
   GW_TRY(gw_banks_match(cx, a->bank, b->bank));
   GW_TRY(gw_bank_band(cx, a->bank, band, &pool.from, &pool.bins));
@@ -254,7 +254,7 @@ gw_status gw_mean_difference_test(gw_ctx *cx, const double *a, size_t na, const 
   size_t shuffles, double alpha, gw_stream *random, double *p)
 {
   const double total = gw_mean(a, na) * (double)na + gw_mean(b, nb) * (double)nb;
-  const pooled_numbers pool = {a, b, total / (double)(na + nb)};
+  const pooled_numbers pool = {.a = a, .b = b, .mean = total / (double)(na + nb)};
   gw_holding *mark = gw_mark(cx);
   GW_TRY(deal(cx, mean_contrast, &pool, na, nb, shuffles, alpha, random, p));
   gw_release(cx, mark);

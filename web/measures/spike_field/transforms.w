@@ -89,7 +89,7 @@ gw_status gw_bank_new(gw_ctx *cx, const gw_trials *layout, gw_range window, doub
   const size_t n = out->grid.samples, padded = length ? length : n;
   GW_REQUIRE(cx, padded >= n, "a window of %zu samples cannot be padded to %zu", n, padded);
   GW_TRY(gw_slepian(cx, n, nw, tapers, &out->tapers));
-  const gw_spectrum axis = {padded / 2 + 1, layout->rate / (double)padded, NULL};
+  const gw_spectrum axis = {.n = padded / 2 + 1, .step = layout->rate / (double)padded};
   GW_TRY(gw_band_bins(cx, &axis, band, &out->first, &last));
   out->length = padded;
   out->step = axis.step;

@@ -58,7 +58,8 @@ gw_status gw_triggered_average(gw_ctx *cx, const gw_trials *field, const gw_spik
   GW_REQUIRE(cx, reach >= 0 && reach * field->rate < (double)field->samples,
     "an average cannot reach %g s from a spike in trials of %g s", reach, (double)field->samples / field->rate);
   const size_t half = (size_t)(reach * field->rate + 0.5), lags = 2 * half + 1;
-  const gw_trials layout = {1, lags, field->rate, -(double)half / field->rate, NULL};
+  const gw_trials layout = {.trials = 1, .samples = lags, .rate = field->rate,
+    .start = -(double)half / field->rate};
   GW_TRY(gw_trials_like(cx, &layout, out));
   gw_holding *mark = gw_mark(cx);
   double *count, mean = 0, variance = 0;
@@ -203,7 +204,8 @@ gw_status gw_remove_spikes(gw_ctx *cx, const gw_trials *field, const gw_spikes *
   GW_TRY(gw_trials_like(cx, field, &clean));
   gw_holding *mark = gw_mark(cx);
   GW_NEW(cx, time, 5 * samples);
-  knots kept = {0, time + samples, time + 2 * samples, time + 3 * samples, time + 4 * samples};
+  knots kept = {.n = 0, .place = time + samples, .value = time + 2 * samples, .bend = time + 3 * samples,
+    .ratio = time + 4 * samples};
   for (size_t i = 0; i < samples; i++) time[i] = gw_time(field, i) + 1e-6 / field->rate;
   for (size_t n = 0; n < field->trials; n++) {
     double *x = memcpy(gw_trial(&clean, n), gw_trial(field, n), samples * sizeof *x);
@@ -224,7 +226,7 @@ rounding. So a spline through the whole trial is, in each cluster of gaps, the s
   const double margin = 32;
   for (end++; end < train->n; end++)
     if ((train->time[end] - train->time[end - 1] - width) * field->rate > margin + 2) break;
-  const gw_train cluster = {end - first, train->time + first};
+  const gw_train cluster = {.n = end - first, .time = train->time + first};
   const double lo = (train->time[first] - width / 2 - field->start) * field->rate;
   const double hi = (train->time[end - 1] + width / 2 - field->start) * field->rate;
   if (hi < 0 || lo > (double)samples) continue;

@@ -107,7 +107,7 @@ GW_INLINE void terms_of(const pairing *p, size_t k, size_t from, size_t n, int *
   const double *A1 = a->amplitude.data + here, *A2 = b->amplitude.data + there;
   for (size_t i = 0; i < n; i++) {
     const double difference = f1[i] - f2[i];
-    const tally term = {1, difference, difference * difference, A1[i] + A2[i]};
+    const tally term = {.n = 1, .sum = difference, .squares = difference * difference, .amplitude = A1[i] + A2[i]};
     bins[i] = (int)gw_bin_of(phi1[i] - phi2[i], GW_BINS);
     terms[i] = term;
   }
@@ -183,7 +183,7 @@ alone give (\chap{measures/synchrony/rhythm}).
 gw_status gw_interaction_of(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b,
   gw_interaction *out)
 {
-  const pairing together = {a, b, 0};
+  const pairing together = {.a = a, .b = b};
   GW_TRY(curves_of(cx, &together, out));
   out->locking = gw_locking(a, b);
   return GW_OK;
@@ -195,7 +195,7 @@ gw_status gw_shuffled_coupling(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *
   const size_t trials = a->phase.trials;
   GW_REQUIRE(cx, trials > 0 && by % trials != 0,
     "shifting %zu trials by %zu does not shuffle them", trials, by);
-  const pairing apart = {a, b, by % trials};
+  const pairing apart = {.a = a, .b = b, .by = by % trials};
   gw_interaction x;
   GW_TRY(curves_of(cx, &apart, &x));
   *coupling = x.coupling;

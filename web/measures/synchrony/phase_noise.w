@@ -145,8 +145,8 @@ gw_status gw_match_sigma(gw_ctx *cx, const gw_twin *twin, double spread, gw_pair
   bool *matched)
 {
   const double most = 100, tolerance = 0.05;
-  search s = {cx, twin, pair, spread, GW_OK};
-  gsl_function f = {excess, &s};
+  search s = {.cx = cx, .twin = twin, .pair = pair, .spread = spread, .status = GW_OK};
+  gsl_function f = {.function = excess, .params = &s};
   gw_holding *mark = gw_mark(cx);
   gsl_root_fsolver *solver = gsl_root_fsolver_alloc(gsl_root_fsolver_brent);
   GW_TRY(gw_hold(cx, solver, free_solver));

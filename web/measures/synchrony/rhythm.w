@@ -177,8 +177,8 @@ gw_status gw_rhythm_of(gw_ctx *cx, const gw_trials *x, const gw_rhythm_method *m
   GW_TRY(make_room(cx, x, method->window, out));
   gw_holding *mark = gw_mark(cx);
   for (size_t first = 0; first < x->trials; first += GROUP) {
-    const gw_trials some = {x->trials - first < GROUP ? x->trials - first : GROUP, x->samples,@|
-      x->rate, x->start, gw_trial(x, first)};
+    const gw_trials some = {.trials = x->trials - first < GROUP ? x->trials - first : GROUP, .samples = x->samples,
+      .rate = x->rate, .start = x->start, .data = gw_trial(x, first)};
     @<Let |z| be the rhythm's analytic signal@>@;
     GW_TRY(keep_window(cx, &z, method, first, out));
     gw_release(cx, mark);
@@ -190,7 +190,7 @@ gw_status gw_rhythm_of(gw_ctx *cx, const gw_trials *x, const gw_rhythm_method *m
 
 @<Let |z| be the rhythm's analytic signal@>=
 if (method->extraction == GW_WAVELET) {
-  const gw_wavelet wavelet = {out->peak, method->cycles / (6 * out->peak), 4};
+  const gw_wavelet wavelet = {.frequency = out->peak, .sigma = method->cycles / (6 * out->peak), .reach = 4};
   GW_TRY(gw_morlet(cx, &some, wavelet, &z));
 } else {
   const gw_range around = {out->peak - method->half_width, out->peak + method->half_width};

@@ -57,8 +57,9 @@ gw_hh_rates gw_hh_kinetics(const gw_hh_cell *cell, double v)
   const double u = v - cell->shift, y = exp(-(v + 35) / 20);
   const double rest = 1 / (1 + y * y), speed = (3.3 / y + y) / cell->slow_time;
   const gw_hh_rates r = {@|
-    {1.28 * ramp((u - 13) / 4), 0.128 * exp((17 - u) / 18), 0.16 * ramp((u - 15) / 5), rest * speed},@|
-    {1.4 * ramp((40 - u) / 5), 4 / (1 + exp((40 - u) / 5)), 0.5 * exp((10 - u) / 40), (1 - rest) * speed}};
+    .opening = {1.28 * ramp((u - 13) / 4), 0.128 * exp((17 - u) / 18), 0.16 * ramp((u - 15) / 5), rest * speed},@|
+    .closing = {1.4 * ramp((40 - u) / 5), 4 / (1 + exp((40 - u) / 5)), 0.5 * exp((10 - u) / 40),
+      (1 - rest) * speed}};
   return r;
 }
 

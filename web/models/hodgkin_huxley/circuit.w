@@ -87,7 +87,8 @@ so an experiment can run both from one set of parameters.
 
 gw_hh_model gw_hh_as_printed(gw_hh_model model)
 {
-  const gw_hh_reading literal = {GW_HH_MEAN, 1, GW_HH_NEAREST, false, GW_HH_BY_COUNT, GW_HH_BY_COUNT, 1};
+  const gw_hh_reading literal = {.drive = GW_HH_MEAN, .irregularity = 1, .partners = GW_HH_NEAREST,
+    .afferent_inhibition = false, .within = GW_HH_BY_COUNT, .across = GW_HH_BY_COUNT, .gaba_scale = 1};
   model.reading = literal;
   return model;
 }
@@ -187,14 +188,15 @@ gw_status gw_hh_wire(gw_ctx *cx, const gw_hh_model *model, double coupling, cons
     for (size_t to = GW_E; to <= GW_I; to++) {
       const size_t target = gw_hh_first(model, net, to), k = 2 * net + to;
       for (size_t from = GW_E; from <= GW_I; from++) {
-        const pathway p = {gw_hh_first(model, net, from), cells[from], target, cells[to],@|
-          model->connections[from][to], model->strength[from][to],@|
-          from == GW_I && !reading->afferent_inhibition, reading->within};
+        const pathway p = {.from = gw_hh_first(model, net, from), .senders = cells[from], .to = target,
+          .receivers = cells[to], .count = model->connections[from][to], .strength = model->strength[from][to],
+          .efferent = from == GW_I && !reading->afferent_inhibition, .division = reading->within};
         GW_TRY(connect(cx, model, p, gw_stream_child(random, "within", 2 * k + from), *weights));
       }
       if (model->networks == 1) continue;
-      const pathway p = {gw_hh_first(model, 1 - net, GW_E), cells[GW_E], target, cells[to],@|
-        model->cross_connections, coupling, false, reading->across};
+      const pathway p = {.from = gw_hh_first(model, 1 - net, GW_E), .senders = cells[GW_E], .to = target,
+        .receivers = cells[to], .count = model->cross_connections, .strength = coupling, .efferent = false,
+        .division = reading->across};
       GW_TRY(connect(cx, model, p, gw_stream_child(random, "across", k), *weights));
     }
   gw_release(cx, mark);

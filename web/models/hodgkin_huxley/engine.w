@@ -250,7 +250,7 @@ void gw_hh_summarise(gw_hh_engine *e, gw_hh_summary out[2])
   find_shares(e, voltage, membrane, synaptic);
   gw_hh_begin_sums(e);
   for (size_t net = 0; net < e->model->networks; net++) {
-    gw_hh_summary sum = {0, 0, 0};
+    gw_hh_summary sum = {0};
     for (size_t i = net * each; i < (net + 1) * each; i++) {
       if (i < net * each + e_cells) sum.voltage += voltage[i];
       sum.membrane += membrane[i];

@@ -65,8 +65,8 @@ static gw_status simulate(gw_ctx *cx, gw_ctx *work, const gw_hh_model *model, co
 @ Only the traces keep every step. The summaries have a sample for each millisecond after the settling.
 
 @<Make room for the results@>=
-const gw_trials layout = {1, samples, 1000, 0, NULL};
-const gw_trials traces = {condition->n_traced, samples * steps, 1000 * (double)steps, 0, NULL};
+const gw_trials layout = {.trials = 1, .samples = samples, .rate = 1000};
+const gw_trials traces = {.trials = condition->n_traced, .samples = samples * steps, .rate = 1000 * (double)steps};
 const gw_range span = {0, (double)samples / 1000};
 GW_TRY(gw_spikes_new(cx, gw_hh_size(model), span, &out->spikes));
 if (traces.trials > 0) GW_TRY(gw_trials_like(cx, &traces, &out->traces));

@@ -106,8 +106,8 @@ static void free_driver(void *driver)
 gw_status gw_hh_reference(gw_ctx *cx, const gw_hh_model *model, const gw_hh_condition *condition,
   double tolerance, const gw_stream *random, gw_spikes *out)
 {
-  problem p = {model, gw_hh_size(model), NULL, NULL, NULL, 0, NULL};
-  const gsl_odeiv2_system equations = {slopes, NULL, VARIABLES * p.n, &p};
+  problem p = {.model = model, .n = gw_hh_size(model)};
+  const gsl_odeiv2_system equations = {.function = slopes, .dimension = VARIABLES * p.n, .params = &p};
   const double settle = round(1000 * condition->settle), end = settle + round(1000 * condition->duration);
   const gw_range span = {0, (end - settle) / 1000};
   double *y, *before, t = 0, h = 0.01;
@@ -143,7 +143,7 @@ for (size_t i = 0; i < p.n; i++) {
   y[VARIABLES * i + VOLTAGE] = model->leak_reversal;
   for (size_t x = 0; x < GW_HH_GATES; x++) y[VARIABLES * i + x] = r.opening[x] / (r.opening[x] + r.closing[x]);
   for (size_t k = 0; k == 0 || p.next[i][k - 1].time <= end; gw_hh_take(model, &trains[i])) {
-    const event coming = {trains[i].time[trains[i].next], trains[i].size[trains[i].next]};
+    const event coming = {.time = trains[i].time[trains[i].next], .size = trains[i].size[trains[i].next]};
     GW_APPEND(cx, p.next[i], k, coming);
   }
 }

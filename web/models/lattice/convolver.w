@@ -172,7 +172,7 @@ gw_status gw_convolver_new(gw_ctx *cx, size_t width, size_t height, const gw_ker
     k->columns, k->rows);
   const size_t nx = gw_convolver_length(width, k->columns), ny = gw_convolver_length(height, k->rows);
   const size_t n = nx > ny ? nx : ny;
-  gw_convolver c = {width, height, k->depth, nx, ny, NULL, NULL, NULL, NULL, NULL};
+  gw_convolver c = {.width = width, .height = height, .depth = k->depth, .nx = nx, .ny = ny};
   GW_TRY(gw_strip_roots(cx, n, &c.roots));
   GW_NEW(cx, c.gain, c.depth * nx * ny);
   GW_NEW(cx, c.spectra, c.depth * ny / L * 2 * gw_half_strip(nx));

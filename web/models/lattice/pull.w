@@ -87,7 +87,7 @@ static gw_status list_taps(gw_ctx *cx, const gw_kuramoto *m, gw_coupling *e)
     for (size_t b = 0; b < rows; b++) {
       const double D = hypot((double)a, (double)b),@| weight = gw_kuramoto_kernel(m, D) * m->step / (2 * M_PI);
       if (fabs(weight) < 1e-30) continue;
-      const gw_fold wanted = {b, (size_t)((m->delay + m->slowness * D) / m->step + 0.5 + 1e-9)};
+      const gw_fold wanted = {.b = b, .lag = (size_t)((m->delay + m->slowness * D) / m->step + 0.5 + 1e-9)};
       size_t k = 0;
       while (k < e->n_folds && (e->folds[k].b != b || e->folds[k].lag != wanted.lag)) k++;
       if (k == e->n_folds) e->folds[e->n_folds++] = wanted;
@@ -220,7 +220,7 @@ static gw_status consider_fourier(gw_ctx *cx, gw_coupling *e)
   const double direct = (double)(height * e->stride * (e->n_taps + 2 * e->n_folds + 2 * e->columns));
   if (e->grid.ring || e->response != GW_BOTH_WAYS@| || direct <= padded * (2 * log2(padded) + 3 * (double)e->depth))
     return GW_OK;
-  gw_kernels kernels = {e->depth, e->rows, e->columns, NULL};
+  gw_kernels kernels = {.depth = e->depth, .rows = e->rows, .columns = e->columns};
   GW_NEW(cx, kernels.weight, e->depth * e->rows * e->columns);
   for (size_t a = 0; a < e->columns; a++)
     for (const gw_weight *k = e->taps + e->first[a]; k->weight != 0; k++)

@@ -152,13 +152,13 @@ static gw_status circulate(gw_ctx *cx, const gw_pair *pair, double slowest, size
   double *density, gw_stationary *out)
 {
   const size_t limit = 1000;
-  dwelling d[3] = {{pair, NULL}, {pair, cos}, {pair, sin}};
+  dwelling d[3] = {{.pair = pair}, {.pair = pair, .weight = cos}, {.pair = pair, .weight = sin}};
   double sum[3] = {0}, error;
   gw_holding *mark = gw_mark(cx);
   gsl_integration_workspace *w = gsl_integration_workspace_alloc(limit);
   GW_TRY(gw_hold(cx, w, free_workspace));
   for (size_t i = 0; i < 3; i++) {
-    const gsl_function f = {dwell, &d[i]};
+    const gsl_function f = {.function = dwell, .params = &d[i]};
     gsl_integration_qag(&f, slowest, slowest + 2 * M_PI, 1e-10 * sum[0], 1e-10, limit,
       GSL_INTEG_GAUSS61, w, &sum[i], &error);
   }

@@ -48,7 +48,7 @@ gw_cell_type gw_cell_params(gw_params *p, const char *key)
   const gw_list x = gw_tuple(p, key, 4, "", -100, 100);
   const gw_cell_type none = {0};
   if (x.n == 0) return none;
-  const gw_cell_type type = {(float)x.at[0], (float)x.at[1], (float)x.at[2], (float)x.at[3]};
+  const gw_cell_type type = {.a = (float)x.at[0], .b = (float)x.at[1], .c = (float)x.at[2], .d = (float)x.at[3]};
   return type;
 }
 

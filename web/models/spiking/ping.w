@@ -193,7 +193,7 @@ their gates, to act from the next step on.
 gw_status gw_ping_run(gw_ctx *cx, const gw_ping *ping, const gw_ping_condition *condition,
   const gw_stream *random, gw_ping_activity *out)
 {
-  const gw_trials layout = {condition->trials, condition->samples, 1000, 0, NULL};
+  const gw_trials layout = {.trials = condition->trials, .samples = condition->samples, .rate = 1000};
   const gw_ping_activity silence = {0};
   GW_REQUIRE(cx, condition->settle >= 0 && condition->settle < 1e6,
     "a network cannot settle for %g s", condition->settle);
@@ -275,7 +275,8 @@ after the networks' workspace, so the workspace cannot be released before them a
 gw_status gw_ping_probe(gw_ctx *cx, const gw_ping *ping, const gw_ping_condition *condition,
   const gw_probe *probe, const gw_stream *random, gw_trials signal[2], gw_spikes spikes[2])
 {
-  const gw_trials layout = {condition->trials, condition->samples, 1000, -(double)probe->before / 1000, NULL};
+  const gw_trials layout = {.trials = condition->trials, .samples = condition->samples, .rate = 1000,
+    .start = -(double)probe->before / 1000};
   const gw_range span = {layout.start, gw_time(&layout, layout.samples)};
   gw_stream timing = gw_stream_child(random, "pauses", 0);
   @<Check the probe and make room for what it records@>@;

@@ -95,7 +95,7 @@ gw_status gw_sparse_ring_run(gw_ctx *cx, const gw_sparse_ring *ring, const gw_st
 {
   @<Check the ring@>@;
   const size_t settle = (size_t)round(1000 * ring->settle), samples = (size_t)round(1000 * ring->duration);
-  const gw_trials layout = {2, samples, 1000, 0, NULL};
+  const gw_trials layout = {.trials = 2, .samples = samples, .rate = 1000};
   const gw_range span = {0, gw_time(&layout, samples)};
   gw_stream noise = gw_stream_child(random, "noise", 0);
   network net;

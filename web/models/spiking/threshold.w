@@ -88,7 +88,7 @@ gw_status gw_threshold_run(gw_ctx *cx, const gw_threshold_cell *cell, const gw_t
   const size_t n = psi->samples, settling = (size_t)ceil(5 * cell->memory * psi->rate / (double)n);
   const gw_range span = {psi->start, gw_time(psi, n)};
   gw_stream noise = *random;
-  population state = {{0}, {0}};
+  population state = {0};
   float *z;
   uint32_t *fired;
   GW_NEW(cx, z, n * GW_LANES);

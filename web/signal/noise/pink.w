@@ -193,7 +193,7 @@ gw_status gw_pink_new(gw_ctx *cx, gw_grid grid, size_t steps, size_t box, const 
   GW_REQUIRE(cx, box >= 1 && box <= (grid.ring ? grid.width : 4096),
     "noise cannot be smoothed over %zu sites", box);
   const size_t rows = grid.height > 1 ? box : 1, stride = gw_padded(grid.width + box - 1);
-  const gw_pink p = {grid, steps, stride, stride * (grid.height + rows - 1), NULL};
+  const gw_pink p = {.grid = grid, .steps = steps, .stride = stride, .frame = stride * (grid.height + rows - 1)};
   float *sum;
   *out = p;
   GW_NEW(cx, out->data, steps * p.frame);

@@ -135,7 +135,7 @@ gw_status gw_slepian(gw_ctx *cx, size_t n, double nw, size_t count, gw_tapers *o
     "tapers of %zu samples need NW from 0.5 to below %g, not %g", n, (double)n / 2, nw);
   const size_t most = (size_t)(2 * nw + 1e-9);
   GW_REQUIRE(cx, count <= most, "NW = %g allows at most %zu tapers, not %zu", nw, most, count);
-  const slepian_matrix t = {n, cos(2 * M_PI * nw / (double)n)};
+  const slepian_matrix t = {.n = n, .cosine = cos(2 * M_PI * nw / (double)n)};
   out->count = count ? count : most > 1 ? most - 1 : 1;
   out->n = n;
   out->w = gw_alloc(cx, n, out->count * sizeof *out->w);

@@ -40,7 +40,8 @@ static gw_status trial_spectra(gw_ctx *cx, const gw_trials *x, gw_range window, 
   GW_TRY(gw_trials_crop(cx, x, window, &part));
   GW_NEW(cx, *each, part.trials);
   for (size_t k = 0; k < part.trials; k++) {
-    const gw_trials one = {1, part.samples, part.rate, part.start, gw_trial(&part, k)};
+    const gw_trials one = {.trials = 1, .samples = part.samples, .rate = part.rate, .start = part.start,
+      .data = gw_trial(&part, k)};
     GW_TRY(gw_tapered_spectrum(cx, &one, tapers, tapers->n, length, *each + k));
   }
   return GW_OK;

@@ -87,7 +87,8 @@ GW_INLINE chase tridiagonalise(const gw_eigenproblem *problem)
   const double negligible = DBL_EPSILON * size / 16;
   for (size_t i = n; i-- > 0;) { @<Reflect row |i| on to its subdiagonal@>@; }
   @<Let $Y$ be the product of the reflections@>@;
-  const chase start = {d, e, Y, negligible, 0, 0, row, 60 * n, last, last, last};
+  const chase start = {.d = d, .e = e, .Y = Y, .negligible = negligible, .row = row, .sweeps = 60 * n,
+    .first = last, .k = last, .last = last};
   return start;
 }
 
@@ -190,6 +191,7 @@ void gw_small_eigen_pair(const gw_eigenproblem problem[2])
 
 void gw_small_eigen(size_t n, double *A, double *value, double *Y, double *scratch)
 {
-  const gw_eigenproblem problem[2] = {{n, A, value, Y, scratch}, {0, A, value, Y, scratch}};
+  const gw_eigenproblem problem[2] = {{.n = n, .A = A, .value = value, .Y = Y, .scratch = scratch},
+    {.n = 0, .A = A, .value = value, .Y = Y, .scratch = scratch}};
   small_eigen(problem);
 }

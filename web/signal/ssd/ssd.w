@@ -90,7 +90,7 @@ typedef struct {
 
 gw_ssd_method gw_ssd_defaults(void)
 {
-  const gw_ssd_method method = {10, 0.01, false, false};
+  const gw_ssd_method method = {.max_components = 10, .threshold = 0.01, .exact = false, .purest = false};
   return method;
 }
 

@@ -173,7 +173,7 @@ GW_KERNEL static gw_eigenproblem family_matrix(const gw_ssd_filter *f, size_t fa
     for (size_t j = 0; j < i; j++)
       B[i * width + j] = B[j * width + i] = (c[j] * T[i] - c[i] * T[j]) / (a[j] - a[i]);
   }
-  const gw_eigenproblem problem = {n, B, f->value[family], f->Y[family], T};
+  const gw_eigenproblem problem = {.n = n, .A = B, .value = f->value[family], .Y = f->Y[family], .scratch = T};
   return problem;
 }
 

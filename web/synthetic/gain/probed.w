@@ -93,7 +93,7 @@ typedef struct {
 static moment moment_at(const gw_probed *m, const gw_probed_truth *truth, double driven, double size, double t)
 {
   const double since = t - truth->latency, rise = 0.03, z = (t - truth->peak_time) / m->response_width;
-  moment now = {since > m->drive ? -driven * expm1((m->drive - since) / rise) : 0, 0, 0, 0};
+  moment now = {.drive = since > m->drive ? -driven * expm1((m->drive - since) / rise) : 0};
   now.ongoing = size * (m->resting + now.drive * (m->rate - m->resting));
   if (since > 0) {
     now.evoked = -m->evoked * exp(-since / m->evoked_decay) * sin(2 * M_PI * m->evoked_frequency * since);
@@ -154,7 +154,7 @@ const double samples = round((m->span.hi - m->span.lo) * m->sampling);
 const double arrival = round((g->latency + within(&shared, m->latency_spread) - m->span.lo) * m->sampling);
 GW_REQUIRE(cx, arrival >= 0 && arrival < samples, "the input arrives outside the trial, %g to %g s", m->span.lo,
   m->span.hi);
-const gw_trials grid = {trials, (size_t)samples, m->sampling, m->span.lo, NULL};
+const gw_trials grid = {.trials = trials, .samples = (size_t)samples, .rate = m->sampling, .start = m->span.lo};
 const double size = exp(gsl_ran_gaussian(&own_gsl, m->site_spread));
 truth->latency = gw_time(&grid, (size_t)arrival);
 truth->frequency[GW_PROBED_GAMMA] = g->frequency[GW_PROBED_GAMMA] + within(&shared, m->peak_spread);
@@ -184,7 +184,7 @@ for (size_t k = 0; k < GW_PROBED_RHYTHMS; k++) {
   GW_NEW(cx, truth->turns[k], gw_padded(trials) * grid.samples);
 }
 const gw_stream noise = gw_stream_child(&own, "background", 0);
-const gw_grid row = {trials, 1, false};
+const gw_grid row = {.width = trials, .height = 1, .ring = false};
 gw_pink pink;
 moment *course;
 float *z, *wave;

@@ -110,7 +110,7 @@ size_t gw_probed_sites(const gw_probed *m)
 
 gw_probed_place gw_probed_locate(const gw_probed *m, size_t site)
 {
-  gw_probed_place at = {0, 0, 0, 0};
+  gw_probed_place at = {0};
   for (; at.group < m->groups; at.group++) {
     const gw_probed_group *g = &m->group[at.group];
     for (size_t r = 0; r < g->recordings; r++, at.recording++) {
@@ -141,8 +141,8 @@ static void read_groups(gw_params *p, gw_probed *m)
   const gw_list peak = gw_tuple(p, "gamma_peak", n, "Hz", 1, 200);
   const double alpha = gw_real(p, "alpha_peak", "Hz", 1, 200);
   for (size_t g = 0; g < n; g++) {
-    const gw_probed_group group = {(size_t)item(sites, g), (size_t)item(recordings, g), item(latency, g),
-      {item(peak, g), alpha}, item(driven, g)};
+    const gw_probed_group group = {.sites = (size_t)item(sites, g), .recordings = (size_t)item(recordings, g),
+      .latency = item(latency, g), .frequency = {item(peak, g), alpha}, .driven = item(driven, g)};
     m->group[g] = group;
   }
 }
@@ -158,8 +158,8 @@ static void read_rhythms(gw_params *p, gw_probed *m)
   const gw_list memory = gw_tuple(p, "rhythm_memory", n, "s", 1e-3, 100);
   const gw_list locking = gw_tuple(p, "locking", n, "", 0, 1), gain = gw_tuple(p, "gain", n, "", 0, 1);
   for (size_t k = 0; k < n; k++) {
-    const gw_probed_rhythm r = {item(amplitude, k), item(spread, k), item(burst, k), item(memory, k),
-      item(locking, k), item(gain, k)};
+    const gw_probed_rhythm r = {.amplitude = item(amplitude, k), .wander = item(spread, k), .burst = item(burst, k),
+      .memory = item(memory, k), .locking = item(locking, k), .gain = item(gain, k)};
     m->rhythm[k] = r;
   }
 }

@@ -172,12 +172,13 @@ static gw_status add_column(gw_ctx *cx, mixer *x, size_t q, const gw_oscillation
   const gw_spectrum *pink, const gw_stream *random)
 {
   const gw_species *s = &x->m->species;
-  const profile early = {DIPOLE, 0.5, 1.5, s->evoked}, late = {DIPOLE, -5, 1.2, -s->evoked / 2};
+  const profile early = {.kind = DIPOLE, .centre = 0.5, .width = 1.5, .size = s->evoked};
+  const profile late = {.kind = DIPOLE, .centre = -5, .width = 1.2, .size = -s->evoked / 2};
   gw_trials course;
   for (size_t g = 0; g < GW_GENERATORS; g++) {
     const double size = s->gamma * (g == GW_UPPER ? 1 : x->m->self.deep);
-    const profile cosine = {IN_PHASE, centres[g], widths[g], size};
-    const profile sine = {QUADRATURE, centres[g], widths[g], size};
+    const profile cosine = {.kind = IN_PHASE, .centre = centres[g], .width = widths[g], .size = size};
+    const profile sine = {.kind = QUADRATURE, .centre = centres[g], .width = widths[g], .size = size};
     add_source(x, q, cosine, &rhythm[g].cosine);
     add_source(x, q, sine, &rhythm[g].sine);
   }
@@ -186,7 +187,8 @@ static gw_status add_column(gw_ctx *cx, mixer *x, size_t q, const gw_oscillation
   GW_TRY(evoked(cx, s, 0.085, 0.015, &course));
   add_source(x, q, late, &course);
   for (size_t g = GW_UPPER; g <= GW_LOWER; g++) {
-    const profile closed = {CLOSED, g == GW_UPPER ? -3 : 3, g == GW_UPPER ? 2.2 : 1.6, s->local};
+    const profile closed = {.kind = CLOSED, .centre = g == GW_UPPER ? -3 : 3, .width = g == GW_UPPER ? 2.2 : 1.6,
+      .size = s->local};
     const gw_stream own = gw_stream_child(random, "compartment", q * GW_GENERATORS + g);
     GW_TRY(gw_trials_like(cx, &s->layout, &course));
     GW_TRY(gw_add_background(cx, pink, 1, &own, &course));

@@ -170,7 +170,8 @@ gw_status gw_monkey_new(gw_ctx *cx, const gw_species *species, const gw_individu
   GW_NEW(cx, m, 1);
   GW_NEW(cx, days, self->days);
   GW_NEW(cx, m->column, self->days * GW_MOST_PROBES);
-  const gw_campaign campaign = {self->days, days, species->spacing, gw_monkey_play, m};
+  const gw_campaign campaign = {.days = self->days, .day = days, .spacing = species->spacing,
+    .play = gw_monkey_play, .source = m};
   m->species = *species;
   m->self = *self;
   m->campaign = campaign;
@@ -190,7 +191,7 @@ gw_status gw_monkey_new(gw_ctx *cx, const gw_species *species, const gw_individu
 gw_status gw_species_params(gw_ctx *cx, gw_params *p, gw_species *out)
 {
   const gw_range trial = gw_interval(p, "trial", "s", -10, 10);
-  const gw_list no_cosines = {0, NULL};
+  const gw_list no_cosines = {0};
   gw_species s = {0};
   s.layout.trials = gw_count(p, "trials", 2, 1000);
   s.layout.rate = gw_real(p, "rate", "Hz", 500, 5000);

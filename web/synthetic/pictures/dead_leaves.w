@@ -38,15 +38,8 @@ default leaves are large enough to give about as many.
 
 gw_leaves gw_default_leaves(void)
 {
-  gw_leaves m;
-  m.side = 300;
-  m.smallest = 0.15;
-  m.largest = 0.6;
-  m.grey.lo = 0.15;
-  m.grey.hi = 0.7;
-  m.shading = m.texture = 0.3;
-  m.grain.lo = 0.025;
-  m.grain.hi = 0.12;
+  const gw_leaves m = {.side = 300, .smallest = 0.15, .largest = 0.6, .grey = {0.15, 0.7}, .shading = 0.3,
+    .texture = 0.3, .grain = {0.025, 0.12}};
   return m;
 }
 
@@ -110,7 +103,7 @@ gw_status gw_dead_leaves(gw_ctx *cx, const gw_leaves *model, const gw_stream *ra
 {
   @<Refuse an impossible model@>@;
   const double side = (double)model->side;
-  gw_scene s = {"dead leaves", {0, 0, NULL}, 1, NULL};
+  gw_scene s = {.name = "dead leaves", .observers = 1};
   gw_stream stream = *random;
   GW_TRY(gw_picture_new(cx, model->side, model->side, &s.grey));
   GW_NEW(cx, s.labels, 1);

@@ -74,7 +74,7 @@ gw_status gw_drifting_coherence(gw_ctx *cx, const gw_drifting *model, const gw_b
     rhythm[lag] = exp(-M_PI * model->linewidth * tau) * cos(2 * M_PI * model->frequency * tau);
   }
   noise[0] = model->noise * model->noise;
-  const gw_modulated cell = {rate, rate * depth / M_SQRT2, rhythm, noise};
+  const gw_modulated cell = {.rate = rate, .gain = rate * depth / M_SQRT2, .rhythm = rhythm, .noise = noise};
   GW_TRY(gw_poisson_coherence(cx, bank, &cell, c));
   gw_release(cx, mark);
   return GW_OK;

@@ -85,8 +85,9 @@ typedef struct {
 static gw_v1_field read_field(gw_params *p, const char *tuning, const char *jitter, const char *lengths)
 {
   const gw_list t = gw_tuple(p, tuning, 2, "", 0, 3), l = gw_tuple(p, lengths, 2, "µm", 1, 1e6);
-  const gw_v1_field f = {t.n ? t.at[0] : 0, t.n ? t.at[1] : 0, gw_real(p, jitter, "", 0, 0.9),
-    l.n ? l.at[0] : 1, l.n ? l.at[1] : 1};
+  const gw_v1_field f = {.orientation = t.n ? t.at[0] : 0, .eye = t.n ? t.at[1] : 0,
+    .jitter = gw_real(p, jitter, "", 0, 0.9), .tuning_length = l.n ? l.at[0] : 1,
+    .jitter_length = l.n ? l.at[1] : 1};
   return f;
 }
 
@@ -264,7 +265,7 @@ $\sqrt2\,gAu/a$, cut off at~1.
 @c
 gw_v1_gains gw_v1_draw_gains(const gw_v1 *model, const gw_v1_truth *truth, gw_stream *random)
 {
-  gw_v1_gains gains = {{0}, {0}};
+  gw_v1_gains gains = {0};
   float z[2 * GW_MOST_SITES];
   gw_normals(random, z, sizeof z / sizeof *z);
   correlate(truth, model->rhythm.jitter_length, z);

@@ -101,8 +101,8 @@ static spectra expected(const gw_v1 *model, const gw_v1_truth *truth, densities 
   const double rho = 6 / M_PI * asin(exp(-apart / model->rhythm.jitter_length) / 2);
   const double um = rho * gw_v1_mean_depth(model, truth, unit, c, 1, 1)
     + (1 - rho) * gw_v1_mean_depth(model, truth, unit, c, 0, 1);
-  const spectra s = {a + a * a / 2 * vv * gw_v1_mean_depth(model, truth, unit, c, 0, 2) * d.rhythm,
-    amplitude * amplitude * uu * d.rhythm + d.background, a * amplitude / M_SQRT2 * um * d.rhythm};
+  const spectra s = {.xx = a + a * a / 2 * vv * gw_v1_mean_depth(model, truth, unit, c, 0, 2) * d.rhythm,
+    .yy = amplitude * amplitude * uu * d.rhythm + d.background, .xy = a * amplitude / M_SQRT2 * um * d.rhythm};
   return s;
 }
 

@@ -83,7 +83,7 @@ static double integrate(const integrators *f, double *b, double z)
 
 static leap design_leap(const gw_v1 *model)
 {
-  leap m = {design(model), {{0}}, {{0}}, {0}};
+  leap m = {.f = design(model)};
   for (size_t c = 0; c < STRIDE + POLES; c++) {
     if (c >= STRIDE) m.state[c][c - STRIDE] = 1;
     for (size_t i = 0; i < STRIDE; i++) m.out[c][i] = integrate(&m.f, m.state[c], i == c);
@@ -148,7 +148,7 @@ typedef struct {
 static gw_status lay_out(gw_ctx *cx, const gw_v1 *model, course *k)
 {
   const size_t n = (size_t)lround((model->span.hi - model->span.lo) * model->rate);
-  const gw_trials grid = {model->trials, n, model->rate, model->span.lo, NULL};
+  const gw_trials grid = {.trials = model->trials, .samples = n, .rate = model->rate, .start = model->span.lo};
   GW_REQUIRE(cx, model->span.lo < 0 && model->span.hi > fade.hi,
     "a trial must begin before 0 s and end after %g s", fade.hi);
   k->grid = grid;
