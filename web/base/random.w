@@ -169,7 +169,8 @@ GW_INLINE void encrypt_abreast(const uint32_t key[5], uint32_t x[ABREAST][4])
   for (uint32_t r = 0; r <= 20; r++)
 #pragma @=GCC unroll 3@>
     for (size_t c = 0; c < ABREAST; c++) {
-      for (size_t w = 0; w < 4; w++) x[c][w] += r % 4 ? 0 : key[(r / 4 + w) % 5] + (w == 3 ? r / 4 : 0);
+      for (size_t w = 0; w < 4; w++)
+        if (r % 4 == 0) x[c][w] += key[(r / 4 + w) % 5] + (w == 3 ? r / 4 : 0);
       if (r == 20) continue;
       mix(&x[c][0], &x[c][r % 2 ? 3 : 1], by[r % 8][0]);
       mix(&x[c][2], &x[c][r % 2 ? 1 : 3], by[r % 8][1]);

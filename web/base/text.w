@@ -64,7 +64,8 @@ static const char *wide_encoding(const char *text, size_t size)
   if (strncmp(text, "\xff\xfe", 2) == 0 || strncmp(text, "\xfe\xff", 2) == 0) return "UTF-16";
   for (size_t i = 0; i < n; i++) zeros[i % 2] += text[i] == '\0';
   if (n < 4 || 4 * (zeros[0] + zeros[1]) < n) return NULL;
-  return zeros[1] > 8 * zeros[0] ? "UTF-16LE" : zeros[0] > 8 * zeros[1] ? "UTF-16BE" : NULL;
+  if (zeros[1] > 8 * zeros[0]) return "UTF-16LE";
+  return zeros[0] > 8 * zeros[1] ? "UTF-16BE" : NULL;
 }
 
 @ |gw_decode_text| replaces |size| bytes, which a zero must follow, by their UTF-8. The
@@ -119,7 +120,8 @@ writes that on Windows when its \.{csv} module is given a file in text mode.
 static size_t line_end(const char *s)
 {
   if (*s != '\r') return *s == '\n';
-  return s[1] == '\n' ? 2 : s[1] == '\r' && s[2] == '\n' ? 3 : 1;
+  if (s[1] == '\n') return 2;
+  return s[1] == '\r' && s[2] == '\n' ? 3 : 1;
 }
 
 size_t gw_plain_lines(char *text, size_t size)
@@ -152,10 +154,11 @@ size_t gw_utf8_length(const char *s)
   const unsigned char *b = (const unsigned char *)s;
   if (b[0] < 0x80) return b[0] != 0;
   if (b[0] < 0xc2 || b[0] > 0xf4) return 0;
-  const size_t length = b[0] < 0xe0 ? 2 : b[0] < 0xf0 ? 3 : 4;
-  if (b[1] < (b[0] == 0xe0 ? 0xa0 : b[0] == 0xf0 ? 0x90 : 0x80)) return 0;
-  if (b[1] > (b[0] == 0xed ? 0x9f : b[0] == 0xf4 ? 0x8f : 0xbf)) return 0;
-  for (size_t i = 2; i < length; i++)
+  if ((b[0] == 0xe0 && b[1] < 0xa0) || (b[0] == 0xf0 && b[1] < 0x90)) return 0; /* needlessly long */
+  if (b[0] == 0xed && b[1] > 0x9f) return 0; /* a surrogate */
+  if (b[0] == 0xf4 && b[1] > 0x8f) return 0; /* beyond Unicode */
+  const size_t length = 2U + (b[0] >= 0xe0) + (b[0] >= 0xf0);
+  for (size_t i = 1; i < length; i++)
     if ((b[i] & 0xc0) != 0x80) return 0;
   return length;
 }

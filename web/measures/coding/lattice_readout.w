@@ -129,8 +129,10 @@ for (size_t b = 0; b < height && (double)b <= reach; b++)
     const double K = gw_kuramoto_kernel(m, hypot((double)a, (double)b));
     for (size_t y = 0; y < height; y++) {
       const int rows = b ? (y >= b) + (y + b < height) : 1;
-      for (size_t x = 0; x < width; x++)
-        total[y * width + x] += K * rows * (a == 0 ? 1 : l->grid.ring ? 2 : (x >= a) + (x + a < width));
+      for (size_t x = 0; x < width; x++) {
+        const int sides = l->grid.ring ? 2 : (x >= a) + (x + a < width);
+        total[y * width + x] += K * rows * (a ? sides : 1);
+      }
     }
   }
 

@@ -43,7 +43,9 @@ typedef struct {
 
 static size_t quarter(size_t i, size_t n)
 {
-  return 8 * i > n && 8 * i < 3 * n ? TROUGH : 8 * i > 5 * n && 8 * i < 7 * n ? PEAK : SLOPE;
+  if (8 * i > n && 8 * i < 3 * n) return TROUGH;
+  if (8 * i > 5 * n && 8 * i < 7 * n) return PEAK;
+  return SLOPE;
 }
 
 static void note(tally *t, size_t q, double y)

@@ -210,10 +210,12 @@ gw_outline gw_tongue_outline(const gw_tongue *t)
   for (const gw_point *c = t->cells.at; c < t->cells.at + t->cells.n; c++) {
     const double size = fabs(c->detuning);
     const bool tuned = size < 1 - slack, detuned = size > 4 + slack, nearer = c->distance < middle - slack;
-    const bool counts[MEANS] = {tuned, detuned, !detuned && nearer, !detuned && !nearer, !tuned};
+    const bool counts[MEANS] = {[TUNED] = tuned, [DETUNED] = detuned, [NEAR] = !detuned && nearer,
+      [FAR] = !detuned && !nearer, [LEAD] = !tuned};
+    const double lead = c->detuning > 0 ? c->phase : -c->phase;
     for (size_t k = 0; k < MEANS; k++) {
       n[k] += counts[k];
-      if (counts[k]) sum[k] += k != LEAD ? c->plv : c->detuning > 0 ? c->phase : -c->phase;
+      if (counts[k]) sum[k] += k == LEAD ? lead : c->plv;
     }
   }
   const gw_outline o = {.height = sum[TUNED] / n[TUNED] - sum[DETUNED] / n[DETUNED],

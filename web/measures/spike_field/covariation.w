@@ -66,7 +66,8 @@ where the role pEnpO gives the effect of orientation and npEpO that of the eye.
 @c
 static const double *tuning(const gw_site_pair *pair, size_t measure)
 {
-  return measure == GW_RATE ? pair->rate : measure == GW_POWER ? pair->power : pair->coherence;
+  if (measure == GW_RATE) return pair->rate;
+  return measure == GW_POWER ? pair->power : pair->coherence;
 }
 
 double gw_pair_modulation(const gw_site_pair *pair, size_t measure, size_t role)

@@ -116,7 +116,8 @@ static void rank(candidate *list, size_t n, size_t chooser, size_t choosers, boo
   const double place = ((double)chooser + (chooser % 2 ? 0.501 : 0.499)) / (double)choosers;
   for (size_t k = 0; k < n; k++) {
     const double apart = fabs(((double)k + 0.5) / (double)n - place);
-    list[k].distance = own && k == chooser ? 2 : lot ? gw_uniform(lot) : fmin(apart, 1 - apart);
+    if (own && k == chooser) list[k].distance = 2; /* farther than any other cell */
+    else list[k].distance = lot ? gw_uniform(lot) : fmin(apart, 1 - apart);
     list[k].cell = k;
   }
   qsort(list, n, sizeof *list, nearer);
@@ -166,8 +167,9 @@ they add up to~$2g$.
 {
   double inputs = 0;
   for (size_t j = 0; j < p.senders; j++) inputs += block[j * n + i];
-  const double divisor = p.division == GW_HH_BY_COUNT ? (double)p.count@|
-    : p.division == GW_HH_BY_INPUTS ? inputs : 1;
+  double divisor = 1;
+  if (p.division == GW_HH_BY_COUNT) divisor = (double)p.count;
+  if (p.division == GW_HH_BY_INPUTS) divisor = inputs;
   for (size_t j = 0; j < p.senders && inputs > 0; j++) block[j * n + i] *= p.strength / divisor;
 }
 

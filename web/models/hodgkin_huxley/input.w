@@ -114,8 +114,9 @@ gw_status gw_hh_input(gw_ctx *cx, const gw_hh_model *model, const gw_hh_conditio
   GW_NEW(cx, *trains, n);
   for (size_t i = 0; i < n; i++) {
     gw_hh_train *train = *trains + i;
-    const double drive = gw_hh_population(model, i) == GW_I ? model->inhibitory_drive@|
-      : condition->drive[i / each] + (condition->profile ? condition->profile[i % each] : 0);
+    double drive = model->inhibitory_drive;
+    if (gw_hh_population(model, i) != GW_I)
+      drive = condition->drive[i / each] + (condition->profile ? condition->profile[i % each] : 0);
     GW_REQUIRE(cx, drive >= 0 && drive <= 10, "cell %zu cannot have a drive of %g mS/cm²", i, drive);
     train->mean_size = drive * event_size(model);
     train->random = gw_stream_child(random, "input", i);

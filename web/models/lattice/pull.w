@@ -58,7 +58,8 @@ is to an open boundary. (Above the top, the unsigned row number wraps round to a
 static inline float *gw_coupling_past(const gw_coupling *e, size_t t, size_t lag, size_t part,
   size_t y)
 {
-  const size_t now = e->forgetful ? 0 : t < lag ? t + e->depth - lag : t - lag; /* |t| is already modulo |depth| */
+  size_t now = 0;
+  if (!e->forgetful) now = t < lag ? t + e->depth - lag : t - lag; /* |t| is already modulo |depth| */
   return y < e->grid.height ? e->history + ((now * 2 + part) * e->grid.height + y) * e->stride : e->zeros;
 }
 

@@ -46,7 +46,8 @@ GW_INLINE double angle_of(double re, double im)
   const bool steep = fabs(im) > fabs(re);
   const double x = steep ? fabs(im) : fabs(re), y = steep ? fabs(re) : fabs(im);
   const bool far = y > (M_SQRT2 - 1) * x;
-  const double t = (far ? y - x : y) / (far ? y + x : x == 0 ? 1 : x);
+  const double nonzero = x == 0 ? 1 : x;
+  const double t = (far ? y - x : y) / (far ? y + x : nonzero);
   const double t2 = t * t, t4 = t2 * t2;
   double positive = 1.0 / 37, negative = 1.0 / 39;
 #pragma @=GCC unroll 9@>

@@ -27,7 +27,8 @@ samples, and it reproduces any quadratic exactly.
 static double keys(double u)
 {
   u = fabs(u);
-  return u < 1 ? (1.5 * u - 2.5) * u * u + 1 : u < 2 ? ((2.5 - 0.5 * u) * u - 4) * u + 2 : 0;
+  if (u < 1) return (1.5 * u - 2.5) * u * u + 1;
+  return u < 2 ? ((2.5 - 0.5 * u) * u - 4) * u + 2 : 0;
 }
 
 @ Let a row of $n$ pixels become one of $m$, and put $s=n/m$. Pixel~$j$ covers the interval from $j$ to $j+1$,

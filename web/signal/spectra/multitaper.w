@@ -136,7 +136,8 @@ gw_status gw_slepian(gw_ctx *cx, size_t n, double nw, size_t count, gw_tapers *o
   const size_t most = (size_t)(2 * nw + 1e-9);
   GW_REQUIRE(cx, count <= most, "NW = %g allows at most %zu tapers, not %zu", nw, most, count);
   const slepian_matrix t = {.n = n, .cosine = cos(2 * M_PI * nw / (double)n)};
-  out->count = count ? count : most > 1 ? most - 1 : 1;
+  const size_t usual = most > 1 ? most - 1 : 1;
+  out->count = count ? count : usual;
   out->n = n;
   out->w = gw_alloc(cx, n, out->count * sizeof *out->w);
   if (!out->w) return GW_ENOMEM;

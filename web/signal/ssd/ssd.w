@@ -183,7 +183,8 @@ static gw_ssd_target target_of(const workspace *w)
   t.window = t.modes = periods > 2 && periods <= N / 3 ? periods : N / 3;
   t.first = lo * N / GW_SSD_GRID + 1;
   t.end = (hi * N + GW_SSD_GRID - 1) / GW_SSD_GRID;
-  t.centre = centre < 1 ? 1 : centre < w->bins ? centre : w->bins - 1;
+  t.centre = centre < w->bins ? centre : w->bins - 1;
+  if (centre < 1) t.centre = 1;
   t.lowest = 0;
   if (!w->method.exact && t.window > 48) { @<Use only the cosines near the band@>@; }
   return t;

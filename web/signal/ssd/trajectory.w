@@ -106,8 +106,10 @@ GW_KERNEL static void tabulate(const gw_ssd_filter *f, size_t family)
 a remainder of 1 or 2 on division by~4.
 
 @<Mend the bin...@>=
-if (j * N % (2 * M) == 0)
-  Q[j * N / (2 * M)] = nu * (double)M * (j == 0 ? -1 : j % 4 == 1 || j % 4 == 2 ? 0.5 : -0.5);
+if (j * N % (2 * M) == 0) {
+  const double size = j == 0 ? 1 : 0.5, sign = j % 4 == 1 || j % 4 == 2 ? 1 : -1;
+  Q[j * N / (2 * M)] = nu * (double)M * (sign * size);
+}
 
 @ Cosine $j$ responds mainly to frequencies near $\theta_j$. So a caller who wants only the eigenvectors of a
 band may name just the cosines in and around it, and gets the best approximations that these can make (the

@@ -141,7 +141,7 @@ gw_small_eigen(n, A, value, Y, scratch);
 for (size_t j = 1; j < n; j++)
   if (value[j] > value[top]) top = j;
 const double miss = length * fabs(Y[top * width + n - 1]);
-due = n + (miss > 1e-4 * value[top] ? 3U : miss > 1e-7 * value[top] ? 2U : 1U);
+due = n + 1 + (miss > 1e-7 * value[top]) + (miss > 1e-4 * value[top]);
 if (miss <= 1e-9 * value[top] || n == STEPS || n == M) {
   memset(e, 0, row * sizeof *e);
   for (size_t j = 0; j < n; j++) gw_row_add(e, Y[top * width + j], w->krylov + j * row, row);

@@ -45,8 +45,10 @@ static double current(const profile *p, double depth)
 {
   const double u = (depth - p->centre) / p->width, bell = p->size * exp(-u * u / 2);
   const double lag = (p->centre - depth) * M_PI / 6;
-  return bell * (p->kind == IN_PHASE ? cos(lag) : p->kind == QUADRATURE ? sin(lag)
-    : p->kind == DIPOLE ? u * sqrt(M_E) : 1 - u * u);
+  if (p->kind == IN_PHASE) return bell * cos(lag);
+  if (p->kind == QUADRATURE) return bell * sin(lag);
+  if (p->kind == DIPOLE) return bell * (u * sqrt(M_E));
+  return bell * (1 - u * u);
 }
 
 @*1 From currents to potentials. A column is a stack of discs of radius $R$. In a medium of conductivity
@@ -269,7 +271,9 @@ for (size_t j = 0; j < n; j++) {
   const double t = time[kept] = time[j];
   const size_t nearest = (size_t)((t - span.lo) * rhythm->rate + 0.5);
   const double wave = gw_trial(rhythm, k)[nearest < rhythm->samples ? nearest : rhythm->samples - 1];
-  const double level = t < 0.04 ? 0.2 : t < 0.15 ? 1 + 0.8 * pulse(t, 0.055, 0.015) : 1;
+  double level = 1;
+  if (t < 0.04) level = 0.2;
+  else if (t < 0.15) level = 1 + 0.8 * pulse(t, 0.055, 0.015);
   kept += toss[j] * ceiling < rate * level * (1 + s->locking * wave);
 }
 
@@ -310,7 +314,9 @@ and~V2.
   gw_stream here = gw_stream_child(&random, "contact", p * GW_CONTACTS + i);
   const int depth = (int)i - x->column[p].border;
   const bool silent = depth < -6 || depth == 4 || depth == 5;
-  const size_t g = depth <= 0 ? GW_UPPER : depth <= 3 ? GW_LOWER : GW_V2;
+  size_t g = GW_V2;
+  if (depth <= 0) g = GW_UPPER;
+  else if (depth <= 3) g = GW_LOWER;
   GW_TRY(gw_trials_like(cx, &s->layout, &out->lfp[p][i]));
   GW_TRY(gw_add_background(cx, &own, 1, &here, &out->lfp[p][i]));
   GW_TRY(fire(cx, s, silent ? 0 : rate, &rhythm[p][g].cosine, &here, &out->mua[p][i]));

@@ -122,9 +122,12 @@ static void plan_day(const gw_monkey *m, size_t d, gw_stream *random, gw_sitting
     at->v1[1] = d % 2 ? along : 0;
     at->v2[0] = at->v1[0];
     at->v2[1] = at->v1[1] - between(random, s->v2_shift);
-    for (size_t c = 0; c < GW_CONTRASTS; c++)
-      at->contrast[c] = m->self.contrasts.at[p == 0 ? c : p == last ? GW_CONTRASTS - 1 - c
-        : GW_CONTRASTS / 2];
+    for (size_t c = 0; c < GW_CONTRASTS; c++) {
+      size_t level = GW_CONTRASTS / 2;
+      if (p == 0) level = c;
+      else if (p == last) level = GW_CONTRASTS - 1 - c;
+      at->contrast[c] = m->self.contrasts.at[level];
+    }
   }
 }
 

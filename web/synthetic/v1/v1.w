@@ -241,8 +241,10 @@ for (size_t c = 0; c < GW_CONDITIONS; c++) {
   unit->g[c] = depth * unit->activation[c] / M_SQRT2 * gsl_ran_lognormal(&r, 0, model->scatter);
   least = fmin(least, safe * unit->activation[c] / (M_SQRT2 * out->amplitude[site][c]));
 }
-for (size_t c = 0; c < GW_CONDITIONS; c++)
-  unit->g[c] = !unit->locked ? 0 : model->constant_g ? least : unit->g[c];
+for (size_t c = 0; c < GW_CONDITIONS; c++) {
+  if (!unit->locked) unit->g[c] = 0;
+  else if (model->constant_g) unit->g[c] = least;
+}
 
 @*1 From trial to trial. On each trial, every site multiplies its rhythm by a gain~$u$ and its units'
 activation by a gain~$v$. The normal distribution function turns the Gaussian fields into uniform ones. In the
