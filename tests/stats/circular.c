@@ -51,6 +51,24 @@ TEST(the_fast_sum_agrees_with_the_mathematics_library)
   EXPECT(isnan(gw_mean_angle(a, 70).length));
 }
 
+TEST(unit_vectors_agree_with_the_mathematics_library_at_any_angle)
+{
+  enum { MOST = 100 };
+  const double special[] = {0, M_PI_2, -M_PI_2, M_PI, -M_PI, 4, -1e6, 1e300};
+  gw_stream s = gw_stream_root(1);
+  for (size_t n = 0; n < MOST; n++) {
+    double theta[MOST] = {0}, cosine[MOST] = {0}, sine[MOST] = {0};
+    for (size_t i = 0; i < n; i++) theta[i] = i < COUNT(special) ? special[i] : M_PI * (2 * gw_uniform(&s) - 1);
+    gw_unit_vectors(theta, n, cosine, sine);
+    for (size_t i = 0; i < n; i++) {
+      NEAR(cosine[i], cos(theta[i]), 5e-16);
+      NEAR(sine[i], sin(theta[i]), 5e-16);
+    }
+    EXPECT(cosine[n] == 0 && sine[n] == 0);
+  }
+}
+
 RUN(CASE(the_fast_sum_agrees_with_the_mathematics_library),
+    CASE(unit_vectors_agree_with_the_mathematics_library_at_any_angle),
     CASE(angles_average_round_the_circle), CASE(every_angle_lands_in_the_bin_with_the_nearest_centre),
     CASE(r_squared_punishes_a_wrong_scale_but_not_a_whole_turn))

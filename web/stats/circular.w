@@ -22,6 +22,7 @@ typedef struct {
 gw_resultant gw_polar(double x, double y);
 gw_resultant gw_mean_angle(const double *theta, size_t n);
 gw_resultant gw_mean_difference(const double *a, const double *b, size_t n); /* of $a_j-b_j$ */
+void gw_unit_vectors(const double *theta, size_t n, double *cosine, double *sine);
 
 @ A survey of many pairs sums some $10^9$ unit vectors, and the mathematics library would spend most of a minute
 on their sines. We reduce each angle as |gw_sincosf| does (\chap{base/lanes}), but in double precision: adding
@@ -37,6 +38,7 @@ processor always has some of them to work on.
 @c
 #include <gammaweb/stats/circular.h>
 #include <gammaweb/base/lanes.h>
+#include <stdbool.h>
 
 enum { BATCH = 2 * GW_LANES, TERMS = 11 };
 
@@ -46,9 +48,11 @@ static const double inverse_factorial[TERMS][2] = {@|{1, 1}, {1 / 2.0, 1 / 6.0},
   {1 / 20922789888000.0, 1 / 355687428096000.0},@| {1 / 6402373705728000.0, 1 / 121645100408832000.0},@|
   {1 / 2432902008176640000.0, 1 / 51090942171709440000.0}};
 
-GW_INLINE void add_unit_vectors(const double *a, const double *b, size_t n, double *restrict x_sum,
-  double *restrict y_sum)
-{ /* for the angles $a_l-b_l$; |n| is at most |BATCH| */
+static const double zeros[BATCH] = {0};
+
+GW_INLINE void unit_vectors(const double *a, const double *b, size_t n, bool add, double *restrict cosine,
+  double *restrict sine)
+{ /* stores or adds those of the angles $a_l-b_l$; |n| is at most |BATCH| */
   const double rounder = 6755399441055744.0;
   double x[BATCH], q[BATCH], sign[BATCH], c[BATCH], s[BATCH];
   for (size_t l = 0; l < n; l++) {
@@ -66,8 +70,9 @@ GW_INLINE void add_unit_vectors(const double *a, const double *b, size_t n, doub
       s[l] = inverse_factorial[k][1] - q[l] * s[l];
     }
   for (size_t l = 0; l < n; l++) {
-    x_sum[l] += sign[l] * c[l];
-    y_sum[l] += sign[l] * x[l] * s[l];
+    const double u = sign[l] * c[l], v = sign[l] * x[l] * s[l];
+    cosine[l] = add ? cosine[l] + u : u;
+    sine[l] = add ? sine[l] + v : v;
   }
 }
 
@@ -76,15 +81,35 @@ GW_INLINE void add_unit_vectors(const double *a, const double *b, size_t n, doub
 @c
 GW_KERNEL static void sum_unit_vectors(const double *a, const double *b, size_t n, double sum[2])
 {
-  static const double zeros[BATCH] = {0};
   double x[BATCH] = {0}, y[BATCH] = {0};
   size_t j = 0;
-  for (; j + BATCH <= n; j += BATCH) add_unit_vectors(a + j, b ? b + j : zeros, BATCH, x, y);
-  if (j < n) add_unit_vectors(a + j, b ? b + j : zeros, n - j, x, y);
+  for (; j + BATCH <= n; j += BATCH) unit_vectors(a + j, b ? b + j : zeros, BATCH, true, x, y);
+  if (j < n) unit_vectors(a + j, b ? b + j : zeros, n - j, true, x, y);
   for (size_t l = 0; l < BATCH; l++) {
     sum[0] += x[l];
     sum[1] += y[l];
   }
+}
+
+@ |gw_unit_vectors| keeps the vectors apart; the three arrays must not overlap. Estimated phases lie within $\pm\pi$. Any
+other angle goes to the mathematics library, whose reduction is exact however large the angle.
+
+@c
+GW_KERNEL static void store_unit_vectors(const double *theta, size_t n, double *cosine, double *sine)
+{
+  size_t j = 0;
+  for (; j + BATCH <= n; j += BATCH) unit_vectors(theta + j, zeros, BATCH, false, cosine + j, sine + j);
+  if (j < n) unit_vectors(theta + j, zeros, n - j, false, cosine + j, sine + j);
+}
+
+void gw_unit_vectors(const double *theta, size_t n, double *cosine, double *sine)
+{
+  store_unit_vectors(theta, n, cosine, sine);
+  for (size_t j = 0; j < n; j++)
+    if (fabs(theta[j]) > M_PI) {
+      cosine[j] = cos(theta[j]);
+      sine[j] = sin(theta[j]);
+    }
 }
 
 @ The resultant is the mean of the vectors, in polar form. Angles need not be wrapped first, so unwrapped phases can be

@@ -41,7 +41,6 @@ $\vert\langle e^{i\delta}\rangle\vert$, and no number of trials will restore it.
 
 @c
 #include <gammaweb/measures/gain/phase_bins.h>
-#include <gammaweb/base/lanes.h>
 #include <gammaweb/stats/circular.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
@@ -77,33 +76,8 @@ gw_status gw_phase_bins_new(gw_ctx *cx, size_t trials, size_t nearest, gw_phase_
   return GW_OK;
 }
 
-@*1 Filling the bins. Each phase is first turned into a unit vector. Within $\pm\pi$, where estimated phases lie, fifteen
-terms of Taylor's series give the cosine and sine to $10^{-15}$, and unlike the library's functions they run in vector
-lanes. Other phases go to the library.
-
-@c
-GW_KERNEL static void resolve_phases(const double *restrict phi, size_t n, double *restrict cosine,
-  double *restrict sine)
-{
-  for (size_t i = 0; i < n; i++) {
-    const double q = phi[i] * phi[i];
-    double c = 1, s = 1;
-#pragma @=GCC unroll 14@>
-    for (int k = 28; k > 0; k -= 2) {
-      c = 1 - q * (1.0 / (k * (k - 1))) * c;
-      s = 1 - q * (1.0 / (k * (k + 1))) * s;
-    }
-    cosine[i] = c;
-    sine[i] = s * phi[i];
-  }
-  for (size_t i = 0; i < n; i++)
-    if (fabs(phi[i]) > M_PI) {
-      cosine[i] = cos(phi[i]);
-      sine[i] = sin(phi[i]);
-    }
-}
-
-@ There is no need to sort. We measure the distance from a bin's centre by $1-\cos$, which lies between 0 and~2. A
+@*1 Filling the bins. Each phase is first turned into a unit vector (\chap{stats/circular}). There is no need to sort.
+We measure the distance from a bin's centre by $1-\cos$, which lies between 0 and~2. A
 histogram shows which of its slots holds the $m$th smallest distance, and only the trials up to that slot are
 candidates. Writing every trial down, and moving on only if it belongs, spares the processor a branch that it could not
 predict.
@@ -158,7 +132,7 @@ static void choose_members(const gw_phase_bins *s, double centre, size_t *member
 @c
 void gw_phase_bins_fill(const gw_phase_bins *s, const double *phi, double *bin_phase)
 {
-  resolve_phases(phi, s->n, s->cosine, s->sine);
+  gw_unit_vectors(phi, s->n, s->cosine, s->sine);
   for (size_t b = 0; b < GW_PHASE_BINS; b++) {
     size_t *member = s->member + b * s->m;
     double x = 0, y = 0;
