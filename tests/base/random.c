@@ -1,6 +1,7 @@
 #include "support.h"
 #include <gammaweb/base/lanes.h>
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
 #include <gsl/gsl_sort_float.h>
 #include <gsl/gsl_statistics_double.h>
 
@@ -95,7 +96,54 @@ TEST(the_vector_functions_agree_with_libm)
   EXPECT(gw_logf(1) == 0);
 }
 
-RUN(CASE(bulk_normals_do_not_depend_on_how_many_are_drawn_at_once),
+TEST(a_shuffle_gives_the_order_that_gsl_gives)
+{
+  enum { MOST = 200000 }; /* enough for some words to be rejected */
+  const size_t sizes[] = {0, 1, 2, 3, 100, MOST};
+  uint32_t *narrow = zeros(MOST, sizeof *narrow);
+  uint32_t (*wide)[3] = zeros(MOST, sizeof *wide), *wanted = zeros(MOST, sizeof *wanted);
+  for (size_t k = 0; k < COUNT(sizes); k++) {
+    const size_t n = sizes[k];
+    gw_stream a = gw_stream_root(k), b = a, c = a;
+    const gsl_rng generator = gw_stream_gsl(&c);
+    for (uint32_t i = 0; i < n; i++) wanted[i] = wide[i][0] = wide[i][2] = narrow[i] = i;
+    gw_shuffle(&a, narrow, n, sizeof *narrow);
+    gw_shuffle(&b, wide, n, sizeof *wide);
+    if (n > 0) gsl_ran_shuffle(&generator, wanted, n, sizeof *wanted);
+    for (size_t i = 0; i < n; i++) EXPECT(narrow[i] == wanted[i] && wide[i][0] == wanted[i] && wide[i][2] == wanted[i]);
+    EXPECT(gw_random_word(&a) == gw_random_word(&c));
+  }
+}
+
+TEST(a_quick_deal_scales_each_word_to_the_items_that_are_left)
+{ /* the zero key's words are 0.611, 0.881 and 0.985 of their range: items 6 of 10, 7 of 9 and 7 of 8 */
+  size_t deck[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
+  const size_t wanted[] = {6, 8, 9, 3, 4, 5, 0, 7, 1, 2};
+  gw_stream s = gw_stream_root(0);
+  gw_deal(&s, GW_DEAL_QUICK, deck, COUNT(deck), sizeof *deck, 3);
+  for (size_t i = 0; i < COUNT(deck); i++) EXPECT(deck[i] == wanted[i]);
+}
+
+TEST(a_deal_that_stops_early_draws_every_pair_equally_often)
+{
+  enum { EACH = 2000 };
+  gw_stream s = gw_stream_root(1);
+  for (int quick = 0; quick < 2; quick++) {
+    double count[5][5] = {{0}};
+    for (size_t k = 0; k < 20 * (size_t)EACH; k++) {
+      unsigned char deck[] = {0, 1, 2, 3, 4};
+      gw_deal(&s, quick ? GW_DEAL_QUICK : GW_DEAL_EXACT, deck, 5, 1, 2);
+      const unsigned char *drawn = quick ? deck : deck + 3;
+      count[drawn[0]][drawn[1]]++;
+    }
+    for (size_t i = 0; i < 5; i++)
+      for (size_t j = 0; j < 5; j++) NEAR(count[i][j], i == j ? 0 : EACH, i == j ? 0 : 4 * sqrt(EACH));
+  }
+}
+
+RUN(CASE(a_shuffle_gives_the_order_that_gsl_gives), CASE(a_quick_deal_scales_each_word_to_the_items_that_are_left),
+    CASE(a_deal_that_stops_early_draws_every_pair_equally_often),
+    CASE(bulk_normals_do_not_depend_on_how_many_are_drawn_at_once),
     CASE(the_zero_key_gives_the_published_threefry_block), CASE(a_child_depends_on_its_name_and_not_on_earlier_draws),
     CASE(bulk_normals_are_box_muller_of_the_plain_words), CASE(bulk_normals_pass_kolmogorov_smirnov_and_have_tails),
     CASE(the_vector_functions_agree_with_libm))

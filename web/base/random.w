@@ -22,6 +22,7 @@ has been drawn from anything.
 #include <gsl/gsl_rng.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 typedef struct {
   uint32_t key[4];
@@ -97,7 +98,7 @@ double gw_uniform(gw_stream *s)
   return ((double)(high << 26 | low) + 0.5) / 4503599627370496.0; /* $2^{52}$ */
 }
 
-@ GSL knows how to turn uniform numbers into Poisson counts, permutations and
+@ GSL knows how to turn uniform numbers into Poisson counts and
 much else. A stream can pose as one of its generators: after
 |gsl_rng r = gw_stream_gsl(&s);| pass |&r|. There is nothing to free.
 
@@ -124,6 +125,53 @@ gsl_rng gw_stream_gsl(gw_stream *s)
     .set = seed_for_gsl, .get = word_for_gsl, .get_double = uniform_for_gsl};
   const gsl_rng r = {.type = &type, .state = s};
   return r;
+}
+
+@*1 Shuffles. Fisher and Yates's shuffle fills one place after another with an item drawn from those that are left.
+The |deck| has |n| items, fewer than $2^{32}$, of |size| bytes each. Filling $n-1$ |places| makes all orders
+equally likely, and stopping sooner draws a random subset. GSL's version cannot stop, and is slow because it exchanges
+byte by byte; ours is in the header so that the compiler knows the size.
+@^shuffle@>
+
+There are two ways to deal, which make different orders of the same stream. |GW_DEAL_EXACT| fills the deck from the
+back. It divides a word to get an item's number, and tries again if that is too large, just as |gsl_ran_shuffle| does.
+|GW_DEAL_QUICK| fills it from the front, and scales the word instead. That spares two divisions, and favours some items by at most
+one part in $2^{32}/n$.
+
+@(random.h@>=
+typedef enum { GW_DEAL_EXACT, GW_DEAL_QUICK } gw_dealing;
+
+static inline void gw_exchange(char *a, char *b, size_t size)
+{
+  char held[8];
+  for (size_t at = 0; at < size; at += sizeof held) {
+    const size_t part = size - at < sizeof held ? size - at : sizeof held;
+    memcpy(held, a + at, part);
+    memmove(a + at, b + at, part);
+    memcpy(b + at, held, part);
+  }
+}
+
+static inline void gw_deal(gw_stream *s, gw_dealing way, void *deck, size_t n, size_t size, size_t places)
+{
+  for (size_t i = 0; i < places; i++) {
+    const uint32_t left = (uint32_t)(n - i);
+    size_t place, chosen;
+    if (way == GW_DEAL_QUICK) {
+      place = i;
+      chosen = i + (size_t)((uint64_t)gw_random_word(s) * left >> 32);
+    } else {
+      place = left - 1;
+      do chosen = gw_random_word(s) / (UINT32_MAX / left);
+      while (chosen >= left);
+    }
+    gw_exchange((char *)deck + chosen * size, (char *)deck + place * size, size);
+  }
+}
+
+static inline void gw_shuffle(gw_stream *s, void *deck, size_t n, size_t size)
+{ /* the whole deck, exactly */
+  if (n > 1) gw_deal(s, GW_DEAL_EXACT, deck, n, size, n - 1);
 }
 
 @*1 Normal deviates in bulk. A spiking network needs one normal deviate per cell

@@ -34,7 +34,6 @@ the first bin.
 
 @c
 #include <gammaweb/stats/information.h>
-#include <gsl/gsl_randist.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <string.h>
@@ -119,12 +118,11 @@ gw_status gw_information_floor(gw_ctx *cx, const double *x, const double *y, siz
   gw_holding *mark = gw_mark(cx);
   binned_pairs p = {.n = n, .bins = bins};
   gw_stream stream = *random;
-  const gsl_rng generator = gw_stream_gsl(&stream);
   GW_REQUIRE(cx, shuffles > 0, "a floor needs at least one shuffle");
   GW_TRY(prepare(cx, x, y, &p));
   *out = 0;
   for (size_t k = 0; k < shuffles; k++) {
-    gsl_ran_shuffle(&generator, p.y, n, sizeof *p.y);
+    gw_shuffle(&stream, p.y, n, sizeof *p.y);
     *out += normalised(&p) / (double)shuffles;
   }
   gw_release(cx, mark);

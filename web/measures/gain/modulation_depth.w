@@ -161,23 +161,9 @@ double gw_depth_excess(double depth, double bias)
 
 @ Spike counts are not Gaussian, so like the paper we find $B$ by shuffling. We deal the responses out to the
 trials afresh {\it before\/} binning. Shuffling the six means instead would forget that neighbouring bins share
-trials, and would count a real modulation as noise. One set of shuffles serves all frequencies. The shuffle
-is Fisher and Yates's, and draws just as |gsl_ran_shuffle| does, which is slow because it exchanges byte by byte.
+trials, and would count a real modulation as noise. One set of shuffles (\chap{base/random}) serves all frequencies.
 
-@<Shuffles@>=
-static void shuffle(gw_stream *random, uint32_t *deck, uint32_t n)
-{
-  for (uint32_t left = n; left > 1; left--) {
-    uint32_t j;
-    do j = gw_random_word(random) / (UINT32_MAX / left);
-    while (j >= left);
-    const uint32_t chosen = deck[j];
-    deck[j] = deck[left - 1];
-    deck[left - 1] = chosen;
-  }
-}
-
-@ The shuffles of a trial are stored side by side, in a |row| of whole registers, so that the inner loop below runs over
+The shuffles of a trial are stored side by side, in a |row| of whole registers, so that the inner loop below runs over
 neighbours in memory. The mean is taken out, which changes no fit and spares the precision.
 
 @<Shuffles@>=
@@ -352,7 +338,7 @@ GW_NEW(cx, decks, shuffles * trials);
 for (size_t i = 0; i < trials; i++) decks[i] = (uint32_t)i;
 for (size_t k = 0; k < shuffles; k++) {
   if (k > 0) memcpy(decks + k * trials, decks + (k - 1) * trials, trials * sizeof *decks);
-  shuffle(&stream, decks + k * trials, (uint32_t)trials);
+  gw_shuffle(&stream, decks + k * trials, trials, sizeof *decks);
 }
 GW_TRY(deal(cx, actual->response, trials, decks, &null, &null.actual));
 if (surrogate) GW_TRY(deal(cx, surrogate->response, trials, decks, &null, &null.surrogate));

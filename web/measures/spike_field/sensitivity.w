@@ -74,7 +74,6 @@ We put the LFP through the same deals, to see below how good the approximation i
 
 @<Take the variances again with the delays shuffled@>=
 gw_stream stream = *random;
-const gsl_rng rng = gw_stream_gsl(&stream);
 gw_alignment dealt = *al;
 double *spikes_left, *lfp_left;
 GW_NEW(cx, spikes_left, shuffles);
@@ -85,7 +84,7 @@ memcpy(dealt.shift, al->shift, al->trials * sizeof *dealt.shift);
 for (size_t i = 0; i < shuffles; i++) {
   const gw_holding *before = gw_mark(cx);
   gw_trials mean;
-  gsl_ran_shuffle(&rng, dealt.shift, dealt.trials, sizeof *dealt.shift);
+  gw_shuffle(&stream, dealt.shift, dealt.trials, sizeof *dealt.shift);
   @<Average the listed bins, with the delays |dealt|, into |mean|@>@;
   spikes_left[i] = variance(&w, &mean) * counts->rate * counts->rate;
   GW_TRY(gw_aligned_mean(cx, lfp, &dealt, &mean));
@@ -138,7 +137,6 @@ shortly.
 #include <gammaweb/measures/spike_field/sensitivity.h>
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/signal/spectra/fft.h>
-#include <gsl/gsl_randist.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 

@@ -52,20 +52,6 @@ static gw_status begin(gw_ctx *cx, size_t shuffles, double alpha, size_t trials,
   return GW_OK;
 }
 
-@ Fisher and Yates's shuffle fills each place with one of the trials that are left. Stopping after |places| of
-them draws a random subset, which GSL's version cannot do. Scaling a 32-bit word favours some trials by at most one part in
-$2^{32}/n$.
-
-@c
-static void draw(gw_stream *random, size_t *order, size_t n, size_t places)
-{
-  for (size_t i = 0; i < places; i++) {
-    const size_t j = i + (size_t)((uint64_t)gw_random_word(random) * (n - i) >> 32), chosen = order[j];
-    order[j] = order[i];
-    order[i] = chosen;
-  }
-}
-
 @*1 Whether there is coherence. Pair the spikes of each trial with the field of another. Whatever is locked to the
 stimulus survives, so the test finds only coherence beyond that. The powers $S_{xx}$ and $S_{yy}$ do not depend on
 the pairing, so it is enough to compare $\vert S_{xy}\vert^2$. This loop is where an analysis spends its time; it
@@ -103,7 +89,7 @@ all trials of one signal are alike, and we allow for the rounding of that. The f
 static void next_orders(gw_stream *random, size_t *order, size_t trials, bool first, size_t *orders)
 {
   for (size_t s = 0; s < ABREAST; s++) {
-    if (s > 0 || !first) draw(random, order, trials, trials - 1);
+    if (s > 0 || !first) gw_deal(random, GW_DEAL_QUICK, order, trials, sizeof *order, trials - 1);
     memcpy(orders + s * trials, order, trials * sizeof *order);
   }
 }
@@ -173,7 +159,7 @@ size_t gw_longest_run(const double *p, size_t n, double alpha)
 groups of the old sizes. Strictly this tests whether the trials of the two conditions are alike in every way. A
 change of rate alone changes coherence (\chap{measures/spike_field/poisson}), and the test will say so.
 
-Both tests of a difference share the dealing. A |contrast| is the size of the difference when the first |na|
+Both tests of a difference share the dealing (\chap{base/random}), which stops when one group is full. A |contrast| is the size of the difference when the first |na|
 entries of |order| form one group.
 
 @c
@@ -187,7 +173,7 @@ static gw_status deal(gw_ctx *cx, contrast *f, const void *pool, size_t na, size
   GW_TRY(begin(cx, shuffles, alpha, na + nb, &order));
   const double observed = f(pool, order, na), tie = 1 - 1e-9;
   for (; done < shuffles && p_value(hits, shuffles) <= alpha; done++) {
-    draw(random, order, na + nb, na);
+    gw_deal(random, GW_DEAL_QUICK, order, na + nb, sizeof *order, na);
     if (!(f(pool, order, na) < tie * observed)) hits++;
   }
   *p = p_value(hits, done);
