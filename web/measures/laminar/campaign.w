@@ -4,7 +4,7 @@ looked at gratings whose contrast differed from place to place. A |gw_campaign| 
 afterwards: where the probes stood, what contrast each saw in each condition, and a way to |play| the recordings back.
 @^laminar probe@>
 
-That is all that the next chapters are given. \chap{measures/laminar/profiles} finds how deep each probe went,
+That is all that the analysis is given. \chap{measures/laminar/profiles} finds how deep each probe went,
 \chap{measures/laminar/contacts} measures every pair of contacts, \chap{measures/laminar/calibration} corrects for noise, and
 \chap{measures/laminar/tongue} compares the pairs with the theory. A campaign is some gigabytes of voltages, so they are asked
 for one |gw_take| at a time: all trials of one condition on one day. |play| may be called from several threads at once,

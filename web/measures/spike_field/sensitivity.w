@@ -223,7 +223,7 @@ bracket in~(7).
 Do not mistake scatter for this bias. Where $g$ is well above the noise, $\hat g$ errs chiefly by the part of
 $\bar\epsilon$ that happens to look like $\bar\Psi$, as the slope of any regression does. That gives
 $$\mathop{\rm SD}[\hat g]\approx\sqrt{a\over NT\,V[\bar\Psi]}.\eqno(8)$$
-For the cell that \.{gammaweb synth} makes, (7) is the whole of the bias, as a test confirms on hundreds of such cells.
+For the cell of \chap{synthetic/v1/modulated_cell}, (7) is the whole of the bias, as a test confirms on hundreds of such cells.
 But at 100 trials (8) is several times larger, and even a mean over a dozen seeds can lie well below what (7) predicts.
 
 @ {\it Noise in the LFP.} Let the electrode record $y=\Psi+\eta$, where the cell does not feel~$\eta$. One might

@@ -1,6 +1,6 @@
 @* A peak on a slope. The power of a field falls with frequency, roughly as a power law. In a wide band the highest
 bin is therefore often the first, even when there is a plain gamma bump farther on. Someone who knows the recording can
-draw the band tightly round the bump. A command cannot, so it looks for the frequency that stands highest above the slope.
+draw the band tightly round the bump. A program cannot, so it looks for the frequency that stands highest above the slope.
 @^spectral peak@>
 
 |gw_prominent_peak| needs to know how many independent |estimates| were averaged into the spectrum: trials times tapers.
