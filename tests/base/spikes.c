@@ -25,10 +25,10 @@ TEST(bins_are_half_open)
 {
   const gw_spikes s = three_trains();
   gw_trials x, sum;
-  OK(gw_spikes_bin(cx, &s, &(gw_trials){1, 500, 1000, -0.1, NULL}, &x));
+  OK(gw_spikes_bin(cx, &s, &(gw_trials){.trials = 1, .samples = 500, .rate = 1000, .start = -0.1}, &x));
   EXPECT(x.trials == 3 && x.data[0] == 1 && x.data[300] == 2 && x.data[399] == 1 && x.data[400] == 1);
   EXPECT(x.data[499] == 1 && gw_trial(&x, 2)[300] == 1);
-  OK(gw_spikes_histogram(cx, &s, &(gw_trials){1, 1, 10, 0.2, NULL}, &sum));
+  OK(gw_spikes_histogram(cx, &s, &(gw_trials){.trials = 1, .samples = 1, .rate = 10, .start = 0.2}, &sum));
   EXPECT(sum.trials == 1 && sum.data[0] == 4);
 }
 
@@ -38,7 +38,7 @@ TEST(a_spike_on_every_edge_is_counted_once)
   gw_trials x;
   OK(gw_spikes_new(cx, 1, (gw_range){0.3, 5.3}, &s));
   for (int i = 300; i < 5300; i++) OK(gw_spikes_add(cx, &s, 0, i / 1000.0));
-  OK(gw_spikes_bin(cx, &s, &(gw_trials){1, 5000, 1000, 0.3, NULL}, &x));
+  OK(gw_spikes_bin(cx, &s, &(gw_trials){.trials = 1, .samples = 5000, .rate = 1000, .start = 0.3}, &x));
   for (size_t i = 0; i < x.samples; i++) EXPECT(x.data[i] == 1);
 }
 
@@ -65,7 +65,8 @@ TEST(mistakes_are_named)
   REFUSED(gw_spikes_new(cx, 1, (gw_range){0, INFINITY}, &other), "cannot span");
   REFUSED(gw_spikes_crop(cx, &s, (gw_range){0, 1}, &other), "reaches outside");
   REFUSED(gw_spikes_pool(cx, &s, 2, &other), "groups of 2");
-  REFUSED(gw_spikes_bin(cx, &s, &(gw_trials){1, 501, 1000, -0.1, NULL}, &x), "reach outside");
+  REFUSED(gw_spikes_bin(cx, &s, &(gw_trials){.trials = 1, .samples = 501, .rate = 1000, .start = -0.1}, &x),
+          "reach outside");
 }
 
 RUN(CASE(rates_count_silent_trains_too), CASE(bins_are_half_open), CASE(a_spike_on_every_edge_is_counted_once),

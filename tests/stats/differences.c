@@ -20,7 +20,7 @@ static void plant(gw_stream *s, size_t n, double rho, double beta_a, double beta
 TEST(the_error_of_a_difference_allows_for_correlated_predictors)
 {
   gw_stream s = gw_stream_root(1);
-  const gw_resampling how = {600, 0.95, gw_stream_root(2)};
+  const gw_resampling how = {.resamples = 600, .level = 0.95, .random = gw_stream_root(2)};
   for (int sign = -1; sign <= 1; sign += 2) {
     const double rho = 0.8 * sign, error = sqrt(2 / (POINTS * (1 - rho)));
     gw_t_test t;
@@ -42,7 +42,7 @@ TEST(equal_coefficients_differ_one_time_in_twenty)
   gw_stream s = gw_stream_root(3);
   double alarms = 0;
   for (size_t k = 0; k < 1000; k++) {
-    const gw_resampling how = {100, 0.95, gw_stream_child(&s, "resample", k)};
+    const gw_resampling how = {.resamples = 100, .level = 0.95, .random = gw_stream_child(&s, "resample", k)};
     gw_t_test t;
     plant(&s, 100, 0.6, 0.5, 0.5);
     OK(gw_compare_coefficients(cx, a, b, y, 100, &how, &t));

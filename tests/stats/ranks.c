@@ -97,7 +97,7 @@ TEST(heavy_ties_keep_the_level_and_a_shift_is_found)
 TEST(the_bootstrap_finds_the_known_standard_errors)
 {
   const gw_trials x = make_noise(1, 2500, 1, 2);
-  const gw_resampling how = {1000, 0.95, gw_stream_root(3)};
+  const gw_resampling how = {.resamples = 1000, .level = 0.95, .random = gw_stream_root(3)};
   const double few[] = {4, 1, 3, 2};
   gw_estimate e;
   OK(gw_mean_interval(cx, x.data, 2500, &how, &e));
@@ -124,7 +124,7 @@ TEST(noise_in_x_flattens_least_squares_but_not_the_perpendicular_fit)
 {
   const size_t n = 4000;
   const gw_trials z = make_noise(3, n, 1, 4);
-  const gw_resampling how = {200, 0.999, gw_stream_root(5)};
+  const gw_resampling how = {.resamples = 200, .level = 0.999, .random = gw_stream_root(5)};
   double *x = gw_trial(&z, 1), *y = gw_trial(&z, 2);
   gw_line_fit fit;
   for (size_t i = 0; i < n; i++) {
@@ -169,7 +169,7 @@ TEST(multiple_regression_gives_no_credit_to_a_bystander)
 TEST(degenerate_resamples_are_drawn_again)
 {
   const double x[] = {0, 1, 2}, y[] = {1, 3, 5};
-  const gw_resampling how = {200, 0.95, gw_stream_root(7)};
+  const gw_resampling how = {.resamples = 200, .level = 0.95, .random = gw_stream_root(7)};
   gw_line_fit fit;
   OK(gw_regress(cx, x, y, 3, &how, &fit));
   NEAR(fit.slope.lo, 2, 1e-12);

@@ -26,7 +26,8 @@ static double exhaustive(const double *table)
 
 TEST(tempering_finds_the_least_energy_where_a_cold_walker_with_as_many_moves_sticks)
 {
-  const gw_ladder ladder = {6, {0.05, 4}, 5000}, cold = {1, {0.05, 0.05}, 30000};
+  const gw_ladder ladder = {.walkers = 6, .temperature = {0.05, 4}, .sweeps = 5000},
+    cold = {.walkers = 1, .temperature = {0.05, 0.05}, .sweeps = 30000};
   int stuck = 0;
   for (uint64_t seed = 0; seed < 20; seed++) {
     const double *table = make_noise(SIZE * (size_t)SIZE, VALUES * (size_t)VALUES, 1, seed).data;
@@ -55,8 +56,8 @@ static double two_levels(const void *data, const int *s)
 TEST(trading_states_keeps_the_boltzmann_distribution)
 {
   size_t visits[2] = {0}, *tally = visits;
-  const gw_landscape land = {1, 0, 1, two_levels, &tally};
-  const gw_ladder ladder = {2, {0.4, 3}, 200000};
+  const gw_landscape land = {.size = 1, .lo = 0, .hi = 1, .energy = two_levels, .data = &tally};
+  const gw_ladder ladder = {.walkers = 2, .temperature = {0.4, 3}, .sweeps = 200000};
   const gw_stream random = gw_stream_root(1);
   int best;
   OK(gw_temper(cx, &land, &ladder, NULL, &random, &best, NULL));
@@ -72,8 +73,10 @@ static double needle(const void *data, const int *s)
 TEST(a_good_start_is_kept_and_bad_input_is_refused)
 {
   double depth = -1;
-  gw_landscape land = {2, -1000, 1000, needle, &depth};
-  const gw_ladder ladder = {3, {1, 10}, 50}, nobody = {0, {1, 2}, 5}, frozen = {2, {0, 2}, 5};
+  gw_landscape land = {.size = 2, .lo = -1000, .hi = 1000, .energy = needle, .data = &depth};
+  const gw_ladder ladder = {.walkers = 3, .temperature = {1, 10}, .sweeps = 50},
+    nobody = {.walkers = 0, .temperature = {1, 2}, .sweeps = 5},
+    frozen = {.walkers = 2, .temperature = {0, 2}, .sweeps = 5};
   const gw_stream random = gw_stream_root(2);
   int s[2] = {77, -300};
   OK(gw_temper(cx, &land, &ladder, s, &random, s, NULL));

@@ -28,10 +28,12 @@ static void compare_with_the_double_sum(gw_neighbourhood around)
 
 TEST(the_phase_code_is_its_formula)
 {
-  compare_with_the_double_sum((gw_neighbourhood){40, 1, true, 0.4, INFINITY});
-  compare_with_the_double_sum((gw_neighbourhood){41, 1, true, 0.4, 1});
-  compare_with_the_double_sum((gw_neighbourhood){13, 9, false, 2, 5});
-  REFUSED(gw_phase_code(cx, &(gw_neighbourhood){4, 2, true, 1, 1}, made_up, NULL, NULL), "no ring");
+  compare_with_the_double_sum((gw_neighbourhood){.width = 40, .height = 1, .ring = true, .decay = 0.4,
+    .radius = INFINITY});
+  compare_with_the_double_sum((gw_neighbourhood){.width = 41, .height = 1, .ring = true, .decay = 0.4, .radius = 1});
+  compare_with_the_double_sum((gw_neighbourhood){.width = 13, .height = 9, .ring = false, .decay = 2, .radius = 5});
+  REFUSED(gw_phase_code(cx, &(gw_neighbourhood){.width = 4, .height = 2, .ring = true, .decay = 1, .radius = 1},
+                        made_up, NULL, NULL), "no ring");
 }
 
 /* Coupling has moved part of the stimulus from the frequencies into the phases, at 4 Hz per radian. */

@@ -28,13 +28,13 @@ TEST(planted_lags_come_back_as_phases)
     if (k % 4 == 0) OK(gw_spikes_add(cx, &s, 2, 1.006 + k * 0.04));
   }
   for (int k = 0; k < 124; k++) OK(gw_spikes_add(cx, &s, 3, 1 + k / 31.0));
-  OK(gw_spike_relations(cx, &s, (gw_correlogram){0.002, 0}, &r));
+  OK(gw_spike_relations(cx, &s, (gw_correlogram){.bin = 0.002}, &r));
   NEAR(r.pair[0].length, 1, 1e-12);
   NEAR(r.pair[1].length, 1, 1e-12);
   NEAR(r.pair[1].angle, 2 * M_PI / 10, 1e-12);
   NEAR(r.pair[5].angle, -2 * M_PI / 10, 1e-12);
   EXPECT(r.pair[3].length < 0.1 && r.pair[4].length == 0);
-  OK(gw_spike_relations(cx, &s, (gw_correlogram){0.002, 25}, &r));
+  OK(gw_spike_relations(cx, &s, (gw_correlogram){.bin = 0.002, .frequency = 25}, &r));
   NEAR(r.pair[2].length, 0.5, 1e-12);
   NEAR(r.pair[2].angle, 2 * M_PI * 0.15, 1e-12);
   NEAR(gw_locking_extent(&r, 0, 0.25), 0.5, 0);
@@ -54,8 +54,8 @@ TEST(the_sparse_correlogram_is_the_dense_one)
   for (size_t k = 0; k < 2; k++)
     for (int ms = 0; ms < 4000; ms++)
       if (gw_uniform(&random) < 0.2) OK(gw_spikes_add(cx, &s, k, ms / 1000.0));
-  OK(gw_spikes_bin(cx, &s, &(gw_trials){1, 1000, 250, 0, NULL}, &x));
-  OK(gw_spike_relations(cx, &s, (gw_correlogram){0.004, 12}, &r));
+  OK(gw_spikes_bin(cx, &s, &(gw_trials){.trials = 1, .samples = 1000, .rate = 250}, &x));
+  OK(gw_spike_relations(cx, &s, (gw_correlogram){.bin = 0.004, .frequency = 12}, &r));
   const double *a = gw_trial(&x, 0), *b = gw_trial(&x, 1);
   double aa = 0, bb = 0, top = 0, lag = 0;
   for (int t = 0; t < 1000; t++) {

@@ -40,7 +40,7 @@ TEST(two_planted_groups_are_found)
   NEAR(rhythm.frequency[3 * N / 4], 35, 0.05);
   OK(gw_phase_relations(cx, &rhythm.phase, &r));
   EXPECT(r.pair[10 * N + 30].length > 0.95 && r.pair[20 * N + 60].length < 0.1);
-  OK(gw_spike_relations(cx, &s, (gw_correlogram){0.002, 0}, &r));
+  OK(gw_spike_relations(cx, &s, (gw_correlogram){.bin = 0.002}, &r));
   NEAR(gw_quarter_extents(&r, 0.5).peak, 39.0 / 79, 1e-12);
 }
 

@@ -111,7 +111,7 @@ TEST(the_bias_is_the_mean_depth_of_shuffled_trials)
 TEST(rows_are_in_the_unit_asked_for)
 {
   gw_depth at[] = {{.depth = 6, .bias = 2}, {.depth = 1, .bias = 3}};
-  const gw_depths d = {2, 1, at};
+  const gw_depths d = {.n = 2, .sd = 1, .at = at};
   double depth[2], bias[2];
   gw_depth_row(&d, 4, depth, bias);
   EXPECT(depth[0] == 1.5 && bias[0] == 0.5 && depth[1] == 0.25 && bias[1] == 0.75);

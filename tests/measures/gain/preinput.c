@@ -63,7 +63,7 @@ static void compare_with_plain(size_t samples, size_t order)
     gw_trials past;
     gw_filter filter;
     gw_analytic z;
-    gw_ar mean = {6, {1}};
+    gw_ar mean = {.order = 6, .a = {1}};
     OK(gw_trials_crop(cx, &x, (gw_range){input - chain.history, input}, &past));
     OK(gw_butterworth(cx, order, (gw_range){frequency[f] * 7 / 8, frequency[f] * 9 / 8}, 1000, &filter));
     for (size_t k = 0; k < TRIALS; k++) {
@@ -149,7 +149,8 @@ TEST(resampling_ends_on_the_last_sample)
 
 TEST(a_growing_model_is_damped_at_its_own_frequency)
 {
-  gw_ar growing = {2, {1, -2 * 1.05 * cos(0.3), 1.05 * 1.05}}, fading = {2, {1, -1.8 * cos(0.3), 0.81}};
+  gw_ar growing = {.order = 2, .a = {1, -2 * 1.05 * cos(0.3), 1.05 * 1.05}},
+    fading = {.order = 2, .a = {1, -1.8 * cos(0.3), 0.81}};
   NEAR(gw_ar_stabilise(&growing), 1 / 1.05, 1e-8);
   NEAR(gw_ar_stabilise(&fading), 1, 0);
   double x[50] = {1, cos(0.3)};

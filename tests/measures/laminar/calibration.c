@@ -7,13 +7,14 @@
 static gw_status calibrate(double sigma, double detuning, gw_link_kind kind, size_t twins, gw_calibration *k)
 {
   const gw_protocol how = tiny_protocol();
-  const gw_recorder recorder = {{20, 1000, 1000, 0.2, NULL}, 40, 0};
+  const gw_recorder recorder = {.layout = {.trials = 20, .samples = 1000, .rate = 1000, .start = 0.2},
+    .frequency = 40};
   const gw_stream root = gw_stream_root(1);
   gw_trials baseline = make_trials(1, 501, 1);
   gw_profiles f = {.probes = 1, .trials = 20, .rate = 1000, .mean[GW_CSD_BASELINE] = &baseline};
   gw_tap tap = {.snr = 20};
   gw_link link = {.a = &tap, .b = &tap};
-  const gw_survey s = {1, &tap, {{1, &link}}};
+  const gw_survey s = {.taps = 1, .tap = &tap, .links = {{.n = 1, .link = &link}}};
   for (size_t i = 0; i < 501; i++) baseline.data[i] = 0.47 / 20 / 35;
   const gw_spectrum white = gw_profile_spectrum(&baseline, 0);
   for (size_t c = 0; c < GW_CONTRASTS; c++) {

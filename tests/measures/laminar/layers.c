@@ -14,7 +14,7 @@ TEST(compartments_end_on_their_limits)
 TEST(the_first_sink_counts_and_not_the_strongest_or_a_thinly_covered_one)
 {
   double v[] = {-9, 0, 0, 0, /**/ 0, 0, 0, -4, /**/ 0, 1, 1, 4, /**/ 0, -2, -3, 0, /**/ 0, -1, -1, 0, /**/ 0, 2, 3, 0};
-  gw_trials x = {6, 4, 1000, 0, v};
+  gw_trials x = {.trials = 6, .samples = 4, .rate = 1000, .start = 0, .data = v};
   const size_t count[] = {1, 5, 9, 9, 9, 5};
   const gw_range late = {0.003, 0.004}, beyond = {0, 1};
   size_t zero;

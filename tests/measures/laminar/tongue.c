@@ -2,7 +2,8 @@
 #include <gammaweb/measures/laminar/tongue.h>
 #include <gammaweb/models/pair/density.h>
 
-static const gw_binning detunings = {{-5.8, 5.8}, 0.2, 0.05}, distances = {{1, 4}, 1, 0.4};
+static const gw_binning detunings = {.span = {-5.8, 5.8}, .step = 0.2, .reach = 0.05},
+  distances = {.span = {1, 4}, .step = 1, .reach = 0.4};
 
 /* One point in each cell, as the theory has it, with a coupling of |strength| over the distance. */
 static gw_points lattice(double strength)
@@ -66,7 +67,7 @@ TEST(links_become_points_and_points_cells)
   NEAR(t.cells.at[0].plv, 0.5, 1e-12);
   NEAR(fabs(t.cells.at[1].phase), M_PI, 1e-12);
   REFUSED(gw_tongue_of(cx, &(gw_points){7, p.at + 2}, detunings, distances, &t), "detuned enough");
-  REFUSED(gw_tongue_of(cx, &p, (gw_binning){{0, 1}, 0, 1}, distances, &t), "step upward");
+  REFUSED(gw_tongue_of(cx, &p, (gw_binning){.span = {0, 1}, .step = 0, .reach = 1}, distances, &t), "step upward");
   REFUSED(gw_points_add(cx, &(gw_links){1, &l}, 4, 0, NULL, &p), "gain");
 }
 

@@ -5,7 +5,7 @@
 #include <gammaweb/synthetic/v1/modulated_cell.h>
 
 static const gw_range whole = {-INFINITY, INFINITY}, gamma_band = {30, 50};
-static const gw_drifting model = {40, 4, 1};
+static const gw_drifting model = {.frequency = 40, .linewidth = 4, .noise = 1};
 
 typedef struct {
   gw_trials wave, field, counts;
@@ -16,7 +16,7 @@ typedef struct {
 
 static gw_bank bank_for(size_t length, gw_range band)
 {
-  const gw_trials layout = {1, 125, 250, -0.1, NULL};
+  const gw_trials layout = {.trials = 1, .samples = 125, .rate = 250, .start = -0.1};
   gw_bank bank;
   OK(gw_bank_new(cx, &layout, whole, 2, 3, length, band, &bank));
   return bank;
@@ -68,7 +68,7 @@ TEST(transforms_are_their_definition_by_either_route)
   const size_t samples[] = {125, 128, 37, 125}, tapers[] = {3, 4, 9, 3}, length[] = {200, 128, 75, 2000};
   const gw_range band = {0, 60};
   for (size_t i = 0; i < COUNT(samples); i++) {
-    const gw_trials layout = {1, samples[i], 250, -0.1, NULL};
+    const gw_trials layout = {.trials = 1, .samples = samples[i], .rate = 250, .start = -0.1};
     gw_bank bank;
     OK(gw_bank_new(cx, &layout, whole, 5, tapers[i], length[i], band, &bank));
     EXPECT((bank.wave != NULL) == (i < 3));
@@ -179,7 +179,8 @@ TEST(poisson_cells_have_the_coherence_of_the_closed_form)
   gw_coherence(&r.cross, c);
   OK(gw_drifting_coherence(cx, &model, &bank, 40, 0.8, theory));
   for (size_t b = 0; b < 11; b++) NEAR(c[b], theory[b], 4 * sqrt(2 * theory[b] / 24000));
-  const gw_modulated white = {10, 50, covariance, covariance}; /* g^2 S = 2500/250 = a, and half the field is noise */
+  /* g^2 S = 2500/250 = a, and half the field is noise */
+  const gw_modulated white = {.rate = 10, .gain = 50, .rhythm = covariance, .noise = covariance};
   OK(gw_poisson_coherence(cx, &bank, &white, theory));
   NEAR(theory[5], 0.25, 1e-12);
 }
@@ -270,7 +271,7 @@ TEST(differences_are_found_where_they_are_planted_and_not_elsewhere)
 
 TEST(a_coherogram_shows_when_locking_begins)
 {
-  const gw_trials layout = {100, 375, 250, -0.1, NULL};
+  const gw_trials layout = {.trials = 100, .samples = 375, .rate = 250, .start = -0.1};
   const gw_bank bank = bank_for(0, gamma_band);
   gw_stream random = gw_stream_root(10);
   gw_trials wave, field;

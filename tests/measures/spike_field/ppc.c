@@ -80,8 +80,8 @@ TEST(a_phase_in_noise_is_that_of_the_plain_sum)
 
 TEST(ppc_and_the_triggered_average_measure_depth_and_not_rate)
 {
-  const gw_drifting model = {40, 0, 0};
-  const gw_trials layout = {1000, 500, 1000, 0, NULL};
+  const gw_drifting model = {.frequency = 40};
+  const gw_trials layout = {.trials = 1000, .samples = 500, .rate = 1000};
   const double rates[] = {15, 60, 30}, depths[] = {0.8, 0.8, 0};
   gw_stream random = gw_stream_root(1);
   gw_phase_sum *sums = zeros(1000, sizeof *sums);

@@ -152,8 +152,8 @@ TEST(two_trials_give_the_shuffle_and_its_error_in_closed_form)
 TEST(the_floor_is_the_whole_bias_on_a_drifting_rhythm)
 {
   enum { RUNS = 400 };
-  const gw_drifting rhythm = {40, 1, 0.5};
-  const gw_trials layout = {20, 250, 250, 0, NULL};
+  const gw_drifting rhythm = {.frequency = 40, .linewidth = 1, .noise = 0.5};
+  const gw_trials layout = {.trials = 20, .samples = 250, .rate = 250};
   gw_stream random = gw_stream_root(11);
   double plain[RUNS], undone[RUNS], g[RUNS], input = 0;
   for (size_t i = 0; i < RUNS; i++) {

@@ -6,8 +6,9 @@
 
 static gw_twin rig(size_t trials, double noise, uint64_t seed)
 {
-  gw_twin t = {{{trials, 600, 250, 0, NULL}, 42, noise}, gw_rhythm_defaults((gw_range){20, 65}, (gw_range){0.2, 2.2}),
-               gw_stream_root(seed)};
+  gw_twin t = {.recorder = {.layout = {.trials = trials, .samples = 600, .rate = 250}, .frequency = 42,
+    .noise = noise}, .method = gw_rhythm_defaults((gw_range){20, 65}, (gw_range){0.2, 2.2}),
+    .random = gw_stream_root(seed)};
   return t;
 }
 

@@ -3,10 +3,15 @@
 #include <gammaweb/models/hodgkin_huxley/synapses.h>
 #include <gsl/gsl_sort_double.h>
 
-static const gw_hh_model printed = {
-    1, {80, 20}, {{0.0205, 50, 4.8, 0.15, -61.5, 1123.5}, {0.015, 46, 5.1, 0, -61.84, 1123.5}}, -70, 50, -90, -17.5,
-    {0, -80}, {1, 2}, {2.4, 20}, {{35, 20}, {20, 15}}, 8, {{0.05, 0.6}, {0.8, 0.5}}, 800, 100, 0.1, 1, 5.2, 0.01,
-    {GW_HH_MEAN, 1, GW_HH_NEAREST, false, GW_HH_BY_COUNT, GW_HH_BY_COUNT, 1}};
+static const gw_hh_model printed = {.networks = 1, .cells = {80, 20},
+  .cell = {{.leak = 0.0205, .sodium = 50, .potassium = 4.8, .slow = 0.15, .shift = -61.5, .slow_time = 1123.5},
+           {.leak = 0.015, .sodium = 46, .potassium = 5.1, .slow = 0, .shift = -61.84, .slow_time = 1123.5}},
+  .leak_reversal = -70, .sodium_reversal = 50, .potassium_reversal = -90, .spike_level = -17.5, .reversal = {0, -80},
+  .opening = {1, 2}, .decay = {2.4, 20}, .connections = {{35, 20}, {20, 15}}, .cross_connections = 8,
+  .strength = {{0.05, 0.6}, {0.8, 0.5}}, .input_rate = 800, .rate_spread = 100, .size_spread = 0.1, .input_rise = 1,
+  .input_decay = 5.2, .inhibitory_drive = 0.01,
+  .reading = {.drive = GW_HH_MEAN, .irregularity = 1, .partners = GW_HH_NEAREST, .afferent_inhibition = false,
+              .within = GW_HH_BY_COUNT, .across = GW_HH_BY_COUNT, .gaba_scale = 1}};
 
 static gw_hh_model small_pair(void)
 {

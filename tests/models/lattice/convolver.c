@@ -67,8 +67,10 @@ TEST(impossible_kernels_are_refused)
 {
   float weight[4] = {0};
   gw_convolver c;
-  REFUSED(gw_convolver_new(cx, 3, 3, &(gw_kernels){1, 1, 4, weight}, &c), "cannot convolve");
-  REFUSED(gw_convolver_new(cx, 3, 3, &(gw_kernels){0, 1, 1, weight}, &c), "cannot convolve");
+  REFUSED(gw_convolver_new(cx, 3, 3, &(gw_kernels){.depth = 1, .rows = 1, .columns = 4, .weight = weight}, &c),
+          "cannot convolve");
+  REFUSED(gw_convolver_new(cx, 3, 3, &(gw_kernels){.depth = 0, .rows = 1, .columns = 1, .weight = weight}, &c),
+          "cannot convolve");
 }
 
 RUN(CASE(the_field_is_the_defining_sum), CASE(padding_is_the_least_that_keeps_the_edges_apart),

@@ -24,7 +24,9 @@ static double plain_pull(const gw_kuramoto *m, gw_grid g, const double *theta, s
 /* The equation of motion, pair by pair in double precision, on the engine's own draws. */
 static void compare_with_plain(gw_grid g, gw_response response, double reach)
 {
-  const gw_kuramoto m = {8, 2.5, reach, 0.0007, 0.0009, response, 4, 0.002, STEPS * 0.002, SKIP * 0.002, EVERY};
+  const gw_kuramoto m = {.strength = 8, .length = 2.5, .reach = reach, .delay = 0.0007, .slowness = 0.0009,
+    .response = response, .sigma = 4, .step = 0.002, .duration = STEPS * 0.002, .settle = SKIP * 0.002,
+    .every = EVERY};
   const gw_stream root = gw_stream_root(5), for_noise = gw_stream_child(&root, "noise", 0);
   const size_t n = g.width * g.height;
   double *nu = zeros(n, sizeof *nu), *theta = zeros((STEPS + 1) * n, sizeof *theta);
@@ -55,26 +57,27 @@ static void compare_with_plain(gw_grid g, gw_response response, double reach)
 TEST(every_grid_and_response_follows_the_plain_equation)
 {
   for (gw_response r = GW_BOTH_WAYS; r <= GW_DELAY_ONLY; r++) {
-    compare_with_plain((gw_grid){13, 11, false}, r, 5.5);
-    compare_with_plain((gw_grid){118, 2, false}, r, 4); /* two blocks to a row */
-    compare_with_plain((gw_grid){3, 5, false}, r, 20);  /* a kernel wider than the grid */
-    compare_with_plain((gw_grid){112, 1, true}, r, 9);  /* no padding */
-    compare_with_plain((gw_grid){20, 1, true}, r, 20);
-    compare_with_plain((gw_grid){21, 1, true}, r, 20);
-    compare_with_plain((gw_grid){1, 1, false}, r, 0);
+    compare_with_plain((gw_grid){.width = 13, .height = 11}, r, 5.5);
+    compare_with_plain((gw_grid){.width = 118, .height = 2}, r, 4); /* two blocks to a row */
+    compare_with_plain((gw_grid){.width = 3, .height = 5}, r, 20);  /* a kernel wider than the grid */
+    compare_with_plain((gw_grid){.width = 112, .height = 1, .ring = true}, r, 9);  /* no padding */
+    compare_with_plain((gw_grid){.width = 20, .height = 1, .ring = true}, r, 20);
+    compare_with_plain((gw_grid){.width = 21, .height = 1, .ring = true}, r, 20);
+    compare_with_plain((gw_grid){.width = 1, .height = 1}, r, 0);
   }
-  compare_with_plain((gw_grid){23, 19, false}, GW_BOTH_WAYS, 10); /* wide enough for Fourier transforms */
-  compare_with_plain((gw_grid){100, 9, false}, GW_BOTH_WAYS, 1.5); /* and too narrow for them */
+  compare_with_plain((gw_grid){.width = 23, .height = 19}, GW_BOTH_WAYS, 10); /* wide enough for Fourier transforms */
+  compare_with_plain((gw_grid){.width = 100, .height = 9}, GW_BOTH_WAYS, 1.5); /* and too narrow for them */
 }
 
 static gw_phase_record pair_of(double detuning, double pull, gw_response response)
 {
-  const gw_kuramoto m = {2 * M_PI * pull * M_E, 1, 1, 0, 0, response, 0, 0.0005, 22, 2, 1000};
+  const gw_kuramoto m = {.strength = 2 * M_PI * pull * M_E, .length = 1, .reach = 1, .delay = 0, .slowness = 0,
+    .response = response, .sigma = 0, .step = 0.0005, .duration = 22, .settle = 2, .every = 1000};
   const gw_stream root = gw_stream_root(1);
   const double nu[2] = {30 + detuning, 30};
   gw_pink noise;
   gw_phase_record r;
-  OK(gw_pink_new(cx, (gw_grid){2, 1, false}, 44000, 1, &root, &noise));
+  OK(gw_pink_new(cx, (gw_grid){.width = 2, .height = 1}, 44000, 1, &root, &noise));
   OK(gw_kuramoto_run(cx, &m, nu, &noise, &root, &r));
   return r;
 }
@@ -100,13 +103,14 @@ TEST(advance_locks_to_the_faster_and_delay_to_the_slower)
 
 TEST(impossible_runs_are_refused)
 {
-  const gw_kuramoto good = {1, 1, 2, 0, 0, GW_BOTH_WAYS, 1, 0.002, 0.1, 0, 1};
+  const gw_kuramoto good = {.strength = 1, .length = 1, .reach = 2, .delay = 0, .slowness = 0,
+    .response = GW_BOTH_WAYS, .sigma = 1, .step = 0.002, .duration = 0.1, .settle = 0, .every = 1};
   const gw_stream root = gw_stream_root(1);
   double nu[4] = {30, 30, 30, 30};
   gw_pink noise;
   gw_phase_record r;
   gw_kuramoto m = good;
-  OK(gw_pink_new(cx, (gw_grid){2, 2, false}, 50, 1, &root, &noise));
+  OK(gw_pink_new(cx, (gw_grid){.width = 2, .height = 2}, 50, 1, &root, &noise));
   OK(gw_kuramoto_run(cx, &m, nu, &noise, &root, &r));
   m.settle = 0.1;
   REFUSED(gw_kuramoto_run(cx, &m, nu, &noise, &root, &r), "cannot run");

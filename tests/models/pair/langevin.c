@@ -11,7 +11,7 @@ static double plain_drift(double theta)
 TEST(the_vector_kernel_follows_a_plain_heun_step_on_the_same_noise)
 {
   const gw_stream root = gw_stream_root(4);
-  const gw_trials layout = {3, 100, 500, 0, NULL};
+  const gw_trials layout = {.trials = 3, .samples = 100, .rate = 500};
   gw_pair pair = gw_sine_pair(1, 2, 10);
   gw_trials fast;
   pair.G = (gw_shape){.harmonics = 2, .a = {0.2, 0, 0.3}, .b = {0, -1}};
@@ -37,7 +37,7 @@ TEST(an_uncoupled_pair_drifts_and_spreads_as_its_parameters_say)
   const gw_pair pair = gw_sine_pair(3, 0, 18);
   gw_trials theta;
   double step[N];
-  OK(gw_pair_difference(cx, &pair, &(gw_trials){N, 2, 4, 0, NULL}, &root, &theta));
+  OK(gw_pair_difference(cx, &pair, &(gw_trials){.trials = N, .samples = 2, .rate = 4}, &root, &theta));
   for (size_t k = 0; k < N; k++) step[k] = theta.data[2 * k + 1] - theta.data[2 * k];
   NEAR(gsl_stats_mean(step, 1, N), 2 * M_PI * 3 / 4, 0.16);
   NEAR(gsl_stats_variance(step, 1, N) / (2 * 12.791 / 4), 1, 4 * sqrt(2.0 / N));
@@ -47,7 +47,8 @@ TEST(a_recording_has_the_snr_asked_for_and_an_empty_baseline)
 {
   const gw_stream root = gw_stream_root(1);
   const gw_pair pair = gw_sine_pair(6, 0, 18);
-  const gw_recorder recorder = {{300, 2250, 250, -1, NULL}, 40, gw_noise_for_snr(&pair, 3)};
+  const gw_recorder recorder = {.layout = {.trials = 300, .samples = 2250, .rate = 250, .start = -1}, .frequency = 40,
+    .noise = gw_noise_for_snr(&pair, 3)};
   gw_trials x[2], part;
   gw_spectrum during, before;
   double noise;

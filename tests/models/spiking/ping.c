@@ -2,8 +2,10 @@
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/models/spiking/ping.h>
 
-static const gw_ping_model printed = {{{0.02F, 0.2F, -65, 8}, {0.1F, 0.2F, -65, 2}}, {200, 50}, {2, 8},
-                                      {{0.05, 0.45}, {-0.35, -0.2}}, {0.007, 0.015}, {3, 3}, 1};
+static const gw_ping_model printed = {
+  .type = {{.a = 0.02F, .b = 0.2F, .c = -65, .d = 8}, {.a = 0.1F, .b = 0.2F, .c = -65, .d = 2}},
+  .cells = {200, 50}, .decay = {2, 8},
+  .weight = {{0.05, 0.45}, {-0.35, -0.2}}, .cross = {0.007, 0.015}, .noise = {3, 3}, .shared_noise = 1};
 enum { CELLS = 250, ALL = 2 * CELLS, ROW = 208 + 64 };
 
 /* The plain reference: doubles, one full matrix, and every synaptic sum recomputed each step. */
@@ -58,7 +60,8 @@ static gw_ping_activity run(const gw_ping_condition *c, uint64_t seed)
 TEST(the_fast_networks_follow_the_plain_ones)
 { /* for three cycles; after that, rounding makes a spike fall in another step */
   enum { STEPS = 75 };
-  const gw_ping_condition c = {{{11, 4}, {9, 4}}, {2, 6}, 0, 1, STEPS};
+  const gw_ping_condition c = {.drive = {{11, 4}, {9, 4}}, .coupling = {2, 6}, .settle = 0, .trials = 1,
+    .samples = STEPS};
   const gw_stream root = gw_stream_root(1);
   const gw_ping_activity fast = run(&c, 1);
   double mean[STEPS][2] = {{0}};
@@ -70,7 +73,7 @@ TEST(the_fast_networks_follow_the_plain_ones)
 
 TEST(a_network_feels_its_partner_only_through_its_own_cross_weights)
 {
-  gw_ping_condition c = {{{10, 4}, {10, 4}}, {0, 5}, 0.1, 1, 500};
+  gw_ping_condition c = {.drive = {{10, 4}, {10, 4}}, .coupling = {0, 5}, .settle = 0.1, .trials = 1, .samples = 500};
   const gw_ping_activity before = run(&c, 1);
   c.drive[1][GW_E] = 13;
   EXPECT(run(&c, 1).signal[0].data[499] == before.signal[0].data[499]);
@@ -123,8 +126,9 @@ static gw_status probed(const gw_ping_condition *c, const gw_probe *probe, gw_tr
 
 TEST(watching_changes_nothing_and_misses_no_spike)
 {
-  const gw_ping_condition c = {{{11, 4}, {9, 4}}, {2, 6}, 0.1, 3, 200};
-  const gw_probe idle = {200, 50, 10, 0, {0, 0}};
+  const gw_ping_condition c = {.drive = {{11, 4}, {9, 4}}, .coupling = {2, 6}, .settle = 0.1, .trials = 3,
+    .samples = 200};
+  const gw_probe idle = {.watched = 200, .before = 50, .duration = 10};
   const gw_ping_activity plain = run(&c, 1);
   gw_trials signal[2];
   gw_spikes spikes[2];
@@ -137,9 +141,9 @@ TEST(watching_changes_nothing_and_misses_no_spike)
 
 TEST(a_pulse_arrives_at_time_zero_whatever_the_pause)
 { /* an input of 200 takes any cell to its peak in one step */
-  const gw_ping_condition c = {{{10, 4}, {10, 4}}, {0, 0}, 0.1, 5, 200};
-  const gw_trials instant = {15, 1, 1000, 0, NULL};
-  gw_probe knock = {3, 150, 1, 40, {200, 0}};
+  const gw_ping_condition c = {.drive = {{10, 4}, {10, 4}}, .settle = 0.1, .trials = 5, .samples = 200};
+  const gw_trials instant = {.trials = 15, .samples = 1, .rate = 1000};
+  gw_probe knock = {.watched = 3, .before = 150, .duration = 1, .pause = 40, .strength = {200, 0}};
   gw_trials signal[2], counts;
   gw_spikes spikes[2];
   OK(probed(&c, &knock, signal, spikes));

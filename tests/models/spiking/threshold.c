@@ -1,7 +1,8 @@
 #include "support.h"
 #include <gammaweb/models/spiking/threshold.h>
 
-static const gw_threshold_cell fixed = {0.01, 1, 1, 15, 0, 12, 0, 0};
+static const gw_threshold_cell fixed = {.membrane_time = 0.01, .memory = 1, .event = 1, .threshold = 15, .rise = 0,
+  .drive = 12};
 
 /* Siegert's rate for a leaky integrator under white noise, with the threshold raised by as much
    as looking only once in a step h implies. */
@@ -40,7 +41,8 @@ TEST(rates_follow_siegert_at_the_threshold_they_imply)
 TEST(the_kernel_agrees_with_a_plain_neuron)
 {
   const gw_trials psi = make_tone(2000, 2000, 40, 1, 0);
-  const gw_threshold_cell c = {0.01, 0.15, 1, 15, 0.3, 16, 1, 0.2};
+  const gw_threshold_cell c = {.membrane_time = 0.01, .memory = 0.15, .event = 1, .threshold = 15, .rise = 0.3,
+    .drive = 16, .amplitude = 1, .depth = 0.2};
   gw_stream random = gw_stream_root(2);
   gw_spikes spikes[GW_LANES];
   OK(gw_threshold_run(cx, &c, &psi, &random, spikes));

@@ -76,7 +76,7 @@ TEST(hilbert_separates_amplitude_from_phase)
 
 TEST(a_wavelet_has_a_gaussian_response_and_shifts_no_phase)
 {
-  const gw_wavelet w = {40, 0.025, 6};
+  const gw_wavelet w = {.frequency = 40, .sigma = 0.025, .reach = 6};
   for (int f = 30; f <= 55; f += 5) {
     const gw_trials x = make_tone(1000, 1000, f, 2, 0.7);
     gw_analytic z;

@@ -31,7 +31,7 @@ TEST(every_trial_has_the_density_asked_for)
 TEST(two_trials_of_one_transform_are_independent)
 {
   const gw_stream random = gw_stream_root(2);
-  const gw_spectrum flat = {2, 10, (double[]){0.002, 0.002}}; /* held beyond its end */
+  const gw_spectrum flat = {.n = 2, .step = 10, .power = (double[]){0.002, 0.002}}; /* held beyond its end */
   gw_trials x = make_trials(100, 999, 1000);
   OK(gw_add_background(cx, &flat, 1, &random, &x));
   NEAR(covariance(&x, 0), 1, 0.025);
@@ -45,7 +45,7 @@ TEST(impossible_spectra_are_refused)
 {
   const gw_stream random = gw_stream_root(3);
   gw_trials x = make_trials(2, 100, 1000);
-  gw_spectrum s = {2, 10, (double[]){1, -1}};
+  gw_spectrum s = {.n = 2, .step = 10, .power = (double[]){1, -1}};
   REFUSED(gw_add_background(cx, &s, 1, &random, &x), "negative");
   s.power[1] = NAN;
   REFUSED(gw_add_background(cx, &s, 1, &random, &x), "finite");

@@ -14,7 +14,7 @@ TEST(a_series_has_no_mean_unit_variance_and_equal_power_in_each_octave)
   const gw_stream root = gw_stream_root(1);
   gw_pink p;
   double harmonics = 0, variance = 0, octave[8] = {0}, wanted[8] = {0};
-  OK(gw_pink_new(cx, (gw_grid){SITES, 1, false}, N, 1, &root, &p));
+  OK(gw_pink_new(cx, (gw_grid){.width = SITES, .height = 1}, N, 1, &root, &p));
   for (size_t k = 1; k < N / 2; k++) harmonics += 1 / (double)k;
   for (size_t x = 0; x < SITES; x++) {
     variance += correlation(&p, x, 0, x, 0) / SITES;
@@ -59,7 +59,8 @@ static double *plain_series(const gw_pink *p, gw_stream random)
 TEST(the_sheet_is_its_definition_by_either_transform)
 {
   const size_t steps[] = {2, 30, 40, 77}; /* the last is no length for a strip */
-  const gw_grid grid = {35, 13, false}; /* an odd number of registers, and more rows than are smoothed at once */
+  /* an odd number of registers, and more rows than are smoothed at once */
+  const gw_grid grid = {.width = 35, .height = 13};
   const gw_stream root = gw_stream_root(2);
   for (size_t i = 0; i < COUNT(steps); i++) {
     gw_pink p;
@@ -98,7 +99,7 @@ TEST(the_ends_of_a_ring_share_noise_and_those_of_a_row_do_not)
     for (uint64_t seed = 0; seed < 50; seed++) {
       const gw_stream root = gw_stream_root(seed);
       gw_pink p;
-      OK(gw_pink_new(cx, (gw_grid){16, 1, ring}, 500, 3, &root, &p));
+      OK(gw_pink_new(cx, (gw_grid){.width = 16, .height = 1, .ring = ring}, 500, 3, &root, &p));
       mean += correlation(&p, 0, 0, 15, 0) / 50;
     }
     NEAR(mean, ring ? 2.0 / 3 : 0, 0.07);
@@ -109,10 +110,10 @@ TEST(impossible_sheets_are_refused)
 {
   const gw_stream root = gw_stream_root(1);
   gw_pink p;
-  REFUSED(gw_pink_new(cx, (gw_grid){0, 1, false}, 10, 1, &root, &p), "each side");
-  REFUSED(gw_pink_new(cx, (gw_grid){8, 2, true}, 10, 1, &root, &p), "one row");
-  REFUSED(gw_pink_new(cx, (gw_grid){8, 1, true}, 1, 1, &root, &p), "1 steps");
-  REFUSED(gw_pink_new(cx, (gw_grid){8, 1, true}, 10, 9, &root, &p), "smoothed");
+  REFUSED(gw_pink_new(cx, (gw_grid){.width = 0, .height = 1}, 10, 1, &root, &p), "each side");
+  REFUSED(gw_pink_new(cx, (gw_grid){.width = 8, .height = 2, .ring = true}, 10, 1, &root, &p), "one row");
+  REFUSED(gw_pink_new(cx, (gw_grid){.width = 8, .height = 1, .ring = true}, 1, 1, &root, &p), "1 steps");
+  REFUSED(gw_pink_new(cx, (gw_grid){.width = 8, .height = 1, .ring = true}, 10, 9, &root, &p), "smoothed");
 }
 
 RUN(CASE(the_sheet_is_its_definition_by_either_transform),

@@ -41,8 +41,10 @@ TEST(shrinking_removes_fine_stripes_and_keeps_coarse_ones)
 
 TEST(an_edge_does_not_overshoot_and_labels_are_not_mixed)
 {
-  const gw_picture edge = {4, 1, (double[]){0, 0, 1, 1}}, dot = {1, 1, (double[]){0.3}};
-  const gw_scene scene = {"edge", edge, 1, &(gw_picture){3, 2, (double[]){1, 5, 9, 2, 6, 8}}};
+  const gw_picture edge = {.width = 4, .height = 1, .data = (double[]){0, 0, 1, 1}},
+    dot = {.width = 1, .height = 1, .data = (double[]){0.3}};
+  const gw_scene scene = {.name = "edge", .grey = edge, .observers = 1,
+    .labels = &(gw_picture){.width = 3, .height = 2, .data = (double[]){1, 5, 9, 2, 6, 8}}};
   gw_scene s;
   gw_picture flat;
   OK(gw_resize_scene(cx, &scene, 30, 4, &s));

@@ -4,7 +4,7 @@
 TEST(a_bump_lower_than_the_edge_of_the_band_is_found)
 {
   double power[101] = {0};
-  const gw_spectrum s = {101, 1, power};
+  const gw_spectrum s = {.n = 101, .step = 1, .power = power};
   const gw_range band = {30, 80}, narrow = {49, 51};
   gw_prominence p;
   size_t highest;

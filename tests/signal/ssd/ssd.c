@@ -71,6 +71,7 @@ static double *by_full_svd(const double *v, const gw_fft *fft, gw_ssd_target t)
 
 TEST(the_filter_equals_the_full_svd)
 {
+  /* window, first, end, centre, lowest, modes */
   const gw_ssd_target targets[] = {{30, 18, 31, 24, 0, 30}, {31, 18, 31, 24, 0, 31}, {3, 200, 290, 250, 0, 3},
     {150, 1, 9, 2, 0, 150}, {75, 5, 70, 12, 0, 75}, {20, 40, 40, 40, 0, 20}, {24, 0, 301, 30, 0, 24}};
   for (size_t N = 600; N <= 601; N++) {

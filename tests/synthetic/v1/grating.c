@@ -3,12 +3,13 @@
 #include <gammaweb/signal/spectra/multitaper.h>
 #include <gammaweb/synthetic/v1/grating.h>
 
-static const gw_grating_cortex v1 = {25, 0.25, 3, 40, 0.6, 10};
+static const gw_grating_cortex v1 = {.base = 25, .slope = 0.25, .damping = 3, .best_contrast = 40, .strength = 0.6,
+  .corner = 10};
 static const gw_range before = {-0.5, 0}, during = {0, 1}, gamma_band = {20, 60};
 
 static gw_trials record(double contrast)
 {
-  const gw_trials layout = {300, 1500, 1000, -0.5, NULL};
+  const gw_trials layout = {.trials = 300, .samples = 1500, .rate = 1000, .start = -0.5};
   const gw_stream random = gw_stream_root(1);
   gw_trials x;
   OK(gw_grating_lfp(cx, &v1, contrast, &layout, &random, &x));

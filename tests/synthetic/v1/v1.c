@@ -4,7 +4,8 @@
 #include <gammaweb/synthetic/v1/v1_limit.h>
 #include <gammaweb/synthetic/v1/v1_record.h>
 
-static const gw_criteria how = {{-0.3, 0}, {0.4, 1}, {30, 45}, 4, 1, 0.05, 0.01, 7, 8, 199};
+static const gw_criteria how = {.baseline = {-0.3, 0}, .window = {0.4, 1}, .band = {30, 45}, .nw = 4, .resolution = 1,
+  .responsive_level = 0.05, .coherent_level = 0.01, .tapers = 7, .consecutive = 8, .shuffles = 199};
 
 static gw_v1 small(size_t trials)
 {
