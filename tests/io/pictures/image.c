@@ -114,7 +114,8 @@ TEST(a_jpeg_is_turned_as_its_exif_block_says_unless_that_is_nonsense)
 TEST(a_picture_cut_off_anywhere_is_refused_and_damage_never_changes_a_png)
 {
   const char *const paths[] = {write_jpeg("a", 1, 8), write_png("b", WIDTH, HEIGHT, 1, 0)};
-  gw_picture p;
+  gw_picture p, whole;
+  OK(gw_read_picture(cx, paths[1], &whole));
   for (size_t k = 0; k < 2; k++) {
     size_t size;
     char *bytes = read_bytes(paths[k], &size);
@@ -123,7 +124,11 @@ TEST(a_picture_cut_off_anywhere_is_refused_and_damage_never_changes_a_png)
       REFUSED(gw_read_picture(cx, write_bytes("cut", bytes, n), &p), "cut off");
       bytes[n] ^= 4;
       const gw_status status = gw_read_picture(cx, write_bytes("damaged", bytes, size), &p);
-      EXPECT(status == GW_EINPUT || (status == GW_OK && k == 0));
+      EXPECT(status == GW_EINPUT || status == GW_OK);
+      if (status == GW_OK && k == 1) { /* newer libpng forgives damage to the empty closing chunk */
+        EXPECT(n >= size - 12);
+        assert_memory_equal(gw_pixel(&p, 0, 0), gw_pixel(&whole, 0, 0), sizeof *gw_pixel(&p, 0, 0) * WIDTH * HEIGHT);
+      }
       bytes[n] ^= 4;
       gw_release(cx, mark);
     }

@@ -183,11 +183,11 @@ TEST(a_session_is_cut_alike_for_both_signals_and_the_spikes)
 /* FieldTrip trials at 100 Hz, each sample holding its own time. */
 static const char *fieldtrip(const double start[3])
 {
-  const char *fields[] = {"label", "trial", "time", "fsample", NULL};
+  const char *fields[] = {"label", "trial", "time", "fsample"};
   const size_t lengths[] = {30, 40, 25};
   size_t one[] = {1, 1}, three[] = {1, 3};
   double t[40], rate = 100;
-  matvar_t *data = Mat_VarCreateStruct2("data", 2, one, fields);
+  matvar_t *data = Mat_VarCreateStruct("data", 2, one, fields, COUNT(fields));
   for (size_t f = 1; f < 3; f++) {
     matvar_t *cells = Mat_VarCreate(NULL, MAT_C_CELL, MAT_T_CELL, 2, three, NULL, 0);
     for (size_t k = 0; k < 3; k++) {
@@ -355,10 +355,10 @@ TEST(what_may_be_a_header_or_a_time_axis_is_not_read_in_silence)
 
 TEST(a_plain_vector_is_not_taken_over_a_larger_field_in_silence)
 {
-  const char *fields[] = {"lfp", NULL};
+  const char *fields[] = {"lfp"};
   const gw_trials x = coded(3, 20);
   size_t one[] = {1, 1};
-  matvar_t *d = Mat_VarCreateStruct2("d", 2, one, fields);
+  matvar_t *d = Mat_VarCreateStruct("d", 2, one, fields, 1);
   mat_t *mat = Mat_CreateVer(scratch("x.mat"), NULL, MAT_FT_MAT5);
   Mat_VarSetStructFieldByName(d, "lfp", 0, matrix(NULL, 3, 20, x.data));
   put(mat, d);
