@@ -51,7 +51,7 @@ jobs:
         run: |
           dpkg --add-architecture arm64
           apt-get update
-          apt-get install -y --no-install-recommends make git ca-certificates crossbuild-essential-arm64 \
+          apt-get install -y --no-install-recommends make git ca-certificates pkg-config crossbuild-essential-arm64 \
             libgsl-dev:arm64 libfftw3-dev:arm64 libhdf5-dev:arm64 libmatio-dev:arm64 libinih-dev:arm64 \
             libjansson-dev:arm64 libjpeg-dev:arm64 libpng-dev:arm64 zlib1g-dev:arm64
           git config --global --add safe.directory "$GITHUB_WORKSPACE"
