@@ -1,6 +1,7 @@
 #include "support.h"
 #include <gammaweb/base/params.h>
 #include <gammaweb/base/text.h>
+#include <sys/stat.h>
 
 static const char good[] = "[noise]\nsigma = 18 Hz\n  printed: Fig 4;\n  σ, twice.\n\n"
                            "; a comment\ntrials = 30\n\tcalibrated for a b: tuned\n";
@@ -64,6 +65,91 @@ TEST(overrides_are_checked_like_the_file)
   REFUSED(attempt(good, "sigma"), "expected key=value");
 }
 
+/* The settings of a file, each as name=value(claims). */
+static const char *settings(const char *text)
+{
+  gw_params *p;
+  const gw_setting *s;
+  const char *all = "";
+  OK(gw_params_read(cx, write_text("params.ini", text), &p));
+  for (size_t i = 0; (s = gw_params_setting(p, i)) != NULL; i++)
+    all = gw_format(cx, "%s%s=%s(%s) ", all, s->name, s->value, s->claims);
+  return all;
+}
+
+TEST(an_included_file_stands_in_the_place_of_its_line)
+{
+  EXPECT(mkdir(scratch("paper"), 0700) == 0);
+  write_text("paper/outer.ini", "b = 2\n printed: x\ninclude inner.ini\n");
+  write_text("paper/inner.ini", "c = 3\n calibrated for own: x\n");
+  const char *const lines[] = {"include paper/outer.ini", "include\tpaper/../paper/outer.ini  ; why: a = b"};
+  for (size_t i = 0; i < COUNT(lines); i++)
+    assert_string_equal(settings(gw_format(cx, "a = 1\n printed: x\n%s\nd = 4\n printed: x\n", lines[i])),
+      "a=1() b=2() c=3(own) d=4() ");
+}
+
+TEST(include_is_still_a_name_for_a_key)
+{
+  write_text("shared.ini", "a = 1\n calibrated: x\n");
+  assert_string_equal(settings("include shared.ini\ninclude = 2\n calibrated for c: x\ninclude all: 3\n printed: x\n"),
+    "a=1() include=2(c) include all=3() ");
+}
+
+TEST(an_experiment_lists_the_claims_of_shared_calibrated_values)
+{
+  write_text("shared.ini", "a = 1\n calibrated: x\nb = 2\n calibrated: x\nc = 3\n calibrated: x\nd = 4\n assumed: x\n");
+  const char *const cases[][2] = {
+    {"", "a=1() b=2() c=3()"},
+    {" calibrated for p q\n", "a=1(p q) b=2(p q) c=3(p q)"},
+    {" calibrated for p: a  c\n", "a=1(p) b=2() c=3(p)"},
+    {" calibrated for p: b\n calibrated for q\n", "a=1(q) b=2(p) c=3(q)"}};
+  for (size_t i = 0; i < COUNT(cases); i++)
+    assert_string_equal(
+      settings(gw_format(cx, "y = 0\n calibrated: x\ninclude shared.ini\n%sz = 5\n calibrated: x\n", cases[i][0])),
+      gw_format(cx, "y=0() %s d=4() z=5() ", cases[i][1]));
+}
+
+TEST(a_shared_value_can_be_overridden)
+{
+  write_text("shared.ini", good);
+  OK(attempt("include shared.ini\n", NULL));
+  EXPECT(sigma == 18);
+  OK(attempt("include shared.ini\n", "sigma=7"));
+  EXPECT(sigma == 7);
+}
+
+TEST(mistakes_with_shared_files_name_the_file_and_the_cause)
+{
+  write_text("shared.ini", good);
+  write_text("loop.ini", "\ninclude ./params.ini\n");
+  write_text("again.ini", "include shared.ini\n");
+  write_text("bare.ini", "\nsigma = 1\n");
+  write_text("spare.ini", "spare = 1\n printed: x\n");
+  const char *const cases[][3] = { /* the text, the place and the cause */
+    {"include absent.ini\n", "params.ini:1: ", "absent.ini: No such file"},
+    {"include .\n", "params.ini:1: ", "not a regular file"},
+    {"include params.ini\n", "params.ini:1: ", "params.ini includes itself"},
+    {"include loop.ini\n", "loop.ini:2: ", "params.ini includes itself"},
+    {"include shared.ini\ninclude again.ini\n", "again.ini:1: ", "shared.ini is already included at"},
+    {"include shared.ini\nsigma = 2\n printed: x\n", "params.ini:2: sigma is already set at", "shared.ini:2"},
+    {"sigma = 2\n printed: x\ninclude shared.ini\n", "shared.ini:2: sigma is already set at", "params.ini:1"},
+    {"include shared.ini\n[h]\n sigma = 2\n", "params.ini:3: sigma is already set at", "shared.ini:2"},
+    {"include bare.ini\n printed: x\n", "bare.ini:2: ", "sigma needs an indented line"},
+    {"include shared.ini\ninclude spare.ini\n", "spare.ini:1: ", "unknown key spare"},
+    {"include = shared.ini\n", "params.ini:1: ", "write include FILE, without ="},
+    {"include\n", "params.ini:1: ", "or include FILE"},
+    {"include shared.ini spare.ini\n", "params.ini:1: ", "one relative path"},
+    {"include /shared.ini\n", "params.ini:1: ", "one relative path"},
+    {"include shared.ini\n printed: x\n", "params.ini:2: ", "expected 'calibrated for CLAIMS'"},
+    {"include shared.ini\n calibrated for c:\n", "params.ini:2: ", "expected keys"},
+    {"include shared.ini\n calibrated for c: sigma\n", "params.ini:2: ", "has no calibrated sigma"},
+    {"include shared.ini\n calibrated for c\n", "params.ini:2: ", "no calibrated value that is still without claims"}};
+  for (size_t i = 0; i < COUNT(cases); i++) {
+    REFUSED(attempt(cases[i][0], NULL), cases[i][1]);
+    HAS(cx->message, cases[i][2]);
+  }
+}
+
 TEST(lists_ranges_and_choices)
 {
   gw_params *p;
@@ -91,5 +177,8 @@ TEST(marks_and_line_ends_make_no_difference)
 }
 
 RUN(CASE(values_come_with_unit_origin_and_reason), CASE(mistakes_name_the_file_and_line),
-    CASE(overrides_are_checked_like_the_file), CASE(lists_ranges_and_choices),
+    CASE(overrides_are_checked_like_the_file), CASE(an_included_file_stands_in_the_place_of_its_line),
+    CASE(include_is_still_a_name_for_a_key), CASE(an_experiment_lists_the_claims_of_shared_calibrated_values),
+    CASE(a_shared_value_can_be_overridden), CASE(mistakes_with_shared_files_name_the_file_and_the_cause),
+    CASE(lists_ranges_and_choices),
     CASE(marks_and_line_ends_make_no_difference))

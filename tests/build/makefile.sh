@@ -6,7 +6,7 @@ copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
 mkdir -p "$copy/a folder/experiments/lowet2017"
 cp -R Makefile web tests "$copy/a folder"
-cp -R experiments/lowet2017/theory "$copy/a folder/experiments/lowet2017"
+cp -R experiments/lowet2017/theory experiments/lowet2017/*.ini "$copy/a folder/experiments/lowet2017"
 cd "$copy/a folder"
 
 passed=0
@@ -68,6 +68,42 @@ expect "and is undone by the next make" cmp $toy reference.h5
 expect "an unknown key is refused" refuses mine SET='sgima=9'
 expect "an impossible value is refused" refuses mine SET='sigma=-1'
 expect "and leaves the old results whole" cmp $toy reference.h5
+
+# Shared parameters: toy and twin read one file by way of another, and solo has a copy of its own.
+cp -R experiments/mine/toy experiments/mine/solo
+mv experiments/mine/toy/params.ini experiments/mine/noise.ini
+printf '\357\273\277include noise.ini ; saved on Windows\r\n' >experiments/mine/all.ini
+echo 'include ../all.ini' >experiments/mine/toy/params.ini
+cp -R experiments/mine/toy experiments/mine/twin
+for name in solo twin; do
+    rm experiments/mine/$name/locking.gp experiments/mine/$name/bands.tsv
+    edit experiments/mine/$name/claims.tsv "s/mine-toy/mine-$name/"
+done
+ran() { test "$(sed -n 's/^  run  *mine-//p' log | sort | xargs)" = "$1"; }
+makes mine
+expect "a parameter may move to a shared file, and the results still carry it" cmp $toy reference.h5
+makes mine
+expect "nothing then runs again" ran ''
+edit experiments/mine/noise.ini 's/18 Hz/17 Hz/'
+makes mine
+expect "a changed shared file reruns its users and no other" ran 'toy twin'
+makes mine SET='mine-twin.sigma=9'
+expect "a shared key can be set for one experiment" ran twin
+makes mine SET='sigma=9'
+expect "or for all" ran 'solo toy'
+makes mine
+mv experiments/mine/noise.ini noise.ini
+expect "a missing shared file is noticed" refuses mine
+expect "and named" said 'all.ini:1: .*noise.ini: No such file'
+refuses mine-toy SET='sigma=9'
+expect "even if it had the key that is set" said 'there is no .*noise.ini'
+expect "and is no concern of other experiments" makes mine-solo
+echo 'include all.ini' >experiments/mine/noise.ini
+expect "a cycle is refused" refuses mine
+expect "and named" said 'noise.ini:1: .*all.ini includes itself'
+cp experiments/mine/solo/params.ini experiments/mine/toy
+rm -r experiments/mine/*.ini experiments/mine/solo experiments/mine/twin
+expect "a shared file can be given up" makes mine
 
 # shellcheck source=tests/build/faults.sh
 . tests/build/faults.sh

@@ -182,6 +182,8 @@ TEST(encodings)
 TEST(parameter_files)
 {
   FUZZ(2, "[s]\na = 1.5 Hz\n printed: x\n  y\nn = 3\n assumed: z\nb = -1, 2 s\n calibrated for c d: e\nk = y\n corrected: f\n");
+  write_text("shared", "a = 1\n calibrated: x\nn = 3\n calibrated: z\nb = 1 2\n printed: e\nk = y\n assumed: f\n");
+  FUZZ(2, "; The rest of this line is only a remark.\ninclude shared\n calibrated for c: n\n calibrated for d e\n");
 }
 
 TEST(claim_sheets)

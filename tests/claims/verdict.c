@@ -137,6 +137,35 @@ TEST(reports_escape_their_text_and_mark_other_runs)
   HAS(d->text, "50\\ascii{37}");
 }
 
+static gw_study with_settings(const char *id, const char *claims, const char *other)
+{
+  gw_study s = study(5, 1);
+  s.id = id;
+  const char *const rows[][4] = { /* name, value, origin, claims */
+    {"tuned", "1", "calibrated", claims}, {"other", other, "assumed", ""},
+    {"guessed", "2", "assumed", ""}, {"given", "3", "printed", ""}};
+  for (size_t i = 0; i < COUNT(rows); i++)
+    gw_put_setting(s.results, &(gw_setting){.name = rows[i][0], .value = rows[i][1], .units = "Hz",
+      .origin = rows[i][2], .claims = rows[i][3], .reason = "Why."});
+  return s;
+}
+
+TEST(a_shared_departure_is_listed_once_under_its_users)
+{
+  gw_draft *d;
+  make_folder();
+  const gw_study s[] = {with_settings("p-a", "x y", "4"), with_settings("p-b", "", "5")};
+  OK(gw_draft_open(cx, &d));
+  OK(gw_print_tex(cx, d->file, s, COUNT(s)));
+  OK(gw_draft_finish(cx, d));
+  HAS(d->text, "\\defdepartures{p-a}{%\n\\departuresof{\\studylink{p-a}, \\studylink{p-b}}%\n"
+    "\\departure{tuned}{1}{Hz}{calibrated}{in p-a, x, y; in p-b, all claims}{Why.}%\n"
+    "\\departure{guessed}{2}{Hz}{assumed}{}{Why.}%\n"
+    "\\departuresof{\\studylink{p-a}}%\n\\departure{other}{4}{Hz}{assumed}{}{Why.}%\n}");
+  HAS(d->text, "\\defdepartures{p-b}{%\n\\departuresof{\\studylink{p-b}}%\n"
+    "\\departure{other}{5}{Hz}{assumed}{}{Why.}%\n}");
+}
+
 RUN(CASE(each_clause_can_pass_and_fail), CASE(the_kind_decides_what_passing_and_failing_are_called),
     CASE(numbers_are_rounded_to_significant_digits), CASE(bands_pass_another_seed_and_catch_a_drift_that_keeps_the_verdict),
-    CASE(reports_escape_their_text_and_mark_other_runs))
+    CASE(reports_escape_their_text_and_mark_other_runs), CASE(a_shared_departure_is_listed_once_under_its_users))

@@ -1,3 +1,6 @@
+@s dev_t int
+@s ino_t int
+
 @* Parameter files. Every number that an experiment depends on stands in its
 \.{params.ini}, with its unit and, on the indented lines below, where it came from:
 \smallskip
@@ -15,6 +18,14 @@ outcome, and {\it calibrated\/} if we chose it by looking at a result or against
 paper's word. The last kind bars the verdict ``reproduced'' from all the experiment's
 model claims, or from those that it lists, as in `\.{calibrated for plv-r2 phase-r2:}'.
 @^parameters@>@^calibrated@>
+
+What several experiments share stands once, in a file of the same form that each of them includes:
+\example
+include ../population.ini
+    calibrated for rates slope
+\endexample
+The claims belong to the experiment and not to the shared file. So the second line, which is optional, lists those on which that file's
+calibrated values bear here.
 
 @(params.h@>=
 #pragma once
@@ -64,9 +75,11 @@ remembers the first mistake.
 @c
 #include <gammaweb/base/params.h>
 #include <gammaweb/base/text.h>
+#include <errno.h>
 #include <ini.h>
 #include <math.h>
 #include <string.h>
+#include <sys/stat.h>
 
 typedef struct {
   gw_setting setting;
@@ -74,15 +87,20 @@ typedef struct {
   bool asked;
 } entry;
 
+typedef struct { /* to a file */
+  dev_t device;
+  ino_t number;
+  const char *from; /* the place that includes it */
+  bool finished;
+} visit;
+
 struct gw_params {
   gw_ctx own;
   const char *path;
   entry *entries;
-  size_t count;
+  visit *files;
+  size_t count, n_files;
   const char *missing; /* a key that was asked for in vain */
-  char *unread; /* while parsing: the rest of the file, \dots */
-  size_t line; /* \dots\ the current line's number \dots */
-  bool indented; /* \dots\ and whether it continues an entry */
 };
 
 static entry *find(const gw_params *p, const char *key)
@@ -98,29 +116,68 @@ const gw_setting *gw_params_setting(const gw_params *p, size_t i)
 }
 
 @*1 Parsing. The syntax is left to the inih library. We feed it the lines ourselves,
-to know their numbers, and to refuse one that it would cut short.
+to know their numbers, and to refuse one that it would cut short. Each file has a reader of its own,
+and all readers add to one list of entries.
 
 @c
-static char *next_line(char *buffer, int room, void *params)
+typedef struct {
+  gw_params *params;
+  const char *path;
+  char *unread; /* the rest of the file */
+  const char *place; /* of the current line */
+  size_t line;
+  const char *key; /* the latest in this file */
+  bool indented; /* the current line continues that key */
+  bool includes; /* the current line names a file */
+  const char *included; /* that file, until the next key */
+  size_t first; /* of the entries that it gave */
+} reader;
+
+static char *next_line(char *buffer, int room, void *stream)
 {
-  gw_params *p = params;
-  if (!p->unread || p->own.status != GW_OK) return NULL;
-  p->indented = *p->unread == ' ' || *p->unread == '\t';
-  p->line++;
-  const char *line = gw_split(&p->unread, '\n');
-  if (snprintf(buffer, (size_t)room, "%s%s", p->indented ? " " : "", line) < room - 2)
-    return buffer;
-  gw_note_failure(&p->own, GW_EINPUT, "%s:%zu: the line is too long", p->path, p->line);
-  return NULL;
+  reader *r = stream;
+  gw_ctx *cx = &r->params->own;
+  if (!r->unread || cx->status != GW_OK) return NULL;
+  r->indented = *r->unread == ' ' || *r->unread == '\t';
+  r->place = gw_format(cx, "%s:%zu", r->path, ++r->line);
+  if (!r->place) return NULL;
+  const char *line = gw_split(&r->unread, '\n');
+  if (snprintf(buffer, (size_t)room, "%s%s", r->indented ? " " : "", line) >= room - 2) {
+    gw_note_failure(cx, GW_EINPUT, "%s: the line is too long", r->place);
+    return NULL;
+  }
+  @<Disguise a line that includes a file as a key and its value@>@;
+  return buffer;
+}
+
+@ The library would refuse a line with neither `\.=' nor `\.:'. So \.{include} takes no name away from the keys,
+and we have only to supply the sign.
+
+@<Disguise a line that includes a file as a key and its value@>=
+const size_t word = strcspn(buffer, " \t");
+const char sign = buffer[strcspn(buffer, "=:;")];
+r->includes = word == strlen("include") && strncmp(buffer, "include", word) == 0
+  && buffer[word] && sign != '=' && sign != ':';
+if (r->includes) buffer[word] = '=';
+
+@ An origin is one word, which for a calibrated value may go on with `\.{for}' and some claims.
+
+@c
+static bool parse_origin(char *text, gw_setting *s)
+{
+  s->origin = gw_split(&text, ' ');
+  const bool listed = text && strcmp(s->origin, "calibrated") == 0
+    && strncmp(text, "for ", 4) == 0;
+  s->claims = listed ? text + 4 : "";
+  return (!text || listed) && gw_has_word("printed corrected assumed calibrated", s->origin);
 }
 
 @ The first indented line under a key opens with the origin and a colon. Further
 ones continue the reason.
 
 @c
-static gw_status annotate(gw_params *p, gw_setting *s, const char *text)
+static gw_status annotate(gw_ctx *cx, const reader *r, gw_setting *s, const char *text)
 {
-  gw_ctx *cx = &p->own;
   if (s->origin) {
     s->reason = gw_format(cx, "%s %s", s->reason, text);
     return cx->status;
@@ -128,44 +185,76 @@ static gw_status annotate(gw_params *p, gw_setting *s, const char *text)
   char *rest = gw_format(cx, "%s", text);
   char *head = gw_split(&rest, ':');
   if (!head) return GW_ENOMEM;
-  s->origin = gw_split(&head, ' ');
-  const bool listed = head && strcmp(s->origin, "calibrated") == 0
-    && strncmp(head, "for ", 4) == 0;
-  GW_REQUIRE(cx, rest && (!head || listed)
-    && gw_has_word("printed corrected assumed calibrated", s->origin),
-    "%s:%zu: expected printed:, corrected:, assumed: or calibrated: and a reason",
-    p->path, p->line);
-  s->claims = listed ? head + 4 : "";
+  GW_REQUIRE(cx, rest && parse_origin(head, s),
+    "%s: expected printed:, corrected:, assumed: or calibrated: and a reason", r->place);
   s->reason = gw_trim(rest);
   return GW_OK;
 }
 
 @ The library reports an indented line as one more value of the key above it, and that is how an origin
-reaches |annotate|. Any other repetition of a key is a mistake.
+reaches |annotate|. Any other repetition of a key is a mistake, in one file or across several.
 
 @c
-static gw_status enter(gw_params *p, const char *key, const char *value)
+static gw_status enter(gw_ctx *cx, reader *r, const char *key, const char *value)
 {
-  gw_ctx *cx = &p->own;
-  entry *known = find(p, key), e = {0};
-  if (known && p->indented) return annotate(p, &known->setting, value);
-  GW_REQUIRE(cx, !known, "%s:%zu: %s is already set at %s", p->path, p->line, key, known->place);
+  gw_params *p = r->params;
+  entry *known = find(p, key);
+  r->included = NULL;
+  if (known && r->indented && strcmp(key, r->key) == 0) return annotate(cx, r, &known->setting, value);
+  GW_REQUIRE(cx, !known, "%s: %s is already set at %s", r->place, key, known->place);
+  entry e = {.setting = {.units = ""}, .place = r->place};
   e.setting.name = gw_format(cx, "%s", key);
   e.setting.value = gw_format(cx, "%s", value);
-  e.setting.units = "";
-  e.place = gw_format(cx, "%s:%zu", p->path, p->line);
   GW_TRY(cx->status);
   GW_APPEND(cx, p->entries, p->count, e);
+  r->key = e.setting.name;
   return GW_OK;
 }
 
-static int on_line(void *p, const char *heading, const char *key, const char *value)
+@ A line is thus one of three things. The two that concern shared files come below.
+
+@c
+static gw_status include(gw_ctx *cx, reader *r, const char *name);
+static gw_status list_claims(gw_ctx *cx, const reader *r, const char *text);
+
+static int on_line(void *stream, const char *heading, const char *key, const char *value)
 {
+  reader *r = stream;
+  gw_ctx *cx = &r->params->own;
   (void)heading;
-  return enter(p, key, value) == GW_OK;
+  if (r->includes) return include(cx, r, value) == GW_OK;
+  if (r->included && r->indented && strcmp(key, "include") == 0)
+    return list_claims(cx, r, value) == GW_OK;
+  return enter(cx, r, key, value) == GW_OK;
 }
 
 @ A value without an origin is an error: nothing enters an experiment unaccounted for.
+|from| is the place that names the file, or |NULL| for the first one.
+
+@c
+static gw_status read_file(gw_ctx *cx, gw_params *p, const char *path, const char *from)
+{
+  reader r = {.params = p, .path = path, .key = ""};
+  const size_t first = p->count, self = p->n_files;
+  const gw_status opened = gw_read_text(cx, path, &r.unread);
+  GW_TRY(from ? gw_blame(cx, opened, from) : opened);
+  @<Refuse a file that has been met before@>@;
+  const int bad_line = ini_parse_stream(next_line, &r, on_line, &r);
+  GW_TRY(cx->status);
+  GW_REQUIRE(cx, bad_line == 0, "%s:%d: expected key = value, or include FILE", path, bad_line);
+  for (size_t i = first; i < p->count; i++) {
+    const entry *e = &p->entries[i];
+    if (e->setting.origin) continue;
+    GW_REQUIRE(cx, strcmp(e->setting.name, "include") != 0,
+      "%s: write include FILE, without = or :", e->place);
+    return GW_FAIL(cx, GW_EINPUT, "%s: %s needs an indented line below it that gives its origin",
+      e->place, e->setting.name);
+  }
+  p->files[self].finished = true;
+  return GW_OK;
+}
+
+@ The caller's context holds the parameters, and hears of a mistake in any of the files.
 
 @c
 static void dispose(void *params)
@@ -181,19 +270,83 @@ gw_status gw_params_read(gw_ctx *cx, const char *path, gw_params **out)
   GW_TRY(gw_hold(cx, p, dispose));
   p->path = gw_format(cx, "%s", path);
   if (!p->path) return GW_ENOMEM;
-  GW_TRY(gw_read_text(cx, path, &p->unread));
-  const int bad_line = ini_parse_stream(next_line, p, on_line, p);
-  if (p->own.status != GW_OK) return GW_FAIL(cx, p->own.status, "%s", p->own.message);
-  GW_REQUIRE(cx, bad_line == 0, "%s:%d: expected key = value", path, bad_line);
-  for (size_t i = 0; i < p->count; i++)
-    GW_REQUIRE(cx, p->entries[i].setting.origin,
-      "%s: %s needs an indented line below it that gives its origin",
-      p->entries[i].place, p->entries[i].setting.name);
+  const gw_status status = read_file(&p->own, p, p->path, NULL);
+  if (status != GW_OK) return GW_FAIL(cx, status, "%s", p->own.message);
   *out = p;
   return GW_OK;
 }
 
-@ An override, `\.{key=value}', replaces a value for one run. It cannot add a key.
+@*1 Shared files. An included file is sought from the folder of the file that names it, and its entries take the place of
+that line. \.{make} must find the same files, to know what to run again (\.{web/build/params.awk}), so a name may have only characters that
+mean nothing to it.
+
+@c
+static gw_status include(gw_ctx *cx, reader *r, const char *name)
+{
+  static const char plain[] =
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZ" "abcdefghijklmnopqrstuvwxyz" "0123456789._-/";
+  GW_REQUIRE(cx, *name && *name != '/' && !name[strspn(name, plain)],
+    "%s: include takes one relative path, of letters, digits and ._-/, not '%s'", r->place, name);
+  const char *slash = strrchr(r->path, '/');
+  r->included = gw_format(cx, "%.*s%s", slash ? (int)(slash + 1 - r->path) : 0, r->path, name);
+  if (!r->included) return GW_ENOMEM;
+  r->first = r->params->count;
+  return read_file(cx, r->params, r->included, r->place);
+}
+
+@ One file has many paths, so we know it by its device and number. If we meet it again before its end, it includes itself.
+
+@<Refuse a file that has been met before@>=
+struct stat about;
+GW_REQUIRE(cx, stat(path, &about) == 0, "%s: %s", path, strerror(errno));
+const visit now = {.device = about.st_dev, .number = about.st_ino, .from = from};
+for (size_t i = 0; i < p->n_files; i++) {
+  const visit *v = &p->files[i];
+  if (v->device != now.device || v->number != now.number) continue;
+  GW_REQUIRE(cx, v->finished, "%s: %s includes itself by way of this line", from, path);
+  return GW_FAIL(cx, GW_EINPUT, "%s: %s is already included at %s", from, path, v->from);
+}
+GW_APPEND(cx, p->files, p->n_files, now);
+
+@ An indented line under \.{include} gives its claims to those calibrated values of the file that have none yet: to all of them, or
+to one |key|. A line that would do nothing is a mistake.
+
+@c
+static gw_status give_claims(gw_ctx *cx, const reader *r, const char *key, const char *claims)
+{
+  size_t given = 0;
+  for (size_t i = r->first; i < r->params->count; i++) {
+    gw_setting *s = &r->params->entries[i].setting;
+    if (strcmp(s->origin, "calibrated") != 0 || *s->claims) continue;
+    if (key && strcmp(key, s->name) != 0) continue;
+    s->claims = claims;
+    given++;
+  }
+  GW_REQUIRE(cx, given > 0, "%s: %s has no calibrated %s that is still without claims",
+    r->place, r->included, key ? key : "value");
+  return GW_OK;
+}
+
+@ The keys, if there are any, follow a colon, as in `\.{calibrated for tongue: settle step}'.
+
+@c
+static gw_status list_claims(gw_ctx *cx, const reader *r, const char *text)
+{
+  gw_setting mark;
+  char *keys = gw_format(cx, "%s", text);
+  char *head = gw_split(&keys, ':');
+  if (!head) return GW_ENOMEM;
+  GW_REQUIRE(cx, parse_origin(head, &mark) && *mark.claims,
+    "%s: expected 'calibrated for CLAIMS', and perhaps a colon and keys", r->place);
+  if (!keys) return give_claims(cx, r, NULL, mark.claims);
+  keys = gw_trim(keys);
+  GW_REQUIRE(cx, *keys, "%s: expected keys after the colon", r->place);
+  for (const char *key; (key = gw_split(&keys, ' ')) != NULL;)
+    if (*key) GW_TRY(give_claims(cx, r, key, mark.claims));
+  return GW_OK;
+}
+
+@*1 Overrides. An override, `\.{key=value}', replaces a value for one run. It cannot add a key.
 A value chosen by the reader is not the paper's, so its origin becomes ``set'';
 but if it replaces a calibrated value, it stays calibrated.
 

@@ -19,14 +19,21 @@ SELECTED := $(EXPERIMENTS)
 endif
 folders = $(foreach e,$1,$(folder.$e))
 
+# The files of parameters that each experiment reads. One that is missing counts as changed, so that the run says what is wrong.
+PARAMETER_FILES := $(shell awk -v list=files -f $(BUILD)/params.awk $(EXPERIMENT_FOLDERS))
+parameter_files = $(patsubst $1:%,%,$(filter $1:%,$(PARAMETER_FILES)))
+absent = $(filter-out $(wildcard $1),$1)
+$(sort $(call absent,$(foreach f,$(EXPERIMENT_FOLDERS),$(call parameter_files,$f)))):
+
 # SET: a bare key goes to every experiment that has it; ID.key to that one alone.
 ifneq ($(SET),)
-$(foreach e,$(EXPERIMENTS),$(eval keys.$e := \
-  $(shell sed -n 's/^\([a-z0-9_]*\) *=.*/\1/p' $(folder.$e)/params.ini)))
+$(foreach e,$(EXPERIMENTS),$(eval keys.$e := $(shell awk -v list=keys -f $(BUILD)/params.awk $(folder.$e))))
 set_for = $(strip $(filter $(addsuffix =%,$(keys.$1)),$2) \
   $(patsubst $1.%,%,$(filter $1.%,$2)))
+EXPECTED := expected key=value, with a key from the params.ini of: $(SELECTED)
+LACKING := $(call absent,$(foreach f,$(call folders,$(SELECTED)),$(call parameter_files,$f)))
 $(foreach s,$(SET),$(if $(strip $(foreach e,$(SELECTED),$(call set_for,$e,$s))),,\
-  $(error SET $s: expected key=value, with a key from the params.ini of: $(SELECTED))))
+  $(error SET $s: $(if $(LACKING),there is no $(firstword $(LACKING)),$(EXPECTED)))))
 endif
 overrides = $(foreach s,$(call set_for,$1,$(SET)),$(call quote,$s))
 
@@ -107,7 +114,7 @@ $G/inputs/$1.data: FORCE
 	@mkdir -p $$(@D); sh $(BUILD)/checksum.sh $$(call quote,$$(input.$1)) >$$@.part
 	@$$(keep_if_changed)
 
-sources.$1 := $G/inputs/$1.code $2/params.ini $(if $(wildcard $2/data.mk),$G/inputs/$1.data)
+sources.$1 := $G/inputs/$1.code $(call parameter_files,$2) $(if $(wildcard $2/data.mk),$G/inputs/$1.data)
 
 $(RESULTS)/$1.h5: $$(sources.$1) $G/inputs/$1.args $(call parts,$1,this)
 	$$(call announce,$$(if $$(call reusable,$1),reuse,run),$1)

@@ -107,14 +107,84 @@ static gw_status print_lists(gw_ctx *cx, FILE *f, const gw_study *s)
     fprintf(f, "\\figure{%s/%s}", s->paper, s->figures[i].name);
     CALL(f, "caption", s->figures[i].title, s->figures[i].caption);
   }
-  fprintf(f, "}\\defdepartures{%s}{%%\n", s->id);
-  for (size_t i = 0; i < s->results->n_settings; i++) {
-    const gw_setting *p = &s->results->settings[i];
-    const char *value = gw_listed(cx, p->value), *claims = gw_listed(cx, p->claims);
-    if (!value || !claims) return GW_ENOMEM;
-    if (strcmp(p->origin, "printed") != 0)
-      CALL(f, "departure", p->name, value, strcmp(p->units, "1") != 0 ? p->units : "",
-        p->origin, claims, p->reason);
+  fputs("}%\n", f);
+  return GW_OK;
+}
+
+@ A departure that several experiments share is listed once. The results do not say which file a parameter came from, and need not:
+two experiments share a departure if they agree on all but the claims that it bears on. One whose value was overridden for this run thus stands apart.
+
+@c
+static const gw_setting *same_in(const gw_study *s, const gw_setting *p)
+{
+  const gw_setting *q = gw_get_setting(s->results, p->name);
+  const bool same = q && strcmp(p->value, q->value) == 0 && strcmp(p->units, q->units) == 0
+    && strcmp(p->origin, q->origin) == 0 && strcmp(p->reason, q->reason) == 0;
+  return same ? q : NULL;
+}
+
+typedef struct {
+  const gw_setting *setting;
+  const char *users; /* as links to their chapters */
+  const char *claims;
+  bool done;
+} departure;
+
+@ A departure belongs to the first of its users, and has no |users| when seen from a later one. If any user lists the claims that it bears on, we say for
+each user which they are.
+
+@c
+static gw_status describe(gw_ctx *cx, const gw_study *studies, size_t n, size_t own, departure *d)
+{
+  const char *users = "", *claims = "";
+  size_t count = 0;
+  bool listed = false;
+  for (size_t i = 0; i < n; i++) {
+    const gw_setting *q = same_in(&studies[i], d->setting);
+    if (!q) continue;
+    if (i < own) return GW_OK;
+    const char *list = *q->claims ? gw_listed(cx, q->claims) : "all claims";
+    if (!list) return GW_ENOMEM;
+    users = gw_format(cx, "%s%s\\studylink{%s}", users, count ? ", " : "", studies[i].id);
+    claims = gw_format(cx, "%s%sin %s, %s", claims, count ? "; " : "", studies[i].id, list);
+    if (!users || !claims) return GW_ENOMEM;
+    listed = listed || *q->claims;
+    count++;
+  }
+  d->users = users;
+  d->claims = listed && count > 1 ? claims : gw_listed(cx, d->setting->claims);
+  return d->claims ? GW_OK : GW_ENOMEM;
+}
+
+@ Departures with the same users come together, under their names.
+
+@c
+static gw_status print_departure(gw_ctx *cx, FILE *f, departure *d)
+{
+  const gw_setting *p = d->setting;
+  const char *value = gw_listed(cx, p->value), *units = strcmp(p->units, "1") != 0 ? p->units : "";
+  if (!value) return GW_ENOMEM;
+  CALL(f, "departure", p->name, value, units, p->origin, d->claims, p->reason);
+  d->done = true;
+  return GW_OK;
+}
+
+static gw_status print_departures(gw_ctx *cx, FILE *f, const gw_study *studies, size_t n, size_t own)
+{
+  const gw_results *r = studies[own].results;
+  departure *rows = NULL;
+  size_t count = 0;
+  for (size_t i = 0; i < r->n_settings; i++) {
+    departure d = {.setting = &r->settings[i]};
+    if (strcmp(d.setting->origin, "printed") != 0) GW_TRY(describe(cx, studies, n, own, &d));
+    if (d.users) GW_APPEND(cx, rows, count, d);
+  }
+  fprintf(f, "\\defdepartures{%s}{%%\n", studies[own].id);
+  for (size_t i = 0; i < count; i++) {
+    if (rows[i].done) continue;
+    fprintf(f, "\\departuresof{%s}%%\n", rows[i].users);
+    for (size_t j = i; j < count; j++)
+      if (strcmp(rows[j].users, rows[i].users) == 0) GW_TRY(print_departure(cx, f, &rows[j]));
   }
   fputs("}%\n", f);
   return GW_OK;
@@ -133,6 +203,7 @@ gw_status gw_print_tex(gw_ctx *cx, FILE *f, const gw_study *studies, size_t n)
     GW_TRY(gw_bands_check(cx, s, unheard->file, &moved));
     GW_TRY(print_numbers(cx, f, s));
     GW_TRY(print_lists(cx, f, s));
+    GW_TRY(print_departures(cx, f, studies, n, (size_t)(s - studies)));
     fprintf(f, "\\defstudy{%s}{%d}", s->id, moved == 0);
     CALL(f, "studyrun", s->reference ? "" : s->run, gw_get_provenance(s->results, "commit"));
   }
