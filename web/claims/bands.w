@@ -113,7 +113,8 @@ gw_status gw_bands_check(gw_ctx *cx, const gw_study *s, FILE *complaints, size_t
   gw_record *rows = NULL;
   size_t n;
   GW_TRY(read_bands(cx, s, &rows, &n));
-#define COMPLAIN(...) @[(fprintf(complaints, __VA_ARGS__), ++*count)@]
+#define COMPLAIN(...) \
+  @[do { fprintf(complaints, __VA_ARGS__); ++*count; } while (0)@]
   for (size_t i = 0; i < s->n_claims; i++) {
     const gw_claim *c = &s->claims[i];
     const gw_record *row = row_for(rows, n, c->id, NULL);

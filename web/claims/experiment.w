@@ -56,7 +56,8 @@ int gw_conclude(gw_ctx *cx, gw_status status, const char *program)
     status = GW_FAIL(cx, GW_EIO, "cannot write to standard output");
   if (status != GW_OK) fprintf(stderr, "%s: %s\n", program, cx->message);
   gw_release(cx, NULL);
-  return status == GW_OK ? 0 : status == GW_EINPUT ? 2 : 1;
+  if (status == GW_OK) return 0;
+  return status == GW_EINPUT ? 2 : 1;
 }
 
 @ Several experiments may share a terminal, so progress comes as whole lines, one every few seconds.
@@ -112,7 +113,7 @@ static gw_status conduct(gw_ctx *cx, int argc, char **argv, gw_procedure *run)
 int gw_experiment_main(int argc, char **argv, gw_procedure *run)
 {
   gw_ctx cx = gw_context();
-  ticker t = {argv[argc > 1], time(NULL)};
+  ticker t = {.name = argv[argc > 1], .last = time(NULL)};
   cx.progress = tick;
   cx.listener = &t;
   @<Keep freed memory for reuse@>@;
@@ -124,7 +125,7 @@ stem of their files. A job that is done has no results to save.
 
 @<Run, as the whole experiment or as one of its jobs@>=
 const char *parts = getenv("GAMMAWEB_PARTS");
-gw_division division = {0, 1, NULL, false, false};
+gw_division division = {.parts = 1};
 if (parts && *parts) {
   char *end;
   division.part = strtoul(parts, &end, 10);

@@ -76,7 +76,7 @@ gw_status gw_sheet_read(gw_ctx *cx, const char *path, const char *columns,
     if ((text = strchr(text, '\n')) != NULL) *text++ = '\0';
     if (!line[strspn(line, " \t")]) continue;
     GW_TRY(cells_of(cx, line, '\t', &cells, &n_cells));
-    gw_record record = {gw_format(cx, "%s:%zu", path, number), NULL};
+    gw_record record = {.place = gw_format(cx, "%s:%zu", path, number)};
     if (!record.place) return GW_ENOMEM;
     if (n_headings == 0) @<Find the wanted columns among the headings@>@;
     else @<Keep the wanted cells@>@;
@@ -115,7 +115,8 @@ small or large numbers get an exponent and a digit less.
 const char *gw_rounded(gw_ctx *cx, double x, int digits)
 {
   char text[32];
-  if (!isfinite(x)) return isnan(x) ? "NaN" : x > 0 ? "inf" : "-inf";
+  if (isnan(x)) return "NaN";
+  if (isinf(x)) return x > 0 ? "inf" : "-inf";
   if (x == floor(x) && fabs(x) < 1e9) return gw_format(cx, "%.0f", x + 0.0);
   snprintf(text, sizeof text, "%.*e", digits - 1, x);
   const long exponent = strtol(strchr(text, 'e') + 1, NULL, 10);

@@ -95,7 +95,7 @@ static gw_status load_claims(gw_ctx *cx, gw_study *s)
 static gw_status load_figure(gw_ctx *cx, gw_study *s, const char *path)
 {
   const char *file = strrchr(path, '/') + 1, *caption = "";
-  gw_figure f = {gw_format(cx, "%.*s", (int)strlen(file) - 3, file), NULL, "", NULL};
+  gw_figure f = {.name = gw_format(cx, "%.*s", (int)strlen(file) - 3, file), .claims = ""};
   char *text;
   GW_TRY(gw_read_text(cx, path, &text));
   for (char *line; caption && (line = gw_split(&text, '\n')) != NULL && strncmp(line, "##", 2) == 0;) {
@@ -162,5 +162,6 @@ const char *seed = gw_get_provenance(s.results, "seed"), *set = gw_get_provenanc
 GW_REQUIRE(cx, reference && seed && set && gw_get_provenance(s.results, "commit"),
   "%s: not the results of an experiment", path);
 s.reference = strcmp(reference, "yes") == 0;
-s.run = s.reference ? "reference" : gw_format(cx, "seed %s%s%s", seed, *set ? ", " : "", set);
+if (s.reference) s.run = "reference";
+else s.run = gw_format(cx, "seed %s%s%s", seed, *set ? ", " : "", set);
 if (!s.run) return GW_ENOMEM;

@@ -29,7 +29,7 @@ typedef size_t gw_places(void *job, size_t index, gw_place at[GW_MOST_PLACES]);
 
 static inline gw_place gw_place_of(void *start, size_t size)
 {
-  const gw_place place = {start, size};
+  const gw_place place = {.start = start, .size = size};
   return place;
 }
 
@@ -79,7 +79,7 @@ gw_status gw_sweep(gw_ctx *cx, const gw_experiment *ex, const char *label, size_
   gw_places *places, void *job)
 {
   gw_division *d = ex->division;
-  share s = {0, d->parts, count, task, places, job};
+  share s = {.stride = d->parts, .count = count, .task = task, .places = places, .job = job};
   GW_REQUIRE(cx, !d->swept, "an experiment can divide only one sweep among jobs");
   d->swept = true;
   if (d->parts <= 1) return gw_parallel(cx, label, count, task, job);

@@ -153,9 +153,12 @@ static bool calibrated(const gw_results *r, const char *name)
 static gw_verdict verdict(const gw_results *r, const gw_claim *c, bool holds, bool explained)
 {
   if (is(c->kind, "theory")) return holds ? GW_REPRODUCED : GW_FAILED;
-  if (is(c->kind, "model"))
-    return !holds ? GW_DIFFERS : calibrated(r, c->name) ? GW_CALIBRATED : GW_REPRODUCED;
-  return holds ? GW_RECOVERED : explained ? GW_DIFFERS : GW_FAILED;
+  if (is(c->kind, "model")) {
+    if (!holds) return GW_DIFFERS;
+    return calibrated(r, c->name) ? GW_CALIBRATED : GW_REPRODUCED;
+  }
+  if (holds) return GW_RECOVERED;
+  return explained ? GW_DIFFERS : GW_FAILED;
 }
 
 @ The \.{value} column names the values to show, separated by slashes. The \.{truth} and \.{note} columns are text with blanks.
@@ -166,8 +169,9 @@ gw_status gw_judge(gw_ctx *cx, const gw_record *record, const gw_results *r, gw_
   static const char excuse[] = "Differs:";
   const char **cell = record->cell, *dot = strchr(cell[0], '.');
   GW_REQUIRE(cx, dot, "the id '%s' is not EXPERIMENT.CLAIM", cell[0]);
-  gw_claim c = {cell[0], dot + 1, cell[1], cell[2], cell[3], cell[4], cell[5], cell[6],
-    "-", "-", "", "-", GW_SKIPPED, false, NULL, 0, "-", NULL, false, "", NULL};
+  gw_claim c = {.id = cell[0], .name = dot + 1, .kind = cell[1], .published = cell[2], .rule = cell[3],@|
+    .statement = cell[4], .figures = cell[5], .test = cell[6], .value = "-", .truth = "-", .note = "",@|
+    .shown = "-", .verdict = GW_SKIPPED, .seeds = "-", .tuned = ""};
   GW_REQUIRE(cx, gw_has_word("theory model animal control", c.kind),
     "the kind must be theory, model, animal or control, not '%s'", c.kind);
   @<If the claim was skipped, say why and return@>@;
@@ -179,7 +183,8 @@ gw_status gw_judge(gw_ctx *cx, const gw_record *record, const gw_results *r, gw_
   for (char *words; !report && (words = gw_split(&clauses, ';')) != NULL; holds = holds && one)
     GW_TRY(clause(cx, r, words, &c, &one));
   @<Show the named values@>@;
-  c.verdict = report ? (finite ? GW_REPORTED : GW_FAILED) : verdict(r, &c, holds, explained);
+  if (report) c.verdict = finite ? GW_REPORTED : GW_FAILED;
+  else c.verdict = verdict(r, &c, holds, explained);
   c.unexplained = c.verdict == GW_DIFFERS && !explained;
   GW_TRY(gw_fill(cx, r, *cell[8] ? cell[8] : "-", &c.truth));
   GW_TRY(gw_fill(cx, r, cell[9] + (explained ? strlen(excuse) : 0), &c.note));

@@ -128,7 +128,7 @@ static gw_status drive_pair(gw_ctx *cx, size_t i, void *job)
   const drive_sweep *s = job;
   const bridge *b = s->b;
   const gw_stream random = gw_stream_child(&b->random, "drive", i);
-  const gw_probe watch = {b->recorded, 0, 0, 0, {0, 0}};
+  const gw_probe watch = {.watched = b->recorded};
   gw_ping_condition c = b->base;
   gw_trials lfp[2];
   gw_spikes spikes[2];
@@ -180,7 +180,7 @@ static gw_status sweep_drive(gw_ctx *cx, const bridge *b)
 {
   static const char *const names[] = {"frequency", "amplitude", "rate", "sfc", "g", "swing"};
   static const char *const units[] = {"Hz", "mV", "1/s", "", "1/s/mV", ""};
-  drive_sweep s = {b, {NULL}};
+  drive_sweep s = {.b = b};
   for (size_t m = 0; m < MEASURES; m++) GW_NEW(cx, s.seen[m], b->drives * b->networks);
   GW_TRY(gw_parallel(cx, "drives", b->drives * b->pairs, drive_pair, &s));
   for (size_t m = 0; m < MEASURES; m++) @<Record measure |m| at every drive@>@;

@@ -250,7 +250,8 @@ typedef struct {
 static gw_status summarise(gw_ctx *cx, const control_job *job, size_t k, kind_summary *s)
 {
   const controls_plan *p = job->plan;
-  const gw_resampling how = {1000, p->level, gw_stream_child(&job->random, "interval", k)};
+  const gw_resampling how = {.resamples = 1000, .level = p->level,@|
+    .random = gw_stream_child(&job->random, "interval", k)};
   const double count = job->kind[k].rate * (double)p->layout.samples / p->layout.rate;
   double *rho;
   GW_NEW(cx, rho, p->fields);

@@ -27,8 +27,7 @@ gw_status study_day(gw_ctx *cx, size_t index, void *job)
   summary *s = &p->days[index];
   const gw_stream choosing = gw_stream_child(&p->shared, "selection", index);
   gw_v1_truth truth;
-  workbench w = {0};
-  w.p = p, w.random = gw_stream_child(&p->random, "day", index);
+  workbench w = {.p = p, .random = gw_stream_child(&p->random, "day", index)};
   GW_TRY(gw_v1_plant(cx, &p->model, &p->shared, index, &truth));
   GW_TRY(gw_v1_record(cx, &p->model, &truth, &w.day));
   GW_TRY(gw_transform_day(cx, &w.day, &p->how, &w.gamma));
@@ -115,8 +114,10 @@ static gw_status take_spectra(gw_ctx *cx, workbench *w, const gw_site_pair *pair
   GW_TRY(gw_cross_new(cx, spikes, field, &cross));
   gw_coherence(&cross, coherence);
   gw_transform_power(field, power);
-  for (size_t b = 0; b < bank->bins; b++)
-    d->coherence[role][b] = (float)fmax(0, coherence[b]), d->power[role][b] = (float)power[b];
+  for (size_t b = 0; b < bank->bins; b++) {
+    d->coherence[role][b] = (float)fmax(0, coherence[b]);
+    d->power[role][b] = (float)power[b];
+  }
   @<Correlate single trials at each frequency up to 100 Hz@>@;
   @<Count the spikes through the trial@>@;
   gw_release(cx, mark);
@@ -147,7 +148,7 @@ for (size_t b = 0; b < bank->bins && gw_bank_frequency(bank, b) <= 100; b += STR
 
 @<Count the spikes through the trial@>=
 const double width = (train->span.hi - train->span.lo) / TIMES;
-const gw_trials grid = {1, TIMES, 1 / width, train->span.lo, NULL};
+const gw_trials grid = {.trials = 1, .samples = TIMES, .rate = 1 / width, .start = train->span.lo};
 gw_trials histogram;
 GW_TRY(gw_spikes_histogram(cx, train, &grid, &histogram));
 for (size_t i = 0; i < TIMES; i++) d->histogram[role][i] = (float)(histogram.data[i] / (width * (double)train->trains));

@@ -25,8 +25,11 @@ gw_status report_example(gw_ctx *cx, const plan *p, gw_results *out)
   for (const summary *s = p->days; s < p->days + p->model.days; s++)
     for (size_t i = 0; i < s->found.pairs; i++) {
       const double off = fabs(s->found.pair[i].coherence[0] - quartile);
-      if (off < miss && (s->details[i].distance > 0 || p->model.sites == 1))
-        miss = off, index = (size_t)(s - p->days), pair = s->found.pair[i];
+      if (off < miss && (s->details[i].distance > 0 || p->model.sites == 1)) {
+        miss = off;
+        index = (size_t)(s - p->days);
+        pair = s->found.pair[i];
+      }
     }
   gw_v1_truth truth;
   gw_day day;

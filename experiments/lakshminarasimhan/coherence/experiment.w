@@ -96,7 +96,8 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   plan p;
   p.model = gw_v1_read(ex->params);
   p.how = gw_criteria_read(ex->params);
-  p.shared = ex->shared, p.random = ex->random;
+  p.shared = ex->shared;
+  p.random = ex->random;
   const gw_range shown = gw_interval(ex->params, "shown_band", "Hz", 1, 500);
   p.high = gw_interval(ex->params, "high_band", "Hz", 1, 500);
   p.gap = gw_real(ex->params, "spike_gap", "s", 0.001, 0.05);
@@ -122,7 +123,8 @@ int main(int argc, char **argv)
 
 @<Make the wide bank, and room for each day's summary@>=
 const gw_v1 *m = &p.model;
-const gw_trials layout = {m->trials, (size_t)lround((m->span.hi - m->span.lo) * m->rate), m->rate, m->span.lo, NULL};
+const gw_trials layout = {.trials = m->trials,@|
+  .samples = (size_t)lround((m->span.hi - m->span.lo) * m->rate), .rate = m->rate, .start = m->span.lo};
 GW_TRY(gw_bank_new(cx, &layout, p.how.window, p.how.nw, p.how.tapers, 0, shown, &p.wide));
 GW_REQUIRE(cx, p.wide.bins <= MOST_BINS, "shown_band holds more than %d frequencies", MOST_BINS);
 GW_NEW(cx, p.days, m->days);

@@ -37,8 +37,8 @@ static const char *const measure_name[GW_MEASURES] = {"rate", "lfp", "sfc"};
 
 gw_status report_population(gw_ctx *cx, const plan *p, gw_results *out)
 {
-  census found = {0}, limit = {0}, finite = {0}, clean = {0};
-  found.prefix = "", limit.prefix = "true_", finite.prefix = "finite_", clean.prefix = "clean_";
+  census found = {.prefix = ""}, limit = {.prefix = "true_"};
+  census finite = {.prefix = "finite_"}, clean = {.prefix = "clean_"};
   @<Gather the pairs and count the units@>@;
   GW_REQUIRE(cx, clean.n >= 8, "only %zu pairs were found, of %zu planted", clean.n, limit.n);
   census *const all[] = {&found, &limit, &finite, &clean};
@@ -59,8 +59,10 @@ gw_status report_population(gw_ctx *cx, const plan *p, gw_results *out)
 @<Gather the pairs and count the units@>=
 size_t responsive[2] = {0, 0}, locked[2] = {0, 0}, n_details = 0;
 for (const summary *s = p->days; s < p->days + p->model.days; s++) {
-  responsive[0] += s->found.responsive, responsive[1] += s->limit.responsive;
-  locked[0] += s->found.locked, locked[1] += s->limit.locked;
+  responsive[0] += s->found.responsive;
+  responsive[1] += s->limit.responsive;
+  locked[0] += s->found.locked;
+  locked[1] += s->limit.locked;
   for (size_t i = 0; i < s->found.pairs; i++) {
     GW_APPEND(cx, found.pair, found.n, s->found.pair[i]);
     GW_APPEND(cx, found.details, n_details, &s->details[i]);
@@ -123,7 +125,8 @@ regression, and fitted to both at once by the paper's eq.~3. Only the pairs foun
 @<Take the statistics@>=
 static gw_status relate(gw_ctx *cx, const plan *p, census *c, size_t k, gw_results *out)
 {
-  const gw_resampling how = {c->details ? p->resamples : 0, p->level, gw_stream_child(&p->random, "resample", k)};
+  const gw_resampling how = {.resamples = c->details ? p->resamples : 0, .level = p->level,@|
+    .random = gw_stream_child(&p->random, "resample", k)};
   const char *name = contrast_name[k];
   double **index = c->index[k];
   for (size_t m = 0; m < GW_MEASURES; m++) {
@@ -206,17 +209,20 @@ static gw_status by_distance(gw_ctx *cx, const plan *p, const census *c, size_t 
     for (size_t m = GW_RATE; m <= GW_POWER; m++) {
       size_t n = 0;
       for (size_t i = 0; i < c->n; i++)
-        if (fmin(2, round(c->details[i]->distance / p->model.spacing)) == (double)group)
-          x[n] = c->index[k][m][i], y[n++] = c->index[k][GW_COHERENCE][i];
+        if (fmin(2, round(c->details[i]->distance / p->model.spacing)) == (double)group) {
+          x[n] = c->index[k][m][i];
+          y[n++] = c->index[k][GW_COHERENCE][i];
+        }
       if (n < 4) continue;
       gw_test r;
       GW_TRY(gw_pearson(cx, x, y, n, &r));
       const double z = atanh(r.statistic), reach = gsl_cdf_ugaussian_Pinv((1 + p->level) / 2) / sqrt((double)n - 3);
       GW_ROW(t, (double)group, (double)n, (double)m, r.statistic, tanh(z - reach), tanh(z + reach));
-      found[m][groups[m]] = r.statistic, sizes[m][groups[m]++] = n;
+      found[m][groups[m]] = r.statistic;
+      sizes[m][groups[m]++] = n;
     }
   for (size_t m = GW_RATE; m <= GW_POWER; m++) {
-    gw_test alike = {NAN, NAN};
+    gw_test alike = {.statistic = NAN, .p = NAN};
     if (groups[m] > 1) GW_TRY(gw_correlations_alike(cx, found[m], sizes[m], groups[m], &alike));
     PUT(alike.p, "", "distance_%s_%s_p", measure_name[m], contrast_name[k]);
   }
@@ -281,7 +287,10 @@ total += sizes[role] = n;
 double sum = 0, count = 0;
 for (const summary *s = p->days; s < p->days + p->model.days; s++)
   for (size_t i = 0; i < s->limit.pairs; i++)
-    if (isfinite(s->follows[i][role][m])) sum += s->follows[i][role][m], count++;
+    if (isfinite(s->follows[i][role][m])) {
+      sum += s->follows[i][role][m];
+      count++;
+    }
 truth[role] = sum / count;
 PUT(truth[role], "", "true_pseudo_%s_%s", name, role_name[role]);
 
@@ -328,7 +337,11 @@ static void mean_row(gw_table *t, const census *c, size_t role, double at, const
   for (size_t i = 0; i < c->n; i++) {
     float x;
     memcpy(&x, (const char *)c->details[i] + offset, sizeof x);
-    if (isfinite(x)) sum += x, squares += (double)x * x, n++;
+    if (isfinite(x)) {
+      sum += x;
+      squares += (double)x * x;
+      n++;
+    }
   }
   GW_ROW(t, (double)role, at, sum / n, sqrt(fmax(0, squares / n - pow(sum / n, 2)) / (n - 1)));
 }
@@ -369,10 +382,16 @@ static void leakage(const plan *p, const census *c, gw_results *out)
     const double f = gw_bank_frequency(&p->wide, b);
     double raw = 0, removed = 0;
     for (size_t i = 0; i < c->n; i++)
-      if (c->details[i]->distance == 0) raw += c->details[i]->coherence[0][b], removed += c->details[i]->removed[b];
+      if (c->details[i]->distance == 0) {
+        raw += c->details[i]->coherence[0][b];
+        removed += c->details[i]->removed[b];
+      }
     GW_ROW(t, f, raw / n, removed / n);
     for (size_t k = 0; k < 2; k++)
-      if (f >= band[k].lo && f <= band[k].hi) before[k] += raw, after[k] += removed;
+      if (f >= band[k].lo && f <= band[k].hi) {
+        before[k] += raw;
+        after[k] += removed;
+      }
   }
   gw_put(out, "same_tetrode_pairs", n, "");
   gw_put(out, "removal_gamma", 100 * (after[0] / before[0] - 1), "%");

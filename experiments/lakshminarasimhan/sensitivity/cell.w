@@ -11,7 +11,8 @@ is going on: one Poisson cell, and a rhythm recorded without noise (\chap{synthe
 static gw_trials window_of(const fit_plan *plan, size_t trials)
 {
   const gw_range w = plan->how.window;
-  const gw_trials layout = {trials, (size_t)lround((w.hi - w.lo) * plan->model.rate), plan->model.rate, w.lo, NULL};
+  const gw_trials layout = {.trials = trials, .samples = (size_t)lround((w.hi - w.lo) * plan->model.rate),@|
+    .rate = plan->model.rate, .start = w.lo};
   return layout;
 }
 
@@ -53,7 +54,10 @@ static gw_status follow_rate(gw_ctx *cx, const fit_plan *plan, const cell_plan *
       GW_TRY(simulate(cx, &wave, &field, a, depth, gw_stream_child(&plan->random, name, i), &simulated));
       GW_ROW(t, a, exact, simulated);
       if (i == 0) first = simulated;
-      else least = fmin(least, exact / before), most = fmax(most, exact / before);
+      else {
+        least = fmin(least, exact / before);
+        most = fmax(most, exact / before);
+      }
     }
     gw_put(plan->results, grows ? "growing_least_step" : "constant_largest_step", grows ? least : most, "");
     gw_put(plan->results, grows ? "growing_ratio" : "constant_ratio", simulated / first, "");
@@ -151,7 +155,7 @@ static gw_status record_map(gw_ctx *cx, const survey *s, size_t raw)
 gw_status study_one_cell(gw_ctx *cx, const fit_plan *plan, const cell_plan *cell)
 {
   const gw_holding *mark = gw_mark(cx);
-  survey s = {plan, cell, NULL};
+  survey s = {.plan = plan, .cell = cell};
   GW_TRY(follow_rate(cx, plan, cell));
   GW_NEW(cx, s.ratio, cell->map_trials.n * cell->map_rates.n * 2 * cell->runs);
   GW_TRY(gw_parallel(cx, "map", cell->map_trials.n * cell->runs, estimate, &s));

@@ -100,7 +100,9 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
 {
   fit_plan plan;
   cohort pairs, twin;
-  plan.results = ex->results, plan.random = ex->random, plan.shared = ex->shared;
+  plan.results = ex->results;
+  plan.random = ex->random;
+  plan.shared = ex->shared;
   plan.model = gw_v1_read(ex->params);
   plan.how = gw_criteria_read(ex->params);
   plan.reach = gw_real(ex->params, "reach", "Hz", 1, 2000);

@@ -105,7 +105,8 @@ static gw_status fit_day(gw_ctx *cx, size_t d, void *job)
   all->found[d] = chosen.pairs;
   for (size_t i = 0; i < chosen.pairs; i++) {
     pair_fit *fit = &all->fits[d * all->room + i];
-    fit->day = d, fit->chosen = chosen.pair[i];
+    fit->day = d;
+    fit->chosen = chosen.pair[i];
     for (size_t role = 0; role < ROLES; role++) {
       const gw_stream deals = gw_stream_child(&plan->random, "deals", (d * all->room + i) * ROLES + role);
       const gw_holding *mark = gw_mark(cx);
@@ -131,12 +132,13 @@ fit->true_input[role] = truth.amplitude[fit->chosen.site][c];
 gw_status fit_population(gw_ctx *cx, const fit_plan *plan, bool twin, cohort *out)
 {
   const gw_v1 *m = &plan->model;
-  census all = {plan, *m, (m->units / m->days + 1) * GW_MOST_SITES, NULL, NULL};
+  census all = {.plan = plan, .model = *m, .room = (m->units / m->days + 1) * GW_MOST_SITES};
   all.model.constant_g = twin;
   GW_NEW(cx, all.found, m->days);
   GW_NEW(cx, all.fits, m->days * all.room);
   GW_TRY(gw_parallel(cx, twin ? "days of the twin" : "days", m->days, fit_day, &all));
-  out->n = 0, out->pair = all.fits;
+  out->n = 0;
+  out->pair = all.fits;
   for (size_t d = 0; d < m->days; d++)
     for (size_t i = 0; i < all.found[d]; i++) out->pair[out->n++] = all.fits[d * all.room + i];
   GW_REQUIRE(cx, out->n >= 10, "only %zu pairs were selected, too few for statistics", out->n);

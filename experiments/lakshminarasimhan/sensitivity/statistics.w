@@ -214,7 +214,8 @@ static gw_status check_method(gw_ctx *cx, const fit_plan *plan, const cohort *pa
     before[i] = p->chosen.coherence[GW_PE_PO];
     moved[i] = fabs(p->aligned_coherence / before[i] - 1);
     after += p->aligned_coherence / n;
-    negative += p->g[GW_PE_NPO] < 0, raw_negative += p->raw_g[GW_PE_NPO] < 0;
+    negative += p->g[GW_PE_NPO] < 0;
+    raw_negative += p->raw_g[GW_PE_NPO] < 0;
     if (p->true_g[GW_PE_PO] > 0) ratio[locked++] = p->g[GW_PE_PO] / p->true_g[GW_PE_PO];
     GW_ROW(t, before[i], p->aligned_coherence, p->g[GW_PE_PO], p->true_g[GW_PE_PO], p->g[GW_PE_NPO],
       p->true_g[GW_PE_NPO]);
@@ -260,7 +261,7 @@ gw_status summarise(gw_ctx *cx, const fit_plan *plan, const cohort *pairs, const
   const double units = count_units(pairs), inflation = sqrt((double)twin->n / count_units(twin));
   double most_z = -INFINITY;
   for (size_t k = 0; k < 4; k++) {
-    changes c = {plan->results, prefix[k], 0, {NULL}, -INFINITY};
+    changes c = {.results = plan->results, .prefix = prefix[k], .most_z = -INFINITY};
     const cohort *these = k < 2 ? pairs : twin;
     const size_t role = k % 2 ? GW_NPE_PO : GW_PE_NPO;
     GW_TRY(tabulate(cx, these, role, &c));

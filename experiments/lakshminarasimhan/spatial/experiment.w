@@ -117,13 +117,16 @@ static gw_status correlate(gw_ctx *cx, const plan *p, const gw_day *day, const g
     for (size_t b = 0; b < a; b++) {
       if (s->pair[a].site == s->pair[b].site) continue;
       couple *c = &out[(*n)++];
-      c->pair[0] = s->pair[a], c->pair[1] = s->pair[b];
+      c->pair[0] = s->pair[a];
+      c->pair[1] = s->pair[b];
       c->far = fabs(day->position[s->pair[a].site] - day->position[s->pair[b].site]) > p->nearby;
       for (size_t m = 0; m < GW_MEASURES; m++) {
         GW_TRY(gw_signal_correlation(cx, &s->pair[a], &s->pair[b], m, &c->r[0][m]));
         GW_TRY(gw_noise_correlation(cx, series[a], series[b], m, &c->r[1][m]));
-        for (size_t i = 0; i < SHOWN && i < series[a]->trials; i++)
-          c->trial[0][m][i] = (float)series[a]->of[m][i], c->trial[1][m][i] = (float)series[b]->of[m][i];
+        for (size_t i = 0; i < SHOWN && i < series[a]->trials; i++) {
+          c->trial[0][m][i] = (float)series[a]->of[m][i];
+          c->trial[1][m][i] = (float)series[b]->of[m][i];
+        }
       }
     }
   return GW_OK;

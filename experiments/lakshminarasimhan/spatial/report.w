@@ -73,7 +73,10 @@ for (const couple *c = all; c < all + n; c++) {
   double distance = 0;
   for (size_t m = 0; m < GW_MEASURES; m++)
     distance += pow(c->r[0][m] - mean[0][m], 2) + pow(c->r[1][m] - mean[1][m], 2);
-  if (distance < least) least = distance, typical = c;
+  if (distance < least) {
+    least = distance;
+    typical = c;
+  }
 }
 gw_table *tuning = gw_put_table(out, gw_format(cx, "tuning_%s", group_name[far]), "measure member condition value");
 gw_table *trials = gw_put_table(out, gw_format(cx, "trials_%s", group_name[far]), "measure member trial value");
@@ -81,7 +84,9 @@ const size_t shown = p->model.trials < SHOWN ? p->model.trials : SHOWN;
 for (size_t m = 0; m < GW_MEASURES; m++)
   for (size_t k = 0; k < 2; k++) {
     const gw_site_pair *q = &typical->pair[k];
-    const double *x = m == GW_RATE ? q->rate : m == GW_POWER ? q->power : q->coherence;
+    const double *const of[GW_MEASURES] = {@|
+      [GW_RATE] = q->rate, [GW_POWER] = q->power, [GW_COHERENCE] = q->coherence};
+    const double *x = of[m];
     double y[SHOWN];
     for (size_t c = 0; c < GW_CONDITIONS; c++)
       GW_ROW(tuning, (double)m, (double)k, (double)c, x[q->best ^ c] / gw_mean(x, GW_CONDITIONS));

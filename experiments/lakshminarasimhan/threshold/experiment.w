@@ -66,7 +66,9 @@ static gw_status examine(gw_ctx *cx, const study *s, gw_threshold_cell cell, dou
   gw_spikes spikes[GW_LANES];
   GW_TRY(gw_threshold_tune(cx, &cell, &s->tuning, &tuning, rate));
   GW_TRY(gw_threshold_run(cx, &cell, &s->psi, &noise, spikes));
-  out->drive = cell.drive, out->rate = gw_threshold_rate(spikes), out->coherence = 0;
+  out->drive = cell.drive;
+  out->rate = gw_threshold_rate(spikes);
+  out->coherence = 0;
   for (size_t l = 0; l < GW_LANES; l++) {
     const gw_holding *mark = gw_mark(cx);
     gw_transforms x;
@@ -99,7 +101,10 @@ static gw_status compare(gw_ctx *cx, size_t i, void *job)
   gw_threshold_cell cell = c->cell;
   probe low, high;
   GW_TRY(examine(cx, s, cell, s->compared.at[0], &low));
-  if (c->additive) cell.amplitude = cell.depth * low.drive, cell.depth = 0;
+  if (c->additive) {
+    cell.amplitude = cell.depth * low.drive;
+    cell.depth = 0;
+  }
   GW_TRY(examine(cx, s, cell, s->compared.at[1], &high));
   c->slope = gw_modulation_index(high.coherence, low.coherence) / gw_modulation_index(high.rate, low.rate);
   return GW_OK;
@@ -175,7 +180,8 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   const gw_range all = {-INFINITY, INFINITY}, at_peak = {peak.frequency - 0.5, peak.frequency + 0.499};
   s.random = ex->random;
   GW_TRY(gw_drifting_field(cx, &peak, &layout, &random, &wave, &s.psi));
-  s.tuning = s.psi, s.tuning.trials = tuning_trials;
+  s.tuning = s.psi;
+  s.tuning.trials = tuning_trials;
   GW_TRY(gw_bank_new(cx, &s.psi, all, (double)(tapers + 1) / 2, tapers, (size_t)rate, at_peak, &s.bank));
   GW_REQUIRE(cx, s.bank.bins == 1, "the frequency and the sampling rate must be whole numbers of hertz");
   GW_TRY(gw_transform_field(cx, &s.bank, &s.psi, &s.field));
@@ -222,4 +228,4 @@ const double duration = gw_real(p, "duration", "s", 0.2, 1);
 const size_t tapers = gw_count(p, "tapers", 1, 15), trials = gw_count(p, "trials", 10, 100000);
 const size_t tuning_trials = gw_count(p, "tuning_trials", 1, trials);
 GW_TRY(gw_params_finish(cx, p));
-const gw_trials layout = {trials, (size_t)lround(duration * rate), rate, 0, NULL};
+const gw_trials layout = {.trials = trials, .samples = (size_t)lround(duration * rate), .rate = rate};

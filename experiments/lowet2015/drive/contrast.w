@@ -37,7 +37,8 @@ contrasts get a spectrum but no peak.
 gw_status follow_contrast(gw_ctx *cx, const drive_plan *p, const contrast_plan *v1)
 {
   const size_t n = (size_t)round(1000 * v1->segment);
-  const gw_trials layout = {v1->trials, n + (size_t)round(1000 * v1->stimulus.hi),@| 1000, -v1->segment, NULL};
+  const gw_trials layout = {.trials = v1->trials, .samples = n + (size_t)round(1000 * v1->stimulus.hi),@|
+    .rate = 1000, .start = -v1->segment};
   const gw_range baseline = {-v1->segment, 0};
   gw_table *spectra = gw_put_table(p->results, "v1_spectra", "level contrast[%] frequency[Hz] change error");
   gw_table *peaks = gw_put_table(p->results, "v1_peaks", "contrast[%] planted[Hz] frequency[Hz] change");

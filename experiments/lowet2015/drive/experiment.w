@@ -76,7 +76,7 @@ static gw_status run_level(gw_ctx *cx, size_t i, void *job)
   const sweep *s = job;
   const drive_plan *p = s->plan;
   const gw_hh_model model = i < p->levels ? p->model : gw_hh_as_printed(p->model);
-  const gw_trials layout = {p->repeats, s->tapers.n, 1000, 0, NULL};
+  const gw_trials layout = {.trials = p->repeats, .samples = s->tapers.n, .rate = 1000};
   gw_hh_condition c = p->example;
   gw_trials signal[SIGNALS];
   level *out = &s->levels[i];
@@ -142,7 +142,10 @@ static void record_sweep(gw_ctx *cx, const drive_plan *p, const level *at, const
   const level *shown = at;
   for (size_t i = 0; i <= last; i++) {
     const double off = fabs(gw_spaced(p->drives, i, p->levels) - p->example.drive[0]);
-    if (off < nearest) nearest = off, shown = at + i;
+    if (off < nearest) {
+      nearest = off;
+      shown = at + i;
+    }
     if (i > 0) least_step = fmin(least_step, at[i].frequency[MEMBRANE] - at[i - 1].frequency[MEMBRANE]);
     apart = fmax(apart, fabs(at[i].frequency[MEMBRANE] - at[i].frequency[VOLTAGE]));
     for (size_t x = 0; x < SIGNALS; x++) most[x] = fmax(most[x], at[i].power[x]);
@@ -216,7 +219,7 @@ static gw_status example(gw_ctx *cx, const drive_plan *p, gw_hh_model model, con
 static gw_status run(gw_ctx *cx, const gw_experiment *ex)
 {
   drive_plan p = {0};
-  sweep s = {&p, {0}, NULL};
+  sweep s = {.plan = &p};
   const char *working[] = {"sweep", "spectra"}, *printed[] = {"printed_sweep", "printed_spectra"};
   @<Read the plan@>@;
   const contrast_plan v1 = read_contrasts(ex->params);
@@ -241,7 +244,8 @@ int main(int argc, char **argv)
 @ The condition of Fig~1D serves as the pattern for all runs, and the sweep changes only its drive.
 
 @<Read the plan@>=
-p.results = ex->results, p.random = ex->random;
+p.results = ex->results;
+p.random = ex->random;
 p.model = gw_hh_params(ex->params, 1);
 p.example.drive[0] = gw_real(ex->params, "example_drive", "mS/cm²", 0, 1);
 p.example.duration = gw_real(ex->params, "duration", "s", 1, 20);

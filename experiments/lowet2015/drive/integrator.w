@@ -51,7 +51,8 @@ static gw_status compare(gw_ctx *cx, size_t run, void *job)
   const size_t cells = p->model.cells[GW_E];
   gw_hh_condition c = p->example;
   gw_spikes spikes[STEPS + 1];
-  c.settle = 0, c.duration = p->check_duration;
+  c.settle = 0;
+  c.duration = p->check_duration;
   GW_TRY(gw_hh_reference(cx, &p->model, &c, p->tolerance, &random, &spikes[STEPS]));
   for (size_t k = 0; k < STEPS; k++) {
     gw_hh_activity a;
@@ -96,7 +97,7 @@ of it.
 gw_status check_integrator(gw_ctx *cx, const drive_plan *p)
 {
   const size_t n = p->check_runs * p->model.cells[GW_E];
-  comparison s = {p, NULL, NULL, NULL};
+  comparison s = {.plan = p};
   double rate[STEPS + 1][2] = {{0}}, timing[STEPS], off[STEPS][2];
   GW_NEW(cx, s.rate, p->check_runs);
   GW_NEW(cx, s.delay, STEPS * n);

@@ -181,7 +181,8 @@ gw_release(cx, mark);
 others. To tell which matters we also do only the first, by a weight that never decays.
 
 @<Read the phases without weights@>=
-const gw_neighbourhood coupled = {s->side, s->side, false, INFINITY, m->reach};
+const gw_neighbourhood coupled = {.width = s->side, .height = s->side, .decay = INFINITY,@|
+  .radius = m->reach};
 GW_TRY(gw_unweighted_code(cx, &record, PATCH, p->unweighted));
 if (k == 0) GW_TRY(gw_unweighted_code(cx, &record, 1, s->exact));
 GW_TRY(gw_phase_code(cx, &coupled, gw_neighbour_relation, &pairs, p->nearby));
@@ -245,7 +246,7 @@ static gw_status show_example(gw_ctx *cx, const lattice_study *s)
 @ Borders are recorded as the short strokes between pixels of different regions, and windows by their ends.
 
 @<Find the most central window, and draw its observer's borders@>=
-gw_transect chosen = {0, 0}, *at;
+gw_transect chosen = {0}, *at;
 const gw_picture *labels = scene.labels;
 size_t count = 0;
 double nearest = INFINITY;
@@ -337,7 +338,7 @@ s.level = gw_real(in, "level", "", 0, 1);
 @ The outcomes are allocated here, since what a task allocates does not outlive it.
 
 @<Make the noise, and room for the outcomes@>=
-const gw_grid grid = {s.side, s.side, false};
+const gw_grid grid = {.width = s.side, .height = s.side};
 const gw_stream for_noise = gw_stream_child(&s.random, "noise", 0);
 const size_t sites = s.side * s.side, cells = (2 * s.reach + 1) * (2 * s.reach + 1);
 GW_TRY(gw_kuramoto_steps(cx, &s.reading->model, &steps));

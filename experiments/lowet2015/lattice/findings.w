@@ -65,7 +65,8 @@ static tongue_point tongue_at(const lattice_study *s, size_t reading, size_t dis
     sum.im += cell->im;
     sum.difference += cell->difference;
   }
-  const tongue_point p = {sum.plv / sum.pairs, atan2(sum.im, sum.re), sum.difference / sum.pairs};
+  const tongue_point p = {.plv = sum.plv / sum.pairs, .lead = atan2(sum.im, sum.re),@|
+    .difference = sum.difference / sum.pairs};
   return p;
 }
 
@@ -178,7 +179,8 @@ typedef struct {
 
 static gw_codes codes_of(const lattice_study *s, const picture_outcome *p, size_t reading)
 {
-  const gw_codes c = {s->side * s->side, p->intrinsic, p->seen[reading].frequency, p->seen[reading].phase};
+  const gw_codes c = {.n = s->side * s->side, .stimulus = p->intrinsic,@|
+    .frequency = p->seen[reading].frequency, .phase = p->seen[reading].phase};
   return c;
 }
 

@@ -94,7 +94,7 @@ static gw_status simulate(gw_ctx *cx, size_t run, void *job)
 {
   const ring_study *s = job;
   const size_t n = s->n;
-  const gw_grid grid = {n, 1, true};
+  const gw_grid grid = {.width = n, .height = 1, .ring = true};
   const gw_stream for_noise = gw_stream_child(&s->random, "noise", run);
   const gw_stream for_run = gw_stream_child(&s->random, "run", run);
   size_t steps;
@@ -151,7 +151,8 @@ static gw_status gather(gw_ctx *cx, const ring_study *s, size_t condition, ring_
   GW_NEW(cx, sets, out->runs);
   for (size_t r = 0; r < out->runs; r++) {
     const size_t at = (condition * s->runs + r) * s->n;
-    const gw_codes codes = {s->n, s->nu, s->frequency + at, s->phase + at};
+    const gw_codes codes = {.n = s->n, .stimulus = s->nu, .frequency = s->frequency + at,@|
+      .phase = s->phase + at};
     sets[r] = codes;
   }
   out->codes = sets;

@@ -79,7 +79,7 @@ gw_status report_nulls(gw_ctx *cx, gw_results *results, const gw_stream *random,
   static const char *const names[2] = {"shuffled", "uncoupled"};
   null_scores real, none;
   @<Shuffle the phase code of each working run@>@;
-  const ring_runs nulls[2] = {{working.runs, shuffled}, uncoupled};
+  const ring_runs nulls[2] = {{.runs = working.runs, .codes = shuffled}, uncoupled};
   GW_TRY(score(cx, working, bins, &real));
   gw_put(results, "working_gain", real.mean[GAIN], "");
   for (size_t k = 0; k < 2; k++) {

@@ -64,15 +64,19 @@ static gw_status average(gw_ctx *cx, const pair_plan *p, size_t v, size_t k)
 {
   const char *variants[] = {"", "printed_", "nearest_", "count_", "poisson_", "mean_", "across_"};
   const char *examples[] = {"low", "high", "weak"};
-  trial_set s = {p, v, k, NULL};
+  trial_set s = {.plan = p, .variant = v, .example = k};
   double first = 0, second = 0, plv = 0, raw = 0, undertone = 0, x = 0, y = 0;
   GW_NEW(cx, s.at, p->repeats);
   GW_TRY(gw_parallel(cx, "examples", p->repeats, repeat, &s));
   for (const outcome *o = s.at; o < s.at + p->repeats; o++) {
     const double w = 1 / (double)p->repeats;
-    first += w * o->frequency[0], second += w * o->frequency[1], plv += w * o->plv, raw += w * o->raw_plv;
+    first += w * o->frequency[0];
+    second += w * o->frequency[1];
+    plv += w * o->plv;
+    raw += w * o->raw_plv;
     undertone += w * o->undertone;
-    x += o->plv * cos(o->phase), y += o->plv * sin(o->phase);
+    x += o->plv * cos(o->phase);
+    y += o->plv * sin(o->phase);
   }
   @<Record the means under the names of the variant and the example@>@;
   return GW_OK;
@@ -82,10 +86,15 @@ static gw_status average(gw_ctx *cx, const pair_plan *p, size_t v, size_t k)
 say.
 
 @<Record the means under the names of the variant and the example@>=
-const gw_value means[] = {{"first", "Hz", first}, {"second", "Hz", second},@|
-  {"frequency", "Hz", (first + second) / 2}, {"apart", "Hz", fabs(first - second)},@|
-  {"plv", "", plv}, {"raw_plv", "", raw}, {"phase", "rad", atan2(y, x)},
-  {"undertone", "", undertone}};
+const gw_value means[] = {@/
+  {.name = "first", .units = "Hz", .value = first},@/
+  {.name = "second", .units = "Hz", .value = second},@/
+  {.name = "frequency", .units = "Hz", .value = (first + second) / 2},@/
+  {.name = "apart", .units = "Hz", .value = fabs(first - second)},@/
+  {.name = "plv", .units = "", .value = plv},@/
+  {.name = "raw_plv", .units = "", .value = raw},@/
+  {.name = "phase", .units = "rad", .value = atan2(y, x)},@/
+  {.name = "undertone", .units = "", .value = undertone}};
 for (size_t i = 0; i < sizeof means / sizeof *means; i++) {
   const char *name = gw_format(cx, "%s%s_%s", variants[v], examples[k], means[i].name);
   if (!name) return GW_ENOMEM;

@@ -98,7 +98,8 @@ gw_status run_pair(gw_ctx *cx, const pair_plan *p, const gw_hh_model *model, con
     out->seen.frequency[net] = gw_mean(out->rhythm[net].frequency.data, out->rhythm[net].frequency.samples);
   }
   const gw_resultant locking = gw_locking(&out->rhythm[0], &out->rhythm[1]);
-  out->seen.plv = locking.length, out->seen.phase = locking.angle;
+  out->seen.plv = locking.length;
+  out->seen.phase = locking.angle;
   out->seen.raw_plv = gw_mean_difference(raw[0].phase.data, raw[1].phase.data, out->lfp->samples).length;
   @<Measure the undertone@>@;
   return GW_OK;
@@ -107,7 +108,8 @@ gw_status run_pair(gw_ctx *cx, const pair_plan *p, const gw_hh_model *model, con
 gw_hh_condition example_condition(const pair_plan *p, size_t k)
 {
   gw_hh_condition c = p->base;
-  c.drive[0] = p->drives.at[k], c.coupling = p->couplings.at[k];
+  c.drive[0] = p->drives.at[k];
+  c.coupling = p->couplings.at[k];
   return c;
 }
 
@@ -153,7 +155,8 @@ static gw_status run_cell(gw_ctx *cx, size_t i, void *job)
   const pair_plan *p = s->plan;
   gw_hh_condition c = p->base;
   pair_run r;
-  c.drive[0] += detuning_of(p, i % p->columns), c.coupling = coupling_of(p, i / p->columns);
+  c.drive[0] += detuning_of(p, i % p->columns);
+  c.coupling = coupling_of(p, i / p->columns);
   GW_TRY(run_pair(cx, p, &s->model, &c, gw_stream_child(&p->random, s->name, i), &r));
   s->at[i] = r.seen;
   return GW_OK;
@@ -216,7 +219,8 @@ static gw_status measure_cut(gw_ctx *cx, const pair_plan *p, const outcome *at)
   for (size_t k = 0; k < p->columns; k++) {
     const outcome *o = &at[row * p->columns + k];
     if (o->plv <= p->locked) continue;
-    x[n][DETUNING] = detuning_of(p, k), x[n][PHASE] = o->phase;
+    x[n][DETUNING] = detuning_of(p, k);
+    x[n][PHASE] = o->phase;
     x[n][COUPLED] = o->frequency[0] - o->frequency[1];
     x[n++][FREE] = at[k].frequency[0] - at[k].frequency[1];
   }
@@ -239,7 +243,8 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   @<Read the plan@>@;
   const ring_plan ring = read_ring(ex->params);
   GW_TRY(gw_params_finish(cx, ex->params));
-  sweep working = {&p, p.model, "tongue", NULL}, printed = {&p, gw_hh_as_printed(p.model), "printed_tongue", NULL};
+  sweep working = {.plan = &p, .model = p.model, .name = "tongue"};
+  sweep printed = {.plan = &p, .model = gw_hh_as_printed(p.model), .name = "printed_tongue"};
   GW_TRY(show_examples(cx, &p));
   GW_TRY(map_tongue(cx, &working, "greatest_plv"));
   GW_TRY(map_tongue(cx, &printed, "printed_greatest_plv"));
@@ -257,7 +262,8 @@ int main(int argc, char **argv)
 
 @<Read the plan@>=
 const char *g = "mS/cm²";
-p.results = ex->results, p.random = ex->random;
+p.results = ex->results;
+p.random = ex->random;
 p.model = gw_hh_params(ex->params, 2);
 p.base.drive[0] = p.base.drive[1] = gw_real(ex->params, "second_drive", g, 0, 1);
 p.base.duration = gw_real(ex->params, "duration", "s", 1, 20);

@@ -33,7 +33,8 @@ static gw_hh_model reading(const pair_plan *p, size_t i)
   const size_t division = i / TRAINS % DIVISIONS;
   gw_hh_model m = gw_hh_as_printed(p->model);
   m.reading.irregularity = trains[i % TRAINS];
-  m.reading.within = divisions[division], m.reading.afferent_inhibition = division == 1;
+  m.reading.within = divisions[division];
+  m.reading.afferent_inhibition = division == 1;
   if (m.reading.within == GW_HH_UNDIVIDED) m.reading.across = GW_HH_UNDIVIDED;
   m.reading.partners = (gw_hh_partners)(i / TRAINS / DIVISIONS % PARTNERS);
   m.reading.drive = (gw_hh_drive)(i / TRAINS / DIVISIONS / PARTNERS);
@@ -105,11 +106,14 @@ for (size_t from = GW_E; from <= GW_I; from++) {
 const size_t n = model.cells[GW_E];
 GW_NEW(cx, profile, n);
 for (size_t k = 0; k < n; k++) profile[k] = s->ring->modulation * sin(2 * M_PI * ((double)k + 0.5) / (double)n);
-c.drive[0] = s->ring->drive, c.profile = profile, c.settle = s->ring->settle;
+c.drive[0] = s->ring->drive;
+c.profile = profile;
+c.settle = s->ring->settle;
 GW_TRY(gw_hh_run(cx, &model, &c, &random, &r.activity));
 const gw_spikes peak = gw_spikes_part(&r.activity.spikes, 3 * n / 16, n / 8);
 const gw_spikes trough = gw_spikes_part(&r.activity.spikes, 11 * n / 16, n / 8);
-s->at[i].peak = gw_spikes_rate(&peak), s->at[i].trough = gw_spikes_rate(&trough);
+s->at[i].peak = gw_spikes_rate(&peak);
+s->at[i].trough = gw_spikes_rate(&trough);
 
 @ The table keeps every reading's choices beside its outcome, each numbered from zero in the order of the list
 above.
@@ -117,7 +121,7 @@ above.
 @c
 gw_status survey_readings(gw_ctx *cx, const pair_plan *p, const ring_plan *ring)
 {
-  survey s = {p, ring, {{0, 0, 0, 0}}};
+  survey s = {.plan = p, .ring = ring};
   double pairs = 0, rings = 0, both = 0;
   GW_TRY(gw_parallel(cx, "readings", READINGS, try_reading, &s));
   gw_table *t = gw_put_table(p->results, "survey",
@@ -128,7 +132,9 @@ gw_status survey_readings(gw_ctx *cx, const pair_plan *p, const ring_plan *ring)
     const size_t division = i / TRAINS % DIVISIONS;
     const bool for_pair = f->plv > p->locked && fabs(f->frequency - ring->frequency) <= ring->margin;
     const bool for_ring =@| fmax(fabs(f->trough - ring->rates.lo), fabs(f->peak - ring->rates.hi)) <= ring->margin;
-    pairs += for_pair, rings += for_ring, both += for_pair && for_ring;
+    pairs += for_pair;
+    rings += for_ring;
+    both += for_pair && for_ring;
     GW_ROW(t, r.drive, r.partners, (double)division, (double)(i % TRAINS), f->frequency, f->plv, f->trough, f->peak,
       for_pair, for_ring);
   }

@@ -123,9 +123,10 @@ gw_status run_ring(gw_ctx *cx, const ring_plan *p, const variant *v, size_t inde
 exponentially round the ring, and stand for direct and indirect paths together.
 
 @<Read the codes from the E cells' spikes@>=
-const gw_correlogram method = {p->bin, 0};
-const gw_neighbourhood around = {n, 1, true, p->reach, INFINITY};
-const gw_codes codes = {n, r->drive, r->rate, r->phase_code};
+const gw_correlogram method = {.bin = p->bin};
+const gw_neighbourhood around = {.width = n, .height = 1, .ring = true, .decay = p->reach,@|
+  .radius = INFINITY};
+const gw_codes codes = {.n = n, .stimulus = r->drive, .frequency = r->rate, .phase = r->phase_code};
 for (size_t i = 0; i < n; i++) r->rate[i] = gw_train_rate(&r->spikes[GW_E], i);
 GW_TRY(gw_spike_relations(cx, &r->spikes[GW_E], method, &r->relations));
 GW_TRY(gw_phase_code(cx, &around, gw_stored_relation, &r->relations, r->phase_code));
@@ -248,7 +249,7 @@ no names; they come last, and go into a table.
 @c
 static gw_status survey_variants(gw_ctx *cx, const ring_plan *p)
 {
-  survey s = {p, NULL};
+  survey s = {.plan = p};
   GW_NEW(cx, s.found, p->n_variants * p->runs);
   GW_TRY(gw_parallel(cx, "rings", p->n_variants * p->runs, measure, &s));
   gw_table *t = gw_put_table(p->results, "irregularity", "irregularity plateau locking phase frequency combined");

@@ -115,7 +115,7 @@ The third is the PLV of the pooled E~cells.
 @c
 static gw_status record_locking(gw_ctx *cx, const plan *p, const run_data *r)
 {
-  const gw_correlogram method = {p->bin, gw_mean(r->rhythm.frequency, p->places)};
+  const gw_correlogram method = {.bin = p->bin, .frequency = gw_mean(r->rhythm.frequency, p->places)};
   gw_relations m;
   for (size_t k = GW_E; k <= GW_I; k++) {
     const gw_spikes *all = &r->activity.spikes[k];

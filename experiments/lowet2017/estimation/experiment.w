@@ -56,9 +56,11 @@ ratio times the band's width. Each rig has random numbers of its own, named by |
 gw_twin rig(const bench *b, double snr, snr_reading reading, const char *label, size_t index)
 {
   const double rate = b->rate, width = b->method.band.hi - b->method.band.lo;
-  const gw_trials layout = {b->trials, (size_t)((b->method.window.hi + 0.16) * rate + 0.5), rate, 0, NULL};
+  const gw_trials layout = {.trials = b->trials,@|
+    .samples = (size_t)((b->method.window.hi + 0.16) * rate + 0.5), .rate = rate};
   const double noise = reading == AT_PEAK ? gw_noise_for_snr(&b->typical, snr) : 1 / (snr * width);
-  const gw_twin twin = {{layout, b->frequency, noise}, b->method,@| gw_stream_child(&b->random, label, index)};
+  const gw_twin twin = {.recorder = {.layout = layout, .frequency = b->frequency, .noise = noise},@|
+    .method = b->method, .random = gw_stream_child(&b->random, label, index)};
   return twin;
 }
 

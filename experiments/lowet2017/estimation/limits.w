@@ -70,7 +70,8 @@ static likeness beyond_fundamental(const double truth[GW_BINS], const double est
       rest[i][bin] = G[bin] - gw_shape_at(&fundamental, gw_bin_centre(bin, GW_BINS));
   }
   const double r = gsl_stats_correlation(rest[0], 1, rest[1], 1, GW_BINS);
-  const likeness l = {r, r * gsl_stats_sd(rest[1], 1, GW_BINS) / gsl_stats_sd(rest[0], 1, GW_BINS)};
+  const likeness l = {.r = r,@|
+    .kept = r * gsl_stats_sd(rest[1], 1, GW_BINS) / gsl_stats_sd(rest[0], 1, GW_BINS)};
   return l;
 }
 
@@ -163,8 +164,10 @@ static gw_status observe_noise(gw_ctx *cx, size_t i, void *job)
   const curves *c = job;
   const bench *b = c->b;
   const size_t point = i / 2, n = b->snr_curve.n;
-  const double snr = point < n ? b->snr_curve.at[point] : point == n ? INFINITY : b->snrs.at[1];
-  gw_twin twin = rig(b, snr, point <= n ? b->reading : point == n + 1 ? AT_PEAK : IN_BAND, "noise", 0);
+  gw_twin twin;
+  if (point < n) twin = rig(b, b->snr_curve.at[point], b->reading, "noise", 0);
+  else if (point == n) twin = rig(b, INFINITY, b->reading, "noise", 0);
+  else twin = rig(b, b->snrs.at[1], point == n + 1 ? AT_PEAK : IN_BAND, "noise", 0);
   twin.method.extraction = i % 2 ? GW_WAVELET : GW_BANDPASS;
   return gw_twin_gains(cx, &twin, &b->typical, &c->gains[i]);
 }
@@ -175,7 +178,7 @@ static gw_status observe_noise(gw_ctx *cx, size_t i, void *job)
 static gw_status noise(gw_ctx *cx, const bench *b)
 {
   const size_t n = b->snr_curve.n;
-  curves c = {b, NULL};
+  curves c = {.b = b};
   GW_NEW(cx, c.gains, 2 * (n + 3));
   GW_TRY(gw_parallel(cx, "measurement noise", 2 * (n + 3), observe_noise, &c));
   gw_table *t = gw_put_table(b->results, "gains", "snr plv_hilbert plv_wavelet coupling");

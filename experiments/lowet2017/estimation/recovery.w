@@ -199,7 +199,7 @@ static gw_status observe_briefly(gw_ctx *cx, size_t i, void *job)
 
 static gw_status compare_estimates(gw_ctx *cx, const bench *b)
 {
-  rivals r = {b, b->typical, {0}, {0}};
+  rivals r = {.b = b, .weak = b->typical};
   r.weak.coupling = b->couplings.at[0];
   GW_TRY(gw_parallel(cx, "half the range", sizeof r.fourier / sizeof *r.fourier, observe_briefly, &r));
   gw_put(b->results, "weak_coupling", r.weak.coupling, "Hz");
@@ -252,7 +252,7 @@ static gw_status predict_tongue(gw_ctx *cx, const survey *s)
   const size_t n = b->couplings.n * STEPS, across = b->detunings.n;
   const gw_interaction *grid = s->grid + SHOWN * b->couplings.n * across;
   gw_pair model = s->typical[SHOWN].pair;
-  tongue t = {b, NULL, NULL};
+  tongue t = {.b = b};
   double G[GW_BINS], *predicted;
   GW_NEW(cx, t.detuning, n);
   GW_NEW(cx, t.plv, n);

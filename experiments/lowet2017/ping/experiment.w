@@ -173,9 +173,9 @@ static gw_status estimate(gw_ctx *cx, sweep *s)
       s->model.coupling += (x->coupling - s->model.coupling) / used;
       spread += (x->spread - spread) / used;
     }
-  const gw_trials layout = {256, p->base.samples, 1000, 0, NULL};
-  const gw_twin twin = {{layout, (p->method.band.lo + p->method.band.hi) / 2, 0}, p->method,
-    gw_stream_child(&p->random, "twin", 0)};
+  const gw_trials layout = {.trials = 256, .samples = p->base.samples, .rate = 1000};
+  const gw_twin twin = {.recorder = {.layout = layout, .frequency = (p->method.band.lo + p->method.band.hi) / 2},@|
+    .method = p->method, .random = gw_stream_child(&p->random, "twin", 0)};
   bool matched;
   GW_TRY(gw_match_sigma(cx, &twin, spread, &s->model, &matched));
   gw_put(p->results, "sigma", s->model.sigma, "Hz");

@@ -138,7 +138,8 @@ static void responses(gw_ctx *cx, const directions *s)
     const gw_shape smooth = gw_shape_fit(H[role], GW_BINS, 2);
     for (size_t b = 0; b < GW_BINS; b++) {
       const double h = gw_shape_at(&smooth, gw_bin_centre(b, GW_BINS));
-      advance = fmax(advance, h), delay = fmax(delay, -h);
+      advance = fmax(advance, h);
+      delay = fmax(delay, -h);
     }
     gw_put(p->results, gw_format(cx, "%s_advance", name[role]), advance, "Hz");
     gw_put(p->results, gw_format(cx, "%s_delay", name[role]), delay, "Hz");
@@ -169,7 +170,7 @@ tongue's skirts, which pulls every centre toward zero, so the lean is if anythin
 static gw_status one_way(gw_ctx *cx, const network_plan *p, const double *detuning)
 {
   const size_t n = p->detunings;
-  directions s = {p, NULL, {NULL, NULL}, {NULL, NULL}};
+  directions s = {.plan = p};
   double centre[3];
   GW_NEW(cx, s.plv, 3 * n);
   for (size_t net = 0; net < 2; net++) {

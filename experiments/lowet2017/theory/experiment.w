@@ -51,7 +51,7 @@ be. Here the phases are known and need no filter: the first oscillator's is $\th
 static gw_status observe(gw_ctx *cx, const gw_pair *pair, size_t trials, gw_stream random,
   gw_rhythm *first, gw_interaction *seen)
 {
-  const gw_trials layout = {trials, 2100, 1000, -0.05, NULL};
+  const gw_trials layout = {.trials = trials, .samples = 2100, .rate = 1000, .start = -0.05};
   const gw_range unused = {0, 0}, window = {0, 2};
   const gw_rhythm_method method = gw_rhythm_defaults(unused, window);
   gw_analytic z, still;
@@ -143,7 +143,7 @@ smaller than in the row of weaker coupling below.
 static gw_status tongue(gw_ctx *cx, const plan *p)
 {
   double below[COLUMNS], least_lead = INFINITY, most_growth = -INFINITY;
-  sweep s = {p, NULL};
+  sweep s = {.p = p};
   GW_NEW(cx, s.locking, (size_t)ROWS * COLUMNS);
   GW_TRY(gw_parallel(cx, "the tongue", ROWS, solve_row, &s));
   gw_table *t = gw_put_table(p->results, "tongue", "detuning[Hz] coupling[Hz] plv phase[rad]");
@@ -237,7 +237,7 @@ static gw_status simulate(gw_ctx *cx, size_t i, void *job)
   const sweep *s = job;
   const size_t trials = 128;
   const double rate = 25, samples = ceil(s->p->check_seconds * rate / (double)trials);
-  const gw_trials layout = {trials, (size_t)samples, rate, 0, NULL};
+  const gw_trials layout = {.trials = trials, .samples = (size_t)samples, .rate = rate};
   const gw_pair pair = condition(s->p, i);
   const gw_stream random = gw_stream_child(&s->p->random, "check", i);
   gw_trials theta;
@@ -256,7 +256,7 @@ static gw_status against_simulation(gw_ctx *cx, const plan *p)
 {
   const size_t half = p->check_detunings.n * p->check_couplings.n;
   double plv_error = 0, phase_error = 0, mirror_error = 0, printed_miss = INFINITY;
-  sweep s = {p, NULL};
+  sweep s = {.p = p};
   GW_NEW(cx, s.locking, 2 * half);
   GW_TRY(gw_parallel(cx, "simulations", 2 * half, simulate, &s));
   gw_table *t = gw_put_table(p->results, "check", "sine detuning[Hz] coupling[Hz] "@|

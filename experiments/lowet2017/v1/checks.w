@@ -63,9 +63,9 @@ static void add_to_slope(origin_fit *s, double planted, double estimate)
 
 static gw_status judge_analysis(gw_ctx *cx, const project *j, gw_link_kind kind, const char *name)
 {
-  gw_points p = {0, NULL};
+  gw_points p = {0};
   gw_tongue t;
-  origin_fit detuning = {0, 0}, coupling = {0, 0};
+  origin_fit detuning = {0}, coupling = {0};
   for (const subject *s = &j->all[M1]; s <= &j->all[M2]; s++) {
     const gw_links *links = &s->survey.links[kind], *middle = &s->survey.links[GW_FILTERED_CSD_LINKS];
     for (gw_link *l = links->link; middle->n && l < links->link + links->n; l++)
@@ -87,7 +87,7 @@ static gw_status judge_analysis(gw_ctx *cx, const project *j, gw_link_kind kind,
 
 @<Add link |l| to the points and the slopes@>=
 {
-  const gw_links one = {1, l};
+  const gw_links one = {.n = 1, .link = l};
   GW_TRY(gw_points_add(cx, &one, j->how.least_detuning, 1, NULL, &p));
   for (size_t c = 0; c < GW_CONTRASTS; c++) {
     const gw_interaction *x = &l->at[c].x;
@@ -256,7 +256,7 @@ static gw_status stability(gw_ctx *cx, const project *j, size_t m, drifts *d)
 @c
 gw_status record_checks(gw_ctx *cx, const project *j)
 {
-  drifts d = {0, 0, 0};
+  drifts d = {0};
   sides v2 = {0};
   for (size_t m = 0; m < SUBJECTS; m++) {
     sides upper = {0};

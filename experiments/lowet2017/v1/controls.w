@@ -84,10 +84,10 @@ static void add_couplings(const project *j, const gw_links *links, gw_range dist
 static void couplings(gw_ctx *cx, const project *j)
 {
   const gw_range any = {0, INFINITY}, near = {0, 1.5}, far = {4, INFINITY};
-  tally v2[2] = {{0, 0, 0}, {0, 0, 0}};
+  tally v2[2] = {0};
   for (size_t m = 0; m < SUBJECTS; m++) {
     const gw_links *links = j->all[m].survey.links;
-    tally t = {0, 0, 0};
+    tally t = {0};
     add_couplings(j, &links[GW_UPPER_LINKS], any, &t);
     add_couplings(j, &links[GW_V2_LINKS], near, &v2[0]);
     add_couplings(j, &links[GW_V2_LINKS], far, &v2[1]);
@@ -170,7 +170,7 @@ purely in the band (\chap{signal/ssd/ssd}).
 gw_status record_controls(gw_ctx *cx, const project *j)
 {
   static const char *const names[] = {"ssd_follows", "ssd_follows_band", "ssd_follows_purest"};
-  trial_of_ssd t = {j, {{0}}, {0}};
+  trial_of_ssd t = {.j = j};
   double mean[READINGS] = {0}, chance = 0;
   conduction(j);
   couplings(cx, j);

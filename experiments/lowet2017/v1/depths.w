@@ -89,7 +89,7 @@ static gw_status relative_gamma(gw_ctx *cx, const project *j, const gw_profiles 
 {
   static const gw_profile_kind kinds[] = {GW_LFP_STIMULUS, GW_LFP_BASELINE, GW_CSD_STIMULUS,
     GW_CSD_BASELINE};
-  const gw_trials two = {GW_CONTACTS, 2, 1, 0, NULL};
+  const gw_trials two = {.trials = GW_CONTACTS, .samples = 2, .rate = 1};
   gw_trials *ratio;
   GW_NEW(cx, ratio, f->probes);
   for (size_t p = 0; p < f->probes; p++) {
@@ -130,7 +130,7 @@ evoked CSD, coherence, evoked field, spike rate, and relative power.
 static gw_status put_grand_means(gw_ctx *cx, const project *j, size_t m, gw_table *sheets, gw_table *power)
 {
   const gw_profiles *f = &j->all[m].profiles;
-  const easel e = {sheets, j->all[m].monkey->campaign.spacing, (double)f->zero};
+  const easel e = {.table = sheets, .spacing = j->all[m].monkey->campaign.spacing, .zero = (double)f->zero};
   const size_t first = 10 * (m + 1);
   gw_trials x;
   size_t *count;
@@ -165,7 +165,8 @@ gw_status record_depths(gw_ctx *cx, const project *j)
   double probes = 0, exact = 0, guessed = 0, refined = 0;
   for (size_t k = 0; k < 2; k++) {
     const size_t p = k * (f->probes - 1);
-    const easel e = {sheets, j->all[M2].monkey->campaign.spacing, -gw_contact_depth(f, p, 0)};
+    const easel e = {.table = sheets, .spacing = j->all[M2].monkey->campaign.spacing,@|
+      .zero = -gw_contact_depth(f, p, 0)};
     put_sheet(&e, 2 * k, &f->mean[GW_EVOKED_CSD][p], 3, INFINITY, false);
     put_sheet(&e, 2 * k + 1, &f->mean[GW_FIELD_COHERENCE][p], 1, 0, true);
   }

@@ -15,10 +15,14 @@ typedef struct {
 } wish;
 
 static const wish wishes[] = {@/
-  {M1, GW_UPPER_LINKS, 2, 4}, /* Fig.~2 */
-  {M1, GW_UPPER_LINKS, 5, 5}, {M1, GW_UPPER_LINKS, 2.5, 4.8}, {M1, GW_UPPER_LINKS, 2.5, 2.8}, /* Fig.~3 */
-  {M2, GW_UPPER_LINKS, 5, 5}, {M2, GW_UPPER_LINKS, 2.5, 4.8}, /* Fig.~3~s1B */
-  {M1, GW_V2_LINKS, 1, 5}, {M1, GW_V2_LINKS, 6, 5}}; /* Fig.~7~s3 */
+  {.monkey = M1, .kind = GW_UPPER_LINKS, .distance = 2, .detuning = 4}, /* Fig.~2 */
+  {.monkey = M1, .kind = GW_UPPER_LINKS, .distance = 5, .detuning = 5}, /* Fig.~3 */
+  {.monkey = M1, .kind = GW_UPPER_LINKS, .distance = 2.5, .detuning = 4.8},@/
+  {.monkey = M1, .kind = GW_UPPER_LINKS, .distance = 2.5, .detuning = 2.8},@/
+  {.monkey = M2, .kind = GW_UPPER_LINKS, .distance = 5, .detuning = 5}, /* Fig.~3~s1B */
+  {.monkey = M2, .kind = GW_UPPER_LINKS, .distance = 2.5, .detuning = 4.8},@/
+  {.monkey = M1, .kind = GW_V2_LINKS, .distance = 1, .detuning = 5}, /* Fig.~7~s3 */
+  {.monkey = M1, .kind = GW_V2_LINKS, .distance = 6, .detuning = 5}};
 
 static const gw_link *grant(const project *j, const wish *w, size_t *condition)
 {
@@ -99,7 +103,8 @@ gw_put(j->results, gw_format(cx, "example%zu_phase", number), met->x.locking.ang
   gw_interaction row[2 * SIDE + 1];
   for (int k = -SIDE; k <= SIDE; k++) {
     const double f = a->rhythm.peak + k / 2.0;
-    const gw_wavelet wavelet = {f, j->how.rhythm.cycles / (6 * a->rhythm.peak), 4};
+    const gw_wavelet wavelet = {.frequency = f, .sigma = j->how.rhythm.cycles / (6 * a->rhythm.peak),@|
+      .reach = 4};
     gw_analytic z;
     GW_TRY(gw_morlet(cx, &a->component, wavelet, &z));
     for (size_t i = 0; i < gw_trials_size(&z.amplitude); i++) z.amplitude.data[i] *= z.amplitude.data[i];

@@ -68,7 +68,7 @@ static gw_status judge_pairs(gw_ctx *cx, const project *j, size_t m, const gw_po
   GW_NEW(cx, distance, pairs);
   GW_NEW(cx, coupling, pairs);
   for (size_t i = 0; i < pairs; i++) {
-    const gw_points own = {GW_CONTRASTS, p->at + i * GW_CONTRASTS};
+    const gw_points own = {.n = GW_CONTRASTS, .at = p->at + i * GW_CONTRASTS};
     double sum = 0, used = 0;
     GW_TRY(gw_points_accuracy(cx, &own, &r2[0], &r2[1]));
     for (size_t k = 0; k < 2; k++) within[k] += r2[k] / (double)pairs;
@@ -211,7 +211,7 @@ static gw_status judge_monkey(gw_ctx *cx, const project *j, size_t m, const tabl
 {
   const subject *s = &j->all[m];
   const double wanted = m == M2 ? 1.6 : 1.7;
-  gw_points p = {0, NULL};
+  gw_points p = {0};
   gw_tongue t;
   gw_line_fit scale;
   double r2[2];
@@ -244,7 +244,7 @@ probes.
 @c
 static gw_status pooled_tongue(gw_ctx *cx, const project *j, gw_link_kind kind, gw_tongue *t)
 {
-  gw_points p = {0, NULL};
+  gw_points p = {0};
   for (const subject *s = &j->all[M1]; s <= &j->all[M2]; s++) {
     const gw_calibration *k = kind == GW_LOWER_LINKS ? &s->deep : &s->calibration;
     const bool spikes = kind == GW_SPIKE_CSD_LINKS || kind == GW_SPIKE_LINKS;
@@ -256,7 +256,7 @@ static gw_status pooled_tongue(gw_ctx *cx, const project *j, gw_link_kind kind, 
 
 static gw_status other_tongues(gw_ctx *cx, const project *j, gw_table *cells)
 {
-  gw_points p = {0, NULL};
+  gw_points p = {0};
   gw_line_fit scale;
   gw_tongue t;
   GW_TRY(pooled_tongue(cx, j, GW_UPPER_LINKS, &t));

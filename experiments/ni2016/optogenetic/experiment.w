@@ -83,7 +83,7 @@ offset lies between two of them.
 @<Measure the gain at the frequencies around the peak@>=
 double frequency[OFFSETS + 1];
 gw_gain_options options = gw_gain_defaults();
-const gw_list bank = {OFFSETS + 1, frequency}, offsets = {OFFSETS, s->offset};
+const gw_list bank = {.n = OFFSETS + 1, .at = frequency}, offsets = {.n = OFFSETS, .at = s->offset};
 for (size_t f = 0; f <= OFFSETS; f++) frequency[f] = STEP * (floor(s->peak[site] / STEP) - CENTRE + (double)f);
 options.frequencies = bank;
 options.itc_frequency = c->itc_frequency;
@@ -118,8 +118,8 @@ no surrogate, since the kernel leaves next to nothing of the ongoing gamma.
 
 @<Find where depth is lost, with the help of the truth@>=
 const size_t nearest = gw_nearest_frequency(bank, s->peak[site]);
-const gw_list only_peak = {1, s->peak + site};
-const gw_phased known = {truth.phase[GW_PROBED_GAMMA], g.response};
+const gw_list only_peak = {.n = 1, .at = s->peak + site};
+const gw_phased known = {.phase = truth.phase[GW_PROBED_GAMMA], .response = g.response};
 gw_depths ideal;
 gw_gain timed;
 s->fact[AGREEMENT][site] = gw_mean_difference(g.phase + nearest * g.trials, known.phase, g.trials).length;

@@ -80,7 +80,7 @@ hand out of both means, which are kept as running averages.
 @<Add hand |h| to the means, if it holds a pair@>=
 {
   const gw_spikes hand = gw_spikes_part(&dealt, h * trials, trials);
-  gw_phase_sum all = {0, 0};
+  gw_phase_sum all = {0};
   GW_TRY(gw_spike_phases(cx, lfp, &hand, out->peak, c->ppc_cycles / out->peak, sums));
   const double ppc = gw_ppc(sums, trials).across;
   if (isnan(ppc)) continue;
@@ -212,7 +212,7 @@ static void put_deals(const light_study *s)
 @c
 gw_status light_alone(gw_ctx *cx, const cats *c, double *peak)
 {
-  light_study s = {c, NULL};
+  light_study s = {.c = c};
   double worst = 0, with_next = 0, with_all = 0;
   GW_NEW(cx, s.site, c->first[GROUPS]);
   GW_TRY(gw_parallel(cx, "light alone", c->first[GROUPS], illuminate, &s));
@@ -221,7 +221,8 @@ gw_status light_alone(gw_ctx *cx, const cats *c, double *peak)
     const gw_probed_place at = gw_probed_locate(&c->model, i);
     peak[i] = s.site[i].peak;
     worst = fmax(worst, s.site[i].peak_error);
-    with_next += s.site[i].with_next, with_all += s.site[i].with_all;
+    with_next += s.site[i].with_next;
+    with_all += s.site[i].with_all;
     for (size_t f = 2; f < BINS && i == at.first; f++)
       GW_ROW(t, (double)at.group + 1, (double)at.recording, (double)f * c->model.sampling / SEGMENT,
         s.site[i].blue[f], s.site[i].yellow[f]);

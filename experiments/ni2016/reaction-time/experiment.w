@@ -139,7 +139,7 @@ for (size_t a = TWIN; a <= STRONG; a++) {
   gw_probed_truth twin_truth;
   other.reaction_swing *= a == STRONG ? s->stronger : 0;
   GW_TRY(gw_probed_site(cx, &other, &s->random, now->place.first, &twin, &twin_truth));
-  const gw_phased retimed = {timed.phase, twin.reaction};
+  const gw_phased retimed = {.phase = timed.phase, .response = twin.reaction};
   GW_TRY(gw_depth_measure(cx, &retimed, NULL, field.trials, n, o.nearest, o.shuffles, &o.random, &reacted[a]));
   keep(s, i, a, &reacted[a], depth, bias);
 }

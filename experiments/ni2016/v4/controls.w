@@ -97,8 +97,9 @@ static gw_status make_source(gw_ctx *cx, const gw_probed *m, const gw_stream *ra
   GW_TRY(gw_gain_measure(cx, &data.lfp, &data.spikes, NULL, &o, &g));
   GW_TRY(gw_preinput_phase(cx, &data.lfp, g.surrogate_time, g.frequency, g.frequencies, &o.chain, &earlier));
   const double response = gw_mean(g.response, g.trials), gamma = truth.frequency[GW_PROBED_GAMMA];
-  *s = (source){g.trials, g.frequencies, 0, g.phase, earlier.phase, NULL, g.rate, response,
-    response / (g.gain.sd * g.gain.sd)};
+  *s = (source){.trials = g.trials, .frequencies = g.frequencies, .phase = g.phase,@|
+    .earlier = earlier.phase, .rate = g.rate, .response = response,@|
+    .window = response / (g.gain.sd * g.gain.sd)};
   s->peak = gw_nearest_frequency(o.frequencies, gamma);
   GW_NEW(cx, s->favour, g.trials);
   for (size_t k = 0; k < g.trials; k++) s->favour[k] = cos(truth.phase[GW_PROBED_GAMMA][k] - m->best_phase);
@@ -125,7 +126,8 @@ static gw_status simulate(gw_ctx *cx, size_t i, void *job)
   GW_NEW(cx, response, n);
   GW_NEW(cx, unprovoked, n);
   for (size_t k = 0; k < n; k++) @<Borrow the phases of trial |k|, and draw its responses@>@;
-  const gw_phased actual = {phase, response}, surrogate = {earlier, unprovoked};
+  const gw_phased actual = {.phase = phase, .response = response};
+  const gw_phased surrogate = {.phase = earlier, .response = unprovoked};
   GW_TRY(gw_depth_measure(cx, &actual, &surrogate, n, d->frequencies, d->nearest, d->shuffles, &shuffling, &measured));
   gw_depth_row(&measured, measured.sd, d->depth + i * d->frequencies, d->bias + i * d->frequencies);
   d->p[i] = measured.at[0].p;
@@ -197,13 +199,16 @@ static gw_status run_study(gw_ctx *cx, size_t k, void *job)
 static gw_status run_studies(gw_ctx *cx, const design *d, size_t sites, size_t *any, size_t *above)
 {
   const size_t sets = d->plan->null_sets;
-  studies s = {d, sites, NULL, NULL};
+  studies s = {.d = d, .sites = sites};
   GW_REQUIRE(cx, sites <= d->pool, "a pool of %zu sites cannot supply a study of %zu", d->pool, sites);
   GW_NEW(cx, s.differs, sets);
   GW_NEW(cx, s.exceeds, sets);
   GW_TRY(gw_parallel(cx, "studies", sets, run_study, &s));
   *any = *above = 0;
-  for (size_t k = 0; k < sets; k++) *any += s.differs[k], *above += s.exceeds[k];
+  for (size_t k = 0; k < sets; k++) {
+    *any += s.differs[k];
+    *above += s.exceeds[k];
+  }
   return GW_OK;
 }
 
@@ -214,8 +219,9 @@ permutations than the paper's, which makes each $p$ coarser but leaves the level
 static gw_status false_alarms(gw_ctx *cx, const gw_experiment *ex, const gw_probed *m, const controls *plan,
   const source *from)
 {
-  design d = {plan, from, gw_stream_child(&ex->random, "false alarms", 0), m->trials, plan->null_pool, plan->nearest,
-    gw_gain_defaults().shuffles, from->frequencies, 0, NULL, NULL, NULL};
+  design d = {.plan = plan, .from = from, .random = gw_stream_child(&ex->random, "false alarms", 0),@|
+    .trials = m->trials, .pool = plan->null_pool, .nearest = plan->nearest,@|
+    .shuffles = gw_gain_defaults().shuffles, .frequencies = from->frequencies};
   const gw_range expected = gw_binomial_range(plan->level, plan->null_sets, 0.99);
   const double sets = (double)plan->null_sets;
   gw_table *table = gw_put_table(ex->results, "false_alarms", "sites any above");
@@ -249,7 +255,8 @@ static gw_status try_design(gw_ctx *cx, design d, detection *out)
   GW_TRY(fill_pool(cx, "sites for power", &d));
   GW_TRY(run_studies(cx, &d, d.plan->small, &any, &above));
   for (size_t i = 0; i < d.pool; i++) passed += d.p[i] <= d.plan->level;
-  *out = (detection){(double)passed / (double)d.pool, (double)above / (double)d.plan->null_sets};
+  *out = (detection){.site = (double)passed / (double)d.pool,@|
+    .study = (double)above / (double)d.plan->null_sets};
   gw_release(cx, mark);
   return GW_OK;
 }
@@ -262,12 +269,13 @@ static gw_status map_power(gw_ctx *cx, const gw_experiment *ex, const controls *
   const size_t rows = plan->depths.n, columns = plan->trials.n, middle = rows / 2;
   gw_table *map = gw_put_table(ex->results, "power", "depth[%] trials site study");
   gw_table *fixed = gw_put_table(ex->results, "power_fixed_bins", "depth[%] trials site study");
-  detection *at, paper = {0, 0};
+  detection *at, paper = {0};
   GW_NEW(cx, at, rows * columns);
   for (size_t i = 0; i < rows * columns; i++) {
     const double n = floor(plan->trials.at[i % columns]), planted = plan->depths.at[i / columns];
-    design d = {plan, from, gw_stream_child(&ex->random, "power", i), {n, n}, plan->power_pool,
-      (size_t)n / GW_PHASE_BINS, plan->power_shuffles, 1, planted, NULL, NULL, NULL};
+    design d = {.plan = plan, .from = from, .random = gw_stream_child(&ex->random, "power", i),@|
+      .trials = {n, n}, .pool = plan->power_pool, .nearest = (size_t)n / GW_PHASE_BINS,@|
+      .shuffles = plan->power_shuffles, .frequencies = 1, .planted = planted};
     GW_TRY(try_design(cx, d, &at[i]));
     GW_ROW(map, planted, n, at[i].site, at[i].study);
     if (i / columns != middle) continue;

@@ -82,7 +82,7 @@ gw_status record_averages(gw_ctx *cx, const v4_study *s, gw_results *r)
 {
   const size_t n = gw_probed_sites(&s->model);
   const double root = sqrt((double)n);
-  averages a = {s, {0}, {NULL}};
+  averages a = {.study = s};
   double *x, *y;
   GW_NEW(cx, x, n);
   GW_NEW(cx, y, n);

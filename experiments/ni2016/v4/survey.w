@@ -95,7 +95,8 @@ static gw_status ask_oracle(gw_ctx *cx, const v4_study *s, const v4_site *v, siz
   GW_NEW(cx, ongoing, g->trials);
   GW_TRY(gw_gain_response(cx, &v->data.spikes, o, g->peak_time - lag, ongoing));
   for (size_t j = 0; j < g->trials; j++) phase[j] = gw_probed_phase(&v->truth, &v->data.lfp, k, j, earlier);
-  const gw_phased actual = {v->truth.phase[k], g->response}, surrogate = {phase, ongoing};
+  const gw_phased actual = {.phase = v->truth.phase[k], .response = g->response};
+  const gw_phased surrogate = {.phase = phase, .response = ongoing};
   GW_TRY(gw_depth_measure(cx, &actual, &surrogate, g->trials, 1, o->nearest, o->shuffles, &s->random, &depths));
   gw_depth_row(&depths, g->rate / 100, depth, bias);
   return GW_OK;
