@@ -214,7 +214,7 @@ static gw_status enter(gw_ctx *cx, reader *r, const char *key, const char *value
 @ A line is thus one of three things. The two that concern shared files come below.
 
 @c
-static gw_status include(gw_ctx *cx, reader *r, const char *name);
+static gw_status read_shared(gw_ctx *cx, reader *r, const char *name);
 static gw_status list_claims(gw_ctx *cx, const reader *r, const char *text);
 
 static int on_line(void *stream, const char *heading, const char *key, const char *value)
@@ -222,7 +222,7 @@ static int on_line(void *stream, const char *heading, const char *key, const cha
   reader *r = stream;
   gw_ctx *cx = &r->params->own;
   (void)heading;
-  if (r->includes) return include(cx, r, value) == GW_OK;
+  if (r->includes) return read_shared(cx, r, value) == GW_OK;
   if (r->included && r->indented && strcmp(key, "include") == 0)
     return list_claims(cx, r, value) == GW_OK;
   return enter(cx, r, key, value) == GW_OK;
@@ -281,7 +281,7 @@ that line. \.{make} must find the same files, to know what to run again (\.{web/
 mean nothing to it.
 
 @c
-static gw_status include(gw_ctx *cx, reader *r, const char *name)
+static gw_status read_shared(gw_ctx *cx, reader *r, const char *name)
 {
   static const char plain[] =
     "ABCDEFGHIJKLMNOPQRSTUVWXYZ" "abcdefghijklmnopqrstuvwxyz" "0123456789._-/";
