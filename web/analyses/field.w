@@ -33,7 +33,7 @@ gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, const gw_s
 
 @c
 #include <gammaweb/analyses/field.h>
-#include <gammaweb/signal/spectra/prominence.h>
+#include <gammaweb/stats/prominence.h>
 
 gw_status gw_field_of(gw_ctx *cx, gw_results *r, const gw_trials *lfp, gw_range window, gw_range band, gw_field *out)
 {
@@ -56,7 +56,7 @@ gw_status gw_field_of(gw_ctx *cx, gw_results *r, const gw_trials *lfp, gw_range 
   return GW_OK;
 }
 
-@ The rhythm is where the spectrum stands highest above its slope (\chap{signal/spectra/prominence}). Every band has such a
+@ The rhythm is where the spectrum stands highest above its slope (\chap{stats/prominence}). Every band has such a
 place, so we warn if it is not convincing.
 
 @c

@@ -22,7 +22,7 @@ but hardly moves its place. Powers more than twelve decades below the greatest a
 A band of fewer than five bins has no slope to speak of; we take its highest bin, and do not call it clear.
 
 @c
-#include <gammaweb/signal/spectra/prominence.h>
+#include <gammaweb/stats/prominence.h>
 #include <gammaweb/stats/regression.h>
 #include <math.h>
 

@@ -1,5 +1,5 @@
 #include "support.h"
-#include <gammaweb/signal/spectra/prominence.h>
+#include <gammaweb/stats/prominence.h>
 
 TEST(a_bump_lower_than_the_edge_of_the_band_is_found)
 {
