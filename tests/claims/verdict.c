@@ -159,7 +159,7 @@ TEST(a_shared_departure_is_listed_once_under_its_users)
   OK(gw_print_tex(cx, d->file, s, COUNT(s)));
   OK(gw_draft_finish(cx, d));
   HAS(d->text, "\\defdepartures{p-a}{%\n\\departuresof{\\studylink{p-a}, \\studylink{p-b}}%\n"
-    "\\departure{tuned}{1}{Hz}{calibrated}{in p-a, x, y; in p-b, all claims}{Why.}%\n"
+    "\\departure{tuned}{1}{Hz}{calibrated}{x, y (p-a); all claims (p-b)}{Why.}%\n"
     "\\departure{guessed}{2}{Hz}{assumed}{}{Why.}%\n"
     "\\departuresof{\\studylink{p-a}}%\n\\departure{other}{4}{Hz}{assumed}{}{Why.}%\n}");
   HAS(d->text, "\\defdepartures{p-b}{%\n\\departuresof{\\studylink{p-b}}%\n"

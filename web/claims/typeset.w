@@ -146,7 +146,7 @@ static gw_status describe(gw_ctx *cx, const gw_study *studies, size_t n, size_t 
     const char *list = *q->claims ? gw_listed(cx, q->claims) : "all claims";
     if (!list) return GW_ENOMEM;
     users = gw_format(cx, "%s%s\\studylink{%s}", users, count ? ", " : "", studies[i].id);
-    claims = gw_format(cx, "%s%sin %s, %s", claims, count ? "; " : "", studies[i].id, list);
+    claims = gw_format(cx, "%s%s%s (%s)", claims, count ? "; " : "", list, studies[i].id);
     if (!users || !claims) return GW_ENOMEM;
     listed = listed || *q->claims;
     count++;
