@@ -76,6 +76,9 @@ TEST(only_a_plain_array_is_taken_unasked)
     EXPECT(x.trials == 2 && x.data[0] == 7);
     REFUSED(gw_mat_read(cx, path, "c", &x), "not an array of real numbers");
     REFUSED(gw_mat_read(cx, path, "c{1}", &x), "no variable c{1}");
+    size_t dims[] = {2, 2, 2, 2};
+    matvar_t *four = Mat_VarCreate("four", MAT_C_DOUBLE, MAT_T_DOUBLE, 4, dims, zeros(16, sizeof(double)), 0);
+    REFUSED(gw_mat_read(cx, SAVE(versions[i], four, ramp("x", 1, 3, 1, 0, 1)), NULL, &x), "say which variable");
     REFUSED(gw_mat_read(cx, SAVE(versions[i], ramp("fs", 1, 1, 1, 2, 0)), NULL, &x), "no variable is an array of samples");
   }
 }

@@ -41,6 +41,7 @@ static gw_status open_input(gw_ctx *cx, const char *path, gw_input *in)
 }
 
 @ Only a variable in its own right is taken unasked, never a part of a cell or structure, nor a sparse matrix.
+An array with too many axes to be read still competes, lest some lesser variable be taken in its place.
 For spikes, a cell array is a candidate too.
 
 @c
@@ -57,7 +58,9 @@ static bool is_plain_array(const gw_item *item)
 static int samples_fitness(const gw_catalogue *all, const gw_item *item)
 {
   (void)all;
-  return is_plain_array(item) && gw_item_size(item) > 1 && !gw_has_word(time_names, item->name);
+  if (gw_has_word(time_names, item->name)) return 0;
+  if (item->kind == GW_ITEM_OTHER) return is_variable(item) && strstr(item->reason, "more than three axes");
+  return is_plain_array(item) && gw_item_size(item) > 1;
 }
 
 static int spikes_fitness(const gw_catalogue *all, const gw_item *item)
