@@ -3,7 +3,7 @@
 # The commands' results are those that interface.sh has left in RELEASE/stored.
 set -eu
 release=$1 cc=$2 libraries=$3
-stored=$release/stored id=lowet2017-theory folder=$release/experiments/lowet2017/theory
+stored=$release/stored id=lowet2015-sparse-ring folder=$release/experiments/lowet2015/sparse-ring
 same() { diff "$stored/then" "$stored/now" && [ -s "$stored/now" ] && echo "  passed   $1"; }
 
 for seed in 1 2; do

@@ -15,7 +15,7 @@ $(COMPAT)/%/unpacked: tests/compat/unpack.sh tests/compat/corrections.tsv | setu
 .PRECIOUS: $(COMPAT)/%/unpacked $(COMPAT)/%/built
 $(COMPAT)/%/built: $(COMPAT)/%/unpacked
 	$(call say,build,release $*)
-	$(Q)$(MAKE) -C $(@D) installable generated/bin/gammaweb-report generated/bin/lowet2017-theory SANITIZE= ONLY= SET= \
+	$(Q)$(MAKE) -C $(@D) installable generated/bin/gammaweb-report generated/bin/lowet2015-sparse-ring SANITIZE= ONLY= SET= \
 	  CFLAGS='-O1 -Wno-error=incompatible-pointer-types' >$(@D)/build.log 2>&1 || { tail -n 30 $(@D)/build.log; exit 1; }
 	@touch $@
 
