@@ -12,6 +12,7 @@ call synth pair pair.mat --trials 6
 call synth flow flow.mat --trials 10
 call synth cell cell.mat --trials 8
 call synth gain gain.mat --trials 60
+call info cell.mat
 call predict --detuning 2 --coupling 1 --sigma 10 --plot predict.svg
 call sync --a pair.mat:a --b pair.mat:b --window 1:2
 call sync --a onset.csv --b onset.csv --channel-a one --channel-b two --window 2:4 --baseline 0:2

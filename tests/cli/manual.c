@@ -4,6 +4,7 @@
 
 static const char *section(const char *manual, const char *command)
 {
+  if (strcmp(command, "info") == 0) return read_bytes("web/docs/recordings.md", NULL);
   const char *own = strstr(manual, gw_format(cx, "\n## %s\n", command)), *first = strstr(manual, "\n## synth\n");
   EXPECT(own && first);
   const char *end = strstr(own + 1, "\n## ");
@@ -27,6 +28,7 @@ static const char *unexplained(const char *text, json_t *results)
   json_t *value, *cells;
   json_object_foreach(results, key, value) {
     if (!explains(text, key)) missing = gw_format(cx, "%s %s", missing, key);
+    if (json_is_array(value)) value = json_array_get(value, 0);
     json_object_foreach(value, column, cells)
       if (!explains(text, column)) missing = gw_format(cx, "%s %s.%s", missing, key, column);
   }
@@ -35,7 +37,7 @@ static const char *unexplained(const char *text, json_t *results)
 
 TEST(every_key_is_in_the_manual)
 {
-  const char *manual = read_bytes("web/docs/commands.md", NULL), *complaints = "", *called = "info";
+  const char *manual = read_bytes("web/docs/commands.md", NULL), *complaints = "", *called = "";
   char root[4096];
   EXPECT(getcwd(root, sizeof root));
   const outcome all = succeeds(gw_format(cx, "root=%s\ncall() { printf '%%s ' \"$1\"; gammaweb \"$@\" --json | tr -d '\\n'; echo; }\n"

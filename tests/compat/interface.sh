@@ -31,9 +31,10 @@ options() {
 # The keys of the JSON, and the columns of the CSV with their places. The results stay, for files.sh.
 call() {
     n=$((n + 1))
-    "$gammaweb" "$@" --json --out $n.h5 >$n.json 2>/dev/null || return 0 # it may be newer than the release
-    "$gammaweb" "$@" --out $n.csv >/dev/null 2>&1
+    "$gammaweb" "$@" --json >$n.json 2>/dev/null || return 0 # it may be newer than the release
     grep -o '"[a-z0-9_]*":' $n.json | sed "s/^/$*: key /"
+    [ "$1" != info ] || return 0
+    for type in h5 csv; do "$gammaweb" "$@" --out $n.$type >/dev/null 2>&1; done
     head -n 1 $n.csv | tr , '\n' | grep -n . | sed "s/^/$*: column /"
 }
 outputs() (

@@ -80,7 +80,7 @@ static void *watch(void *object)
 gw_status gw_run_with_progress(gw_ctx *cx, gw_call *call)
 {
   const char *wish = getenv("GAMMAWEB_PROGRESS");
-  watcher w = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER, false, call->command->name, 2, ""};
+  watcher w = {.lock = PTHREAD_MUTEX_INITIALIZER, .command = call->command->name, .delay = 2};
   pthread_condattr_t steady;
   pthread_t thread;
   if (wish && strcmp(wish, "off") == 0) return call->command->run(cx, call);

@@ -33,7 +33,6 @@ farther, in the same steps.
 @c
 #include "nulls.h"
 #include <gammaweb/base/text.h>
-#include <gsl/gsl_randist.h>
 #include <gsl/gsl_statistics_double.h>
 #include <string.h>
 
@@ -100,12 +99,11 @@ gw_codes *shuffled;
 GW_NEW(cx, shuffled, working.runs);
 for (size_t r = 0; r < working.runs; r++) {
   gw_stream stream = gw_stream_child(random, "null", r);
-  const gsl_rng generator = gw_stream_gsl(&stream);
   const size_t n = working.codes[r].n;
   double *phase;
   GW_NEW(cx, phase, n);
   memcpy(phase, working.codes[r].phase, n * sizeof *phase);
-  gsl_ran_shuffle(&generator, phase, n, sizeof *phase);
+  gw_shuffle(&stream, phase, n, sizeof *phase);
   shuffled[r] = working.codes[r];
   shuffled[r].phase = phase;
 }

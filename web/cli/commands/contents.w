@@ -43,15 +43,22 @@ size_t gw_shortest(const gw_item *item)
 last axis runs from the shortest to the longest.
 
 @c
+static const char *axis_word(const gw_item *item, size_t a)
+{
+  if (item->kind == GW_ITEM_TABLE) return a ? "column" : "row";
+  if (item->kind != GW_ITEM_TRAINS) return item->axis[a] ? axes[item->axis[a]] : NULL;
+  if (a + 1 == item->rank) return "value";
+  return item->axis[a] == GW_AXIS_CHANNEL ? "unit" : "list";
+}
+
 static void print_shape(FILE *f, const gw_item *item)
 {
   for (size_t a = 0; a < item->rank; a++) {
-    const bool last = a + 1 == item->rank, trains = item->kind == GW_ITEM_TRAINS;
+    const bool last = a + 1 == item->rank;
     fputs(a ? " x " : "", f);
     if (last && item->lengths && gw_shortest(item) < item->shape[a]) fprintf(f, "%zu to ", gw_shortest(item));
     fprintf(f, "%zu", item->shape[a]);
-    const char *word = item->kind == GW_ITEM_TABLE ? (a ? "column" : "row") : trains && last ? "value"
-      : trains ? (item->axis[a] == GW_AXIS_CHANNEL ? "unit" : "list") : item->axis[a] ? axes[item->axis[a]] : NULL;
+    const char *word = axis_word(item, a);
     if (word) fprintf(f, " %s%s", word, item->shape[a] == 1 ? "" : "s");
   }
 }
@@ -70,7 +77,10 @@ void gw_print_contents(gw_ctx *cx, FILE *f, const gw_catalogue *all)
       continue;
     }
     fprintf(f, "  %-24s ", *item->name ? gw_printable(cx, item->name, false) : "(no name)");
-    if (item->kind != GW_ITEM_OTHER) print_shape(f, item), fputs(*item->type ? ", " : "", f);
+    if (item->kind != GW_ITEM_OTHER) {
+      print_shape(f, item);
+      fputs(*item->type ? ", " : "", f);
+    }
     fputs(item->type, f);
     if (item->unit && *item->unit) fprintf(f, ", in %s", item->unit);
     if (!isnan(item->rate)) fprintf(f, ", %.9g Hz", item->rate);
