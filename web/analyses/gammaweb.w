@@ -28,7 +28,7 @@ shared library exports a later function only if its header is in the list below.
 #include <stdint.h>
 #include <stdio.h>
 #ifdef __cplusplus
-@=extern "C" {@>
+@=extern "C" {@>@;
 #endif
 #include <gammaweb/version.h>
 #include <gammaweb/base/context.h>
@@ -51,7 +51,7 @@ shared library exports a later function only if its header is in the list below.
 #include <gammaweb/analyses/synthesis.h>
 const char *gw_version(void);
 #ifdef __cplusplus
-@=}@>
+@=}@>@;
 #endif
 
 @ |GW_VERSION| is the version that a program was compiled against, and |gw_version| that of the library it runs with.
