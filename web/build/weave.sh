@@ -33,9 +33,9 @@ tail -n 2 "$scratch/chapter.tex" | grep -q '^\\\(con\|end\)' ||
     { echo "$stem.tex: cannot write it whole; is the disk full?" >&2; exit 1; }
 
 # With "@1", cweave reports C that it cannot parse, and would set as a jumble.
-# Macro definitions aside, all should come down to one item; `make lint` insists.
+# Macro definitions and leading directives aside, all should come down to one item; `make lint` insists.
 sed 's/^@\* .*/&@1/' "$scratch/chapter.w" >"$scratch/traced.w"
-(cd "$scratch" && cweave -bhpo traced.w 2>&1; echo) | sed -e 's/(Did you.*//; s/ @d//; s/ #{[^#]*#}//g' |
+(cd "$scratch" && cweave -bhpo traced.w 2>&1; echo) | sed -e 's/(Did you.*//; s/ @d//; s/: insert /: /; s/ #{[^#]*#}//g' |
     sed -n "s|^Irreducible scrap sequence \\(in section [0-9]*: [^ ]* .*\\)|$web: cweave is lost \\1|p" >"$stem.warnings"
 sed -n "s|^@\\*[0-9]* \\([^.]*?\\).*|$web: a heading must end with a full stop: \\1|p" "$web" >>"$stem.warnings"
 awk '/^\\example/, /^\\endexample/ { if (length > 79) print FILENAME ":" FNR ": a line of an example may have 79 bytes at most" }' \

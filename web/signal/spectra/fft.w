@@ -1,3 +1,4 @@
+@s AT_LOADING static
 @* Fourier transforms. All transforms but those of \chap{signal/spectra/batch_fft} go through FFTW (\cite{frigo2005}). A
 |gw_fft| is a workspace for one length~$n$, with an array on each side of
 $$X_k=\sum_{j=0}^{n-1}x_j\,e^{-2\pi ijk/n}.$$
