@@ -1,6 +1,6 @@
 # gammaweb. `make help` lists the targets; the rules are in web/build/.
 
-VERSION := 0.3.0
+VERSION := 0.4.0
 G := generated
 BUILD := web/build
 
