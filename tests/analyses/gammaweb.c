@@ -2,6 +2,8 @@
    tested through the commands, in tests/cli; here they must be the commands' own. */
 #include "cli/shell.h"
 #include <gammaweb/analyses/gammaweb.h>
+#include <gammaweb/base/parallel.h>
+#include <hdf5.h>
 
 static gw_synthetic made(const char *kind, size_t trials)
 {
@@ -89,6 +91,7 @@ TEST(warnings_name_fields_for_a_caller_and_flags_for_a_user)
   OK(gw_analyse_spectrum(cx, x.signal, &q, &r));
   HAS(gw_get_text(r, "warnings"), "NW is not in Hz, `smoothing` is\n");
   HAS(succeeds("gammaweb spectrum --lfp x.mat:lfp --nw 20").err, "NW is not in Hz, --smoothing is\n");
+  HAS(shell("gammaweb spectrum --lfp 'x.mat:`rate`'").err, "no variable `rate`");
 }
 
 TEST(arrays_that_no_reader_would_give_are_refused)
@@ -108,6 +111,13 @@ TEST(arrays_that_no_reader_would_give_are_refused)
   REFUSED(gw_analyse_spectrum(cx, &unclocked, NULL, &r), "sampled at 0 Hz");
   REFUSED(gw_analyse_sfc(cx, x.signal, &fewer, NULL, &r), "a train for each of the LFP's 6 trials");
   REFUSED(gw_analyse_image(cx, &bright, NULL, &r), "between 0 and 1");
+  fewer = x.spikes;
+  fewer.span.hi = INFINITY;
+  REFUSED(gw_analyse_sfc(cx, x.signal, &fewer, NULL, &r), "the span");
+  gw_gain_query gain = gw_default_gain();
+  gain.frequencies.n = 2;
+  REFUSED(gw_analyse_gain(cx, x.signal, &x.spikes, NULL, &gain, &r), "`frequencies` has a count but no values");
+  REFUSED(gw_analyse_spectrum(cx, x.signal, NULL, NULL), "nowhere to put");
   x.spikes.train[2].time[0] = NAN;
   REFUSED(gw_analyse_sensitivity(cx, x.signal, &x.spikes, NULL, &r), "train 3 has a time that is not finite");
   gw_trial(x.signal, 1)[4] = INFINITY;
@@ -145,7 +155,28 @@ TEST(results_are_read_by_name_and_joined)
   REFUSED(gw_results_check(cx, first), "already have a 'g'");
 }
 
-RUN(CASE(a_pair_by_default_gives_what_the_commands_give), CASE(so_do_a_field_and_its_spikes),
+static gw_status save_one(gw_ctx *own, size_t i, void *job)
+{
+  const char *const *paths = job;
+  gw_results *r;
+  GW_TRY(gw_results_new(own, &r));
+  gw_put(r, "i", (double)i, "");
+  return gw_results_save(own, r, paths[i]);
+}
+
+TEST(threads_can_save_at_once)
+{
+  const char *paths[100];
+  hbool_t safe = false;
+  gw_results *r;
+  if (H5is_library_threadsafe(&safe) < 0 || !safe) skip();
+  for (size_t i = 0; i < COUNT(paths); i++) paths[i] = scratch(gw_format(cx, "%zu.h5", i));
+  OK(gw_parallel(cx, "saving", COUNT(paths), save_one, (void *)paths));
+  OK(gw_results_load(cx, paths[57], &r));
+  EXPECT(gw_get_number(r, "i") == 57);
+}
+
+RUN(CASE(threads_can_save_at_once), CASE(a_pair_by_default_gives_what_the_commands_give), CASE(so_do_a_field_and_its_spikes),
     CASE(so_do_gain_a_picture_and_the_theory), CASE(warnings_name_fields_for_a_caller_and_flags_for_a_user),
     CASE(arrays_that_no_reader_would_give_are_refused), CASE(the_arrays_are_only_read),
     CASE(results_are_read_by_name_and_joined))

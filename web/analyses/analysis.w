@@ -25,12 +25,15 @@ static inline bool gw_is_bounded(gw_range range) /* on either side; if not, it w
 
 @c
 #include <gammaweb/analyses/analysis.h>
+#include <gammaweb/version.h>
 #include <gsl/gsl_statistics_double.h>
 #include <stdint.h>
 
 gw_status gw_analysis_begin(gw_ctx *cx, gw_results **out, const gw_holding **mark)
 {
+  GW_REQUIRE(cx, out, "there is nowhere to put the results");
   GW_TRY(gw_results_new(cx, out));
+  gw_put_provenance(*out, "producer", "libgammaweb " GW_VERSION);
   gw_put_text(*out, "warnings", "");
   *mark = gw_mark(cx);
   return GW_OK;

@@ -104,6 +104,7 @@ gw_status gw_field_spikes(gw_ctx *cx, gw_results *r, const gw_spikes *all, size_
 @<Check the trains...@>=
 GW_REQUIRE(cx, all && all->train && all->trains == x->lfp.trials,
   "`spikes`: there must be a train for each of the LFP's %zu trials", x->lfp.trials);
+GW_REQUIRE(cx, isfinite(all->span.lo) && isfinite(all->span.hi), "`spikes`: the span must be that of a trial, and finite");
 for (size_t k = 0; k < all->trains; k++) {
   const gw_train *t = &all->train[k];
   GW_REQUIRE(cx, t->time || t->n == 0, "`spikes`: train %zu has a count but no times", k + 1);

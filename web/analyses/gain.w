@@ -50,6 +50,8 @@ static gw_status take_query(gw_ctx *cx, const gw_gain_query *q, gw_gain_options 
   GW_REQUIRE(cx, q->shuffles >= 1, "`shuffles` must be at least 1");
   GW_REQUIRE(cx, q->shuffles <= 100000, "`shuffles` may be at most 100000, not %zu", q->shuffles);
   GW_REQUIRE(cx, q->nearest >= 1, "`nearest` must be at least 1");
+  GW_REQUIRE(cx, q->itc_frequency > 0, "`itc_frequency` must be positive, not %g", q->itc_frequency);
+  GW_REQUIRE(cx, given.at || given.n == 0, "`frequencies` has a count but no values");
   GW_TRY(gw_check_range(cx, q->peak_window, "`peak_window`"));
   *o = gw_gain_defaults();
   @<See that the chain can follow the |given| frequencies@>@;

@@ -55,6 +55,7 @@ gw_status gw_predict(gw_ctx *cx, const gw_predict_query *query, gw_results **out
   gw_stationary s;
   double P[BINS];
   GW_REQUIRE(cx, !isnan(q.detuning) && !isnan(q.coupling) && !isnan(q.sigma), "give `detuning`, `coupling` and `sigma`");
+  GW_REQUIRE(cx, (q.sin.at || !q.sin.n) && (q.cos.at || !q.cos.n), "`sin` or `cos` has a count but no values");
   GW_TRY(gw_analysis_begin(cx, out, &mark));
   pair.noise_step = q.noise_step;
   if (q.sin.n || q.cos.n) GW_TRY(gw_shape_from(cx, q.cos, q.sin, &pair.G));

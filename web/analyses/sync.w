@@ -279,6 +279,7 @@ gw_status gw_analyse_sync(gw_ctx *cx, const gw_trials *a, const gw_trials *b, co
   const gw_holding *mark;
   GW_TRY(gw_check_pair(cx, a, b));
   GW_TRY(gw_check_range(cx, q.window, "`window`"));
+  GW_TRY(gw_check_range(cx, q.band, "`band`"));
   GW_TRY(gw_check_range(cx, q.baseline, "`baseline`"));
   GW_TRY(gw_analysis_begin(cx, out, &mark));
   gw_results *r = *out;

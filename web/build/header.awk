@@ -83,6 +83,6 @@ END {
     text = expand("header")
     gsub(/\n\n\n+/, "\n\n", text); sub(/\n+$/, "", text)
     printf "/* gammaweb, GPL-3.0-or-later. Made from %s, which the book typesets in full. */\n", FILENAME
-    if (internal) print "/* INTERNAL: <gammaweb.h> is the chosen interface. The shared library may not export all that is here. */"
+    if (internal) print "/* INTERNAL, but for the types that <gammaweb.h> uses. The shared library may not export all that is here. */"
     printf "\n%s\n", text
 }

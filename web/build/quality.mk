@@ -86,6 +86,7 @@ lint: $(LINT_STEMS:%=$G/lint/%.ok) $(LINT_CHAPTERS)
 	$(Q)$(PYTHON) -m flake8 tests
 	$(Q)shellcheck $(BUILD)/*.sh tests/*/*.sh .ci/run
 	$(Q)sh $(BUILD)/layers.sh $(FOLDERS)
+	$(Q)sh $(BUILD)/iterators.sh $(wildcard experiments/*/*/*.gp) $(call within,web,cli,.gp)
 	$(Q)sh $(BUILD)/order.sh --check $(WEBS)
 	$(Q)! cat /dev/null $(LINT_CHAPTERS:.tex=.warnings) | grep .
 	@echo "Lint is clean."

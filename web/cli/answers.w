@@ -10,7 +10,7 @@ gw_status gw_adopt(gw_ctx *cx, gw_call *call, gw_status outcome, gw_results *con
 const char *gw_with_flags(gw_ctx *cx, const gw_call *call, const char *message);
 
 @ The library names a setting as its own callers know it, in back quotes: \.{`max\_lags`}. For our users that is
-\.{--max-lags}. Only true options are respelt, since a message may also quote a file's name. Those for reading count in every
+\.{--max-lags}. A message may also quote a file's name, so we respell only true options, and none that the user has typed in such quotes. Those for reading count in every
 command, because \.{info} gives advice about the others.
 
 @c
@@ -29,6 +29,14 @@ static bool is_option(const gw_call *call, const char *name)
   return gw_has_word("window baseline spikes unit", name);
 }
 
+static bool was_typed(const gw_call *call, const char *quoted, size_t length)
+{
+  for (const gw_option *o = call->options; o < call->options + call->n_options; o++)
+    for (const char *c = o->fallback; c && *c; c++)
+      if (strncmp(c, quoted, length) == 0) return true;
+  return false;
+}
+
 const char *gw_with_flags(gw_ctx *cx, const gw_call *call, const char *message)
 {
   char *text = gw_format(cx, "%s", message);
@@ -37,7 +45,7 @@ const char *gw_with_flags(gw_ctx *cx, const gw_call *call, const char *message)
     const size_t n = strspn(quote + 1, "abcdefghijklmnopqrstuvwxyz_");
     if (n == 0 || n >= sizeof name || quote[n + 1] != '`') continue;
     for (size_t i = 0; i < n; i++) name[i] = (char)(quote[i + 1] == '_' ? '-' : quote[i + 1]);
-    if (!is_option(call, name)) continue;
+    if (!is_option(call, name) || was_typed(call, quote, n + 2)) continue;
     quote[0] = quote[1] = '-';
     memcpy(quote + 2, name, n);
   }

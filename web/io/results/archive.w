@@ -153,19 +153,20 @@ static gw_status put_all(gw_ctx *cx, hid_t file, const gw_results *r)
 }
 
 @ HDF5 builds the file in memory, and we write its image like any other file (\chap{io/results/output}). So a full disk is our
-error to report, and HDF5 never meets it.
+error to report, and HDF5 never meets it. The file still needs a name, and one that no other thread is using.
 
 @c
 static gw_status save(gw_ctx *cx, const gw_results *r, const char *path)
 {
   hid_t access, creation, file;
-  char *image;
+  char *image, name[64];
+  snprintf(name, sizeof name, "/dev/null/in memory %p", (void *)cx);
   GW_TRY(gw_h5_quiet(cx));
   GW_TRY(gw_h5_hold(cx, H5Pcreate(H5P_FILE_ACCESS), &access));
   GW_TRY(gw_h5_hold(cx, H5Pcreate(H5P_FILE_CREATE), &creation));
   H5Pset_fapl_core(access, 1U << 20, false);
   H5Pset_obj_track_times(creation, false);
-  GW_TRY(gw_h5_hold(cx, H5Fcreate("/dev/null/in memory", H5F_ACC_TRUNC, creation, access), &file));
+  GW_TRY(gw_h5_hold(cx, H5Fcreate(name, H5F_ACC_TRUNC, creation, access), &file));
   GW_TRY(put_all(cx, file, r));
   GW_TRY(gw_h5_done(cx, H5Fflush(file, H5F_SCOPE_GLOBAL)));
   const ssize_t size = H5Fget_file_image(file, NULL, 0);

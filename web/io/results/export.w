@@ -45,6 +45,7 @@ void gw_print_number(FILE *f, double x)
 @c
 void gw_print_table(FILE *f, const gw_table *t, char separator)
 {
+  if (!t) return;
   for (size_t c = 0; c < t->columns; c++)
     fprintf(f, "%s%c", t->column[c].name, c + 1 < t->columns ? separator : '\n');
   for (size_t i = 0; i < t->rows * t->columns; i++) {

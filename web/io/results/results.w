@@ -59,7 +59,7 @@ void gw_put_all(gw_results *r, const gw_results *other); /* its values, texts, w
 #define GW_ROW(t, ...) @[gw_put_row(t, (const double[]){__VA_ARGS__}, \
   sizeof((const double[]){__VA_ARGS__}) / sizeof(double))@]
 
-@ Looking something up gives |NULL| if it is not there, or NaN if it is a number.
+@ Looking something up gives |NULL| if it is not there, or NaN if it is a number. An analysis that has a table by frequency or by site calls it \.{main}.
 
 @(results.h@>=
 const gw_value *gw_get(const gw_results *r, const char *name);
@@ -125,7 +125,7 @@ const gw_table *gw_get_table(const gw_results *r, const char *name)
 @c
 double gw_get_number(const gw_results *r, const char *name)
 {
-  const gw_value *v = gw_get(r, name);
+  const gw_value *v = r ? gw_get(r, name) : NULL;
   return v ? v->value : NAN;
 }
 

@@ -14,7 +14,7 @@ typedef struct {
   size_t numbers, words;
   gw_cell word; /* the first, \dots */
   size_t line; /* \dots\ and where it is */
-} gw_tally;
+} gw_column_tally;
 
 typedef struct {
   gw_layout layout;
@@ -23,7 +23,7 @@ typedef struct {
   size_t *start; /* row |i| is |value[start[i]]| up to |value[start[i + 1]]| */
   size_t *place; /* of each row, if blank rows are counted; then the number of them all */
   double *value;
-  gw_tally *column;
+  gw_column_tally *column;
   size_t gap_line; /* the first that follows a blank row within the body */
   size_t odd_line; /* the first whose length is not that of the first row */
 } gw_text_body;
@@ -126,12 +126,12 @@ gw_status gw_text_body_fill(gw_ctx *cx, gw_text_body *t)
 
 @<Read the cells of one row@>=
 for (gw_cell cell = {0}; !cell.last; cells++) {
-  const gw_tally none = {0};
+  const gw_column_tally none = {0};
   cell = gw_next_cell(&c);
   const gw_cell_kind kind = gw_cell_value(cell, l->mark, &t->value[t->start[t->rows] + cells]);
   if (kind == GW_CELL_EMPTY) continue;
   while (t->columns <= cells) GW_APPEND(cx, t->column, t->columns, none);
-  gw_tally *k = &t->column[cells];
+  gw_column_tally *k = &t->column[cells];
   k->numbers += kind == GW_CELL_NUMBER;
   if (kind == GW_CELL_WORD && k->words++ == 0) {
     k->word = cell;

@@ -23,7 +23,7 @@ words, as in a list of contrasts with catch trials. The time is never text. Else
 
 static bool is_wordy(const gw_text_body *t, size_t j)
 {
-  const gw_tally *k = &t->column[j];
+  const gw_column_tally *k = &t->column[j];
   if (t->layout.labels && strcmp(t->layout.labels[j], "time") == 0) return false;
   if (k->words == 0 || k->numbers == 0) return k->words > 0;
   return t->layout.labels && k->words > 1 && 10 * k->words >= t->rows && !gw_cell_is_spoilt(k->word);
@@ -31,7 +31,7 @@ static bool is_wordy(const gw_text_body *t, size_t j)
 
 static gw_status check_column(gw_ctx *cx, const gw_text_body *t, size_t j)
 {
-  const gw_tally *k = &t->column[j];
+  const gw_column_tally *k = &t->column[j];
   GW_REQUIRE(cx, k->words == 0,@| "line %zu, column %zu: '%.*s' is not a number; correct it, write NaN if it is "@|
     "missing, or put # before a line that is not data", k->line, j + 1, gw_cell_shown(k->word), k->word.text);
   return GW_OK;
@@ -111,7 +111,7 @@ static void drop_margins(gw_text_body *t)
 {
   gw_layout *l = &t->layout;
   for (; t->skipped + 1 < t->columns; t->skipped++) {
-    const gw_tally *k = &t->column[t->skipped];
+    const gw_column_tally *k = &t->column[t->skipped];
     bool empty = k->numbers + k->words == 0 && (!l->labels || !*l->labels[t->skipped]);
     if (!l->labels) empty = empty && !t->odd_line && l->body.delimiter == l->body.at[t->skipped];
     if (!empty && !is_index(t, t->skipped)) break;
