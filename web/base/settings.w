@@ -255,7 +255,7 @@ static gw_status read_shared(gw_ctx *cx, reader *r, const char *name)
 struct stat about;
 GW_REQUIRE(cx, stat(path, &about) == 0, "%s: %s", path, strerror(errno));
 const visit now = {.device = about.st_dev, .number = about.st_ino, .from = from};
-for (size_t i = 0; i < all->n_files; i++) {
+for (size_t i = 0; from && i < all->n_files; i++) {
   const visit *v = &all->files[i];
   if (v->device != now.device || v->number != now.number) continue;
   GW_REQUIRE(cx, v->finished, "%s: %s includes itself by way of this line", from, path);
