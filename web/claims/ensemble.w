@@ -12,6 +12,7 @@ that a claim rests on; otherwise it is a summary for the terminal, with the firs
 #define GW_ENSEMBLE_COLUMNS "id\tverdict\tholds\tseeds\tothers\tquantity\treference\tmean\tsd\tmin\tmax\n"
 
 size_t gw_seeds_giving(const gw_study *runs, size_t n, size_t claim, gw_verdict verdict);
+const char *gw_other_verdicts(gw_ctx *cx, const gw_study *runs, size_t n, size_t claim);
 gw_status gw_seed_values(gw_ctx *cx, const gw_study *runs, size_t n, const char *name, double *x);
 gw_status gw_print_ensemble(gw_ctx *cx, FILE *f, const gw_study *runs, size_t n, bool table);
 
@@ -20,6 +21,7 @@ undefined has no spread, and is an error of the experiment.
 
 @c
 #include <gammaweb/claims/ensemble.h>
+#include <gammaweb/claims/consensus.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
@@ -43,7 +45,7 @@ gw_status gw_seed_values(gw_ctx *cx, const gw_study *runs, size_t n, const char 
 @ The other verdicts are listed with their counts, as in `differs 2, failed 1'.
 
 @c
-static const char *other_verdicts(gw_ctx *cx, const gw_study *runs, size_t n, size_t claim)
+const char *gw_other_verdicts(gw_ctx *cx, const gw_study *runs, size_t n, size_t claim)
 {
   const char *list = "";
   for (gw_verdict v = 0; list && v < GW_VERDICTS; v++) {
@@ -62,10 +64,10 @@ gw_status gw_print_ensemble(gw_ctx *cx, FILE *f, const gw_study *runs, size_t n,
   double *x;
   GW_REQUIRE(cx, n >= 2, "a spread needs at least 2 seeds, not %zu", n);
   GW_NEW(cx, x, n);
-  if (!table) fprintf(f, "\n%-26s %-11s %-7s %s\n", runs->id, "verdict", "holds", "mean +- SD over seeds");
+  if (!table) fprintf(f, "\n%-26s %-12s %-7s %s\n", runs->id, "consensus", "met", "mean +- SD over seeds");
   for (size_t i = 0; i < runs->n_claims; i++) {
     const gw_claim *c = &runs->claims[i];
-    const char *verdict = gw_verdict_name(c->verdict), *others = other_verdicts(cx, runs, n, i);
+    const char *verdict = gw_verdict_name(c->verdict), *others = gw_other_verdicts(cx, runs, n, i);
     const size_t holds = gw_seeds_giving(runs, n, i, c->verdict);
     if (!others) return GW_ENOMEM;
     if (table) @<Print a row for each value of claim |c|@>@;
@@ -87,15 +89,18 @@ for (size_t e = 0; e < c->n_evidence || e == 0; e++) {
   }
 }
 
-@ The line names the value, since a claim may show several.
+@ The line has the consensus, and the number of seeds that met the rule. It names the value, since a claim may show several.
 
 @<Print a line for claim |c|@>=
 {
-  fprintf(f, "  %-24s %-11s %3zu/%-3zu", c->name, verdict, holds, n);
+  gw_votes v = {.seeds = n};
+  for (size_t k = 0; k < n; k++) v.giving[runs[k].claims[i].verdict]++;
+  const size_t met = n - v.giving[GW_DIFFERS] - v.giving[GW_FAILED] - v.giving[GW_SKIPPED];
+  fprintf(f, "  %-24s %-12s %3zu/%-3zu", c->name, gw_verdict_name(gw_consensus(&v)), met, n);
   if (c->lead) {
     GW_TRY(gw_seed_values(cx, runs, n, c->lead->name, x));
     fprintf(f, " %s %.3g +- %.2g", c->lead->name, gsl_stats_mean(x, 1, n), gsl_stats_sd(x, 1, n));
   }
-  if (*others) fprintf(f, "  (%s)", others);
+  if (*others) fprintf(f, "  (%s %zu, %s)", verdict, holds, others);
   fputc('\n', f);
 }

@@ -16,6 +16,7 @@ A tilde does the same for code, whose hyphens never become minus signs, and a st
 @c
 #include <gammaweb/claims/gallery.h>
 #include <gammaweb/base/text.h>
+#include <gammaweb/claims/consensus.h>
 #include <gammaweb/claims/scorecard.h>
 #include <gammaweb/io/results/export.h>
 #include <ctype.h>
@@ -127,8 +128,11 @@ carries its own heading.
 "<b>Differs</b>: the rule is not met, "@/
 "and the note says why. <b>Reported</b>: a measurement with no rule. "@/
 "<b>Skipped</b>: outside data were absent. <b>Failed</b>: a bug.</p>\n"@/
-"<p><i>Ours</i> is what the rule is applied to, which may be an error or a share "@/
-"and not the published quantity. Slashes separate several such values.</p>\n"
+"<p>A verdict is that of at least 80&nbsp;% of ten or more random seeds; without one, a claim is <b>inconclusive</b>. "@/
+"The cause of a miss is the <i>paper</i> only if it remains when our own choices are removed one at a time; "@/
+"otherwise it is <i>ours</i>, <i>unknown</i>, or <i>untestable</i> with what has been published.</p>\n"@/
+"<p><i>Ours</i> is from this run, and may be an error or a share "@/
+"and not the published quantity. Slashes separate several values.</p>\n"
 
 @ Each experiment gets a table of its claims, with the rule and the note across the table under each, and then its figures.
 Under a figure stand the verdicts that it bears on, linked
@@ -145,11 +149,12 @@ static void print_claims(FILE *f, const gw_study *s)
   html(f, "<table>\n<thead><tr><th>Claim<th>Kind<th>Published<th>Truth<th>Ours<th>Verdict\n");
   for (size_t i = 0; i < s->n_claims; i++) {
     const gw_claim *c = &s->claims[i];
-    const char *verdict = gw_verdict_name(c->verdict);
+    const char *verdict = gw_verdict_name(c->consensus);
     html(f, "<tbody id='$'><tr><td><b>$</b>: $<td title=Kind>$", c->id, c->name, c->statement, c->kind);
     html(f, "<td title=Published>*<td title=Truth>*<td title=Ours>*", c->published, c->truth, c->shown);
     html(f, "<td title=Verdict><span class='v $'>$$</span>", verdict, verdict, tuning(c));
-    if (c->fragile) html(f, "<small>in $ seeds</small>", c->seeds);
+    if (*c->spread) html(f, "<small>$</small>", c->spread);
+    if (*gw_cause_of(c) != '-') html(f, "<small>cause: $</small>", gw_cause_of(c));
     html(f, "\n<tr><td colspan=6><small>Rule: $. Test: <code>~</code></small>", c->rule, c->test);
     html(f, *c->tuned ? "<small>$ Calibrated: $.</small>\n" : "<small>$</small>\n", c->note, c->tuned);
   }
@@ -163,7 +168,7 @@ static void print_figure(FILE *f, const gw_study *s, const gw_figure *g)
   html(f, "<figcaption><b>$.</b> $ <a href='^/^.pdf'>PDF</a><p>\n", g->title, g->caption, s->paper, g->name);
   for (size_t i = 0; i < s->n_claims; i++) {
     const gw_claim *c = &s->claims[i];
-    const char *verdict = gw_verdict_name(c->verdict);
+    const char *verdict = gw_verdict_name(c->consensus);
     if (gw_has_word(g->claims, c->name))
       html(f, "<span class='v $'><a href='#$'>$</a>: $$</span>\n", verdict, c->id, c->name, verdict, tuning(c));
   }
@@ -183,7 +188,7 @@ void gw_print_gallery(FILE *f, const gw_study *studies, size_t n)
   fputs(@<The meaning of the verdicts@>, f);
   html(f, "<nav><ul>\n");
   for (const gw_study *s = studies; s < studies + n; s++) {
-    html(f, "<li><a href='#$'>$</a>, ", s->id, s->id);
+    html(f, "<li><a href='#$'>$</a>. ", s->id, s->id);
     gw_print_totals(f, s, 1);
   }
   html(f, "</ul></nav>\n");

@@ -1,5 +1,5 @@
 @* Sheets and blanks. Claims and their bands are kept in tab-separated files with a line of headings. |gw_sheet_read| returns
-the columns that the caller names, in the caller's order, as a grid of strings. It passes over blank lines, and undoes the
+the columns that the caller names, in the caller's order, as a grid of strings. A name that ends in `\.?' may be absent, and its cells are then |NULL|. It passes over blank lines, and undoes the
 quoting that a spreadsheet adds on saving.
 
 No measured number is ever typed into a caption or a note. The text has a {\it blank\/} instead, a name in braces, and
@@ -91,9 +91,11 @@ gw_status gw_sheet_read(gw_ctx *cx, const char *path, const char *columns,
 {
   n_headings = n_cells;
   for (size_t w = 0; w < n_wanted; w++) {
-    while (where[w] < n_cells && strcasecmp(cells[where[w]], wanted[w]) != 0) where[w]++;
-    GW_REQUIRE(cx, where[w] < n_cells, "%s: expected headings separated by tabs, with '%s' among them",
-      record.place, wanted[w]);
+    const size_t length = strcspn(wanted[w], "?");
+    while (where[w] < n_cells && (strncasecmp(cells[where[w]], wanted[w], length) != 0 || cells[where[w]][length]))
+      where[w]++;
+    GW_REQUIRE(cx, where[w] < n_cells || wanted[w][length],
+      "%s: expected headings separated by tabs, with '%s' among them", record.place, wanted[w]);
   }
 }
 
@@ -104,7 +106,8 @@ gw_status gw_sheet_read(gw_ctx *cx, const char *path, const char *columns,
   for (size_t c = n_headings; c < n_cells; c++)
     GW_REQUIRE(cx, !*cells[c], "%s: more cells than headings", record.place);
   GW_NEW(cx, record.cell, n_wanted);
-  for (size_t w = 0; w < n_wanted; w++) record.cell[w] = where[w] < n_cells ? cells[where[w]] : "";
+  for (size_t w = 0; w < n_wanted; w++)
+    if (where[w] < n_headings) record.cell[w] = where[w] < n_cells ? cells[where[w]] : "";
   GW_APPEND(cx, *records, *n, record);
 }
 

@@ -34,7 +34,7 @@ gw_status gw_study_load(gw_ctx *cx, const char *folder, const char *results, gw_
 const gw_claim *gw_study_claim(const gw_study *s, const char *name);
 void gw_tally(const gw_study *studies, size_t n, size_t count[GW_VERDICTS]);
 
-@ A study has some dozens of claims, so we find one by looking at each. The tally by verdict heads every report.
+@ A study has some dozens of claims, so we find one by looking at each. The tally goes by their consensus.
 
 @c
 #include <gammaweb/claims/study.h>
@@ -54,10 +54,10 @@ void gw_tally(const gw_study *studies, size_t n, size_t count[GW_VERDICTS])
 {
   memset(count, 0, GW_VERDICTS * sizeof *count);
   for (const gw_study *s = studies; s < studies + n; s++)
-    for (size_t i = 0; i < s->n_claims; i++) count[s->claims[i].verdict]++;
+    for (size_t i = 0; i < s->n_claims; i++) count[s->claims[i].consensus]++;
 }
 
-@ A list of claims, in a caption or in a calibrated parameter, must name real ones. A slip there would let a tuned result pass as reproduced.
+@ A list of claims, in a caption, a cause or a calibrated parameter, must name real ones. A slip there would let a tuned result pass as reproduced.
 
 @c
 static gw_status check_names(gw_ctx *cx, const gw_study *s, const char *list)
@@ -72,16 +72,19 @@ static gw_status load_claims(gw_ctx *cx, gw_study *s)
 {
   gw_record *records;
   size_t n;
-  GW_TRY(gw_sheet_read(cx, gw_format(cx, "%s/claims.tsv", s->folder), GW_CLAIM_COLUMNS, &records, &n));
+  GW_TRY(gw_sheet_read(cx, gw_format(cx, "%s/claims.tsv", s->folder), GW_CLAIM_COLUMNS " miss? cause?", &records, &n));
   for (size_t i = 0; i < n; i++) {
     gw_claim c;
     GW_TRY(gw_blame(cx, gw_judge(cx, &records[i], s->results, &c), records[i].place));
+    GW_TRY(gw_blame(cx, gw_account(cx, records[i].cell[10], records[i].cell[11], s->results, &c), records[i].place));
     GW_REQUIRE(cx, c.name == c.id + strlen(s->id) + 1 && strncmp(c.id, s->id, strlen(s->id)) == 0
       && !gw_study_claim(s, c.name), "%s: the id must be new and begin with '%s.'",
       records[i].place, s->id);
     s->synthetic = s->synthetic || strcmp(c.kind, "animal") == 0;
     GW_APPEND(cx, s->claims, s->n_claims, c);
   }
+  for (size_t i = 0; i < n; i++)
+    if (s->claims[i].proof) GW_TRY(gw_blame(cx, check_names(cx, s, s->claims[i].proof), records[i].place));
   for (size_t i = 0; i < s->results->n_settings; i++) {
     const gw_setting *p = &s->results->settings[i];
     GW_TRY(gw_blame(cx, check_names(cx, s, p->claims), p->name));

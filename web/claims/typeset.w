@@ -19,6 +19,7 @@ the argument if doubled, so it becomes a space; a byte that cannot be shown beco
 @c
 #include <gammaweb/claims/typeset.h>
 #include <gammaweb/claims/bands.h>
+#include <gammaweb/claims/consensus.h>
 #include <gammaweb/claims/gallery.h>
 #include <gammaweb/claims/scorecard.h>
 #include <gammaweb/io/results/export.h>
@@ -95,11 +96,10 @@ static gw_status print_lists(gw_ctx *cx, FILE *f, const gw_study *s)
   fprintf(f, "\\defclaims{%s}{%%\n", s->id);
   for (size_t i = 0; i < s->n_claims; i++) {
     const gw_claim *c = &s->claims[i];
-    const char *verdict = gw_recovered_by_tuning(c) ? "recovered, tuned" : gw_verdict_name(c->verdict);
+    const char *verdict = gw_recovered_by_tuning(c) ? "recovered, tuned" : gw_verdict_name(c->consensus);
     const char *note = *c->tuned ? gw_format(cx, "%s Calibrated: %s.", c->note, c->tuned) : c->note;
     if (!note) return GW_ENOMEM;
-    CALL(f, "claim", c->name, c->kind, c->published, c->truth, c->shown, verdict,
-      c->fragile ? c->seeds : "");
+    CALL(f, "claim", c->name, c->kind, c->published, c->truth, c->shown, verdict, c->spread, gw_cause_of(c));
     CALL(f, "claimtext", c->statement, c->rule, c->test, note);
   }
   fprintf(f, "}\\deffigures{%s}{%%\n", s->id);

@@ -16,6 +16,7 @@ can audit every verdict from two small files.
 
 typedef enum {
   GW_REPRODUCED, GW_CALIBRATED, GW_RECOVERED, GW_REPORTED, GW_DIFFERS, GW_SKIPPED, GW_FAILED,
+  GW_INCONCLUSIVE, /* only as a consensus */
   GW_VERDICTS
 } gw_verdict;
 
@@ -28,11 +29,16 @@ typedef struct {
   bool unexplained; /* it differs, and no note says why */
   const gw_value **evidence; /* the values that the test or the shown value uses */
   size_t n_evidence;
-  const char *seeds; /* how many seeds gave this verdict (\chap{claims/bands}) */
+  const char *seeds; /* how many seeds gave this verdict */
   const char *excuse; /* the explanation of a miss, when there was none */
   bool fragile; /* some seeds gave another verdict */
   const char *tuned; /* the calibrated parameters that bear on it, or empty */
   const gw_value *lead; /* the first value that is shown, unless it was skipped */
+  bool explained; /* its note explains a miss */
+  gw_verdict otherwise; /* its verdict, had the test gone the other way */
+  gw_verdict consensus; /* of the recorded seeds, once \chap{claims/consensus} has heard them */
+  const char *spread; /* how they divide, in words; empty if they and this run agree */
+  const char *cause, *proof; /* of a miss, and the claim that shows a paper to be that cause */
 } gw_claim;
 
 #define GW_CLAIM_COLUMNS "id kind published rule claim figures test value truth note"
@@ -41,6 +47,7 @@ const char *gw_verdict_name(gw_verdict v);
 bool gw_recovered_by_tuning(const gw_claim *c);
 const char *gw_claim_key(gw_ctx *cx, const char *prefix, const gw_claim *c); /* as in \.{skip\_plv\_r2} */
 gw_status gw_judge(gw_ctx *cx, const gw_record *record, const gw_results *r, gw_claim *out);
+gw_status gw_account(gw_ctx *cx, const char *miss, const char *cause, const gw_results *r, gw_claim *c);
 
 @ A claim's name may have hyphens, but a name in the results may not; |gw_claim_key| turns one into the other.
 
@@ -53,7 +60,7 @@ gw_status gw_judge(gw_ctx *cx, const gw_record *record, const gw_results *r, gw_
 const char *gw_verdict_name(gw_verdict v)
 {
   static const char *const names[GW_VERDICTS] = {"reproduced", "calibrated", "recovered",
-    "reported", "differs", "skipped", "failed"};
+    "reported", "differs", "skipped", "failed", "inconclusive"};
   return names[v];
 }
 
@@ -67,7 +74,7 @@ const char *gw_claim_key(gw_ctx *cx, const char *prefix, const gw_claim *c)
 
 bool gw_recovered_by_tuning(const gw_claim *c)
 {
-  return c->verdict == GW_RECOVERED && *c->tuned;
+  return c->consensus == GW_RECOVERED && *c->tuned;
 }
 
 static bool is(const char *word, const char *other)
@@ -110,6 +117,17 @@ static gw_status clause(gw_ctx *cx, const gw_results *r, char *words, gw_claim *
       || (strchr(relation, '=') && a == b);
   }
   GW_REQUIRE(cx, !words, "'%s' is left over at the end of a clause", words);
+  return GW_OK;
+}
+
+static gw_status apply(gw_ctx *cx, const gw_results *r, const char *test, gw_claim *c, bool *holds)
+{
+  char *clauses = gw_format(cx, "%s", test);
+  bool one;
+  if (!clauses) return GW_ENOMEM;
+  *holds = true;
+  for (char *words; (words = gw_split(&clauses, ';')) != NULL; *holds = *holds && one)
+    GW_TRY(clause(cx, r, words, c, &one));
   return GW_OK;
 }
 
@@ -171,20 +189,21 @@ gw_status gw_judge(gw_ctx *cx, const gw_record *record, const gw_results *r, gw_
   GW_REQUIRE(cx, dot, "the id '%s' is not EXPERIMENT.CLAIM", cell[0]);
   gw_claim c = {.id = cell[0], .name = dot + 1, .kind = cell[1], .published = cell[2], .rule = cell[3],@|
     .statement = cell[4], .figures = cell[5], .test = cell[6], .value = "-", .truth = "-", .note = "",@|
-    .shown = "-", .verdict = GW_SKIPPED, .seeds = "-", .tuned = ""};
+    .shown = "-", .verdict = GW_SKIPPED, .seeds = "-", .tuned = "",@|
+    .consensus = GW_SKIPPED, .spread = "", .cause = "unknown"};
   GW_REQUIRE(cx, gw_has_word("theory model animal control", c.kind),
     "the kind must be theory, model, animal or control, not '%s'", c.kind);
   @<If the claim was skipped, say why and return@>@;
   const bool explained = strncmp(cell[9], excuse, strlen(excuse)) == 0, report = is(c.test, "report");
   GW_REQUIRE(cx, !report || is(c.kind, "control"), "only a control may be merely reported");
-  bool holds = true, one;
-  char *clauses = gw_format(cx, "%s", c.test);
-  if (!clauses) return GW_ENOMEM;
-  for (char *words; !report && (words = gw_split(&clauses, ';')) != NULL; holds = holds && one)
-    GW_TRY(clause(cx, r, words, &c, &one));
+  bool holds = true;
+  if (!report) GW_TRY(apply(cx, r, c.test, &c, &holds));
   @<Show the named values@>@;
   if (report) c.verdict = finite ? GW_REPORTED : GW_FAILED;
   else c.verdict = verdict(r, &c, holds, explained);
+  c.otherwise = report ? GW_FAILED : verdict(r, &c, !holds, explained);
+  c.consensus = c.verdict;
+  c.explained = explained;
   c.unexplained = c.verdict == GW_DIFFERS && !explained;
   GW_TRY(gw_fill(cx, r, *cell[8] ? cell[8] : "-", &c.truth));
   GW_TRY(gw_fill(cx, r, cell[9] + (explained ? strlen(excuse) : 0), &c.note));
@@ -238,3 +257,36 @@ for (const char *name; (name = gw_split(&names, '/')) != NULL;) {
 }
 c.shown = !units || is(units, "1") ? c.value : gw_format(cx, "%s %s", c.value, units);
 if (!c.shown) return GW_ENOMEM;
+
+@*1 Accounting for a miss. An explanation that was written for one miss must not cover for another, or no bug could ever fail. So the column
+\.{miss} describes the one that is meant, in clauses like those of a test. Any other miss has no explanation.
+@^cause of a miss@>
+
+The column \.{cause} says whose it is. It is {\it ours\/} if a choice of ours brings it about, and {\it untestable\/} if we lack what a fair test would need.
+It is the {\it paper\/}'s only if it outlasts an experiment that removes our own choices one at a time, and that experiment's claim is named after the word.
+Otherwise it is {\it unknown}, as are all in a file without these two columns.
+
+@c
+gw_status gw_account(gw_ctx *cx, const char *miss, const char *cause, const gw_results *r, gw_claim *c)
+{
+  if ((!miss && !cause) || c->verdict == GW_SKIPPED) return GW_OK;
+  const bool has_miss = miss && *miss, has_cause = cause && *cause;
+  GW_REQUIRE(cx, has_miss == c->explained && has_cause == c->explained,
+    "a note that begins with Differs:, a miss and a cause go together");
+  if (!c->explained) return GW_OK;
+  char *proof = gw_format(cx, "%s", cause);
+  c->cause = gw_split(&proof, ' ');
+  c->proof = proof;
+  if (!c->cause) return GW_ENOMEM;
+  GW_REQUIRE(cx, proof ? is(c->cause, "paper") : gw_has_word("ours unknown untestable", c->cause),
+    "the cause must be ours, unknown, untestable, or paper and the claim that shows it, not '%s'", cause);
+  gw_claim unwatched = {0};
+  bool described;
+  GW_TRY(apply(cx, r, miss, &unwatched, &described));
+  if (c->verdict != GW_DIFFERS || described) return GW_OK;
+  c->unexplained = is(c->kind, "model");
+  if (!c->unexplained) c->verdict = c->consensus = GW_FAILED;
+  c->cause = "unknown";
+  c->note = "This is not the miss that we have explained.";
+  return GW_OK;
+}
