@@ -42,6 +42,7 @@ gw_status study_day(gw_ctx *cx, size_t index, void *job)
     d->planted = truth.unit[pair->unit].locked;
   }
   @<Work out the day's values at unlimited trials@>@;
+  @<Sketch the same pairs in a steady cortex@>@;
   return GW_OK;
 }
 
@@ -63,6 +64,19 @@ for (size_t i = 0; i < s->limit.pairs; i++) {
       s->follows[i][role][m] = test.statistic;
     }
 }
+
+@ In a {\it steady\/} cortex no gain varies between trials, so nothing but counting can tie coherence to the count.
+
+@<Sketch the same pairs in a steady cortex@>=
+gw_v1 steady = p->model;
+steady.activation.jitter = steady.rhythm.jitter = 0;
+GW_TRY(gw_v1_sketch(cx, &steady, &truth, &p->how, s->limit.pair, s->limit.pairs, steady.trials, draws));
+for (size_t i = 0; i < s->limit.pairs; i++)
+  for (size_t role = 0; role < ROLES; role++) {
+    gw_test test;
+    GW_TRY(gw_follows(cx, &draws[i].series[s->limit.pair[i].best ^ role], GW_RATE, &test));
+    s->steady[i][role] = test.statistic;
+  }
 
 @ At the pair's peak frequency, rates are compared between conditions by ranks, and power and coherence by
 shuffling. The variance of $M=(a-b)/(a+b)$ comes from the jackknife errors of the two coherences:

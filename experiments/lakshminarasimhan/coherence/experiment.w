@@ -5,33 +5,32 @@ field. We put the paper's analysis to the synthetic cortex of \chap{synthetic/v1
 finds \val{responsive:4} responsive and \val{locked:4} of those coherent, in \val{pairs:4} pairs with a site;
 \val{true_locked:4} units were planted to follow the rhythm.
 
-The causes were chosen so that the population resembles the paper's, and agreement with a published number is
+The causes were chosen so that the analysis measures the paper's rates, coherences and slopes
+(\chap{experiments/lakshminarasimhan/coherence/scale}), and agreement with those is
 therefore no evidence for anything. What is tested is the analysis: each statistic is compared with its value
 after unlimited trials (\chap{synthetic/v1/v1_limit}). Means come out well, and relations between modulation
 indices less so. For orientation, the indices of coherence and of rate have a true correlation of
 \val{true_r_rate_orientation:2}. The sampling error of \param{trials} trials would leave
 \val{finite_r_rate_orientation:2} of it, and we measure \val{r_rate_orientation:2}. The rest of the loss is
-owed to the \val{false_pairs} pairs that pass the selection by chance: an index is a ratio, and where both
-coherences are noise it falls anywhere from $-1$ to~1. Both errors weaken correlations, so neither could have
-produced the paper's.
+owed mostly to the \val{false_pairs} pairs that pass the selection by chance: an index is a ratio, and where both
+coherences are noise it falls anywhere from $-1$ to~1. Those pairs come from units that we give no locking at all, so that
+part of the miss is ours. Both errors weaken correlations, so neither could have produced the paper's.
 
-Our cortex follows the paper's model, $r=a+g\Psi$ with $g\propto a$, and in that model coherence grows in
-proportion to the rhythm's power as much as to the rate. Rate is the better predictor here mainly because it
-is the more sharply tuned. The true regression coefficients for orientation are
-\val{true_beta_rate_orientation:2} and \val{true_beta_lfp_orientation:2}, closer together than the monkeys'.
-Still the measured correlation with rate exceeds that with power, at $p=\val{r_differ_orientation_p:1}$ for
-orientation and $\val{r_differ_eye_p:1}$ for the eye. So does the coefficient
-($t=\val{beta_differ_orientation_t:2}$ and $\val{beta_differ_eye_t:2}$), and rate alone leaves the smaller residuals
+The measured correlation with rate exceeds that with power, at $p=\val{r_differ_orientation_p:1}$ for
+orientation and $\val{r_differ_eye_p:1}$ for the eye, and rate alone leaves the smaller residuals
 ($t=\val{residual_differ_orientation_t:2}$ and $\val{residual_differ_eye_t:2}$). For orientation their medians are
-\val{residual_rate_orientation:2} and \val{residual_lfp_orientation:2}, where the monkeys' differ five- to tenfold.
+\val{residual_rate_orientation:2} and \val{residual_lfp_orientation:2}; the monkeys' differ five- to tenfold. The
+coefficient of rate is the larger for orientation ($t=\val{beta_differ_orientation_t:2}$), as in the monkeys. For the eye it is not reliably so
+($t=\val{beta_differ_eye_t:2}$), and there our cortex is unlike theirs: with $r=a+g\Psi$, coherence grows almost in proportion
+to the rhythm's power, and we planted nothing to offset that.
 Whether the correlation with power depends on the distance between unit and field is tested too:
 $p=\val{distance_lfp_orientation_p:2}$ and $\val{distance_lfp_eye_p:2}$.
 
-One result needs more care than the paper gives it. Single-trial coherence correlates with the spike count,
-here by \val{pseudo_rate_pepo:2} in the preferred condition, and the paper reads such a correlation as the
+One result needs a baseline that the paper's main text does not give it. Single-trial coherence correlates with the spike count,
+in the monkeys by 0.16 in the preferred condition, and the paper reads that as the likely
 mark of a mechanism. But a Poisson unit with the paper's mean rate and coherence, and nothing that varies
 between trials, gives \val{control_pseudo_rho:2}, because a trial with more spikes is a better sample of the
-rhythm.
+rhythm. Units as varied as those of our cortex give \val{steady_pseudo_rate_pepo:2}.
 
 \results
 
@@ -68,6 +67,7 @@ typedef struct {
   detail *details; /* one for each pair found */
   gw_site_pair *finite; /* the pairs of |limit|, each |repeats| times with fresh sampling error */
   double follows[GW_MOST_UNITS * GW_MOST_SITES][ROLES][2]; /* and their true correlations */
+  double steady[GW_MOST_UNITS * GW_MOST_SITES][ROLES]; /* those with the count, if no gain varies */
 } summary;
 
 typedef struct {
@@ -83,9 +83,10 @@ typedef struct {
 
 gw_status study_day(gw_ctx *cx, size_t index, void *job);
 gw_status report_population(gw_ctx *cx, const plan *p, gw_results *out);
+gw_status report_scale(gw_ctx *cx, const plan *p, gw_results *out);
 gw_status report_example(gw_ctx *cx, const plan *p, gw_results *out);
 
-@ The days run in parallel. The population, the example and the controls then follow, each in a chapter of its own.
+@ The days run in parallel. The population, its scale, the example and the controls then follow, each in a chapter of its own.
 
 @c
 #include "experiment.h"
@@ -94,7 +95,7 @@ gw_status report_example(gw_ctx *cx, const plan *p, gw_results *out);
 static gw_status run(gw_ctx *cx, const gw_experiment *ex)
 {
   plan p;
-  p.model = gw_v1_read(ex->params);
+  p.model = gw_v1_read_selective(ex->params);
   p.how = gw_criteria_read(ex->params);
   p.shared = ex->shared;
   p.random = ex->random;
@@ -110,6 +111,7 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   @<Make the wide bank, and room for each day's summary@>@;
   GW_TRY(gw_parallel(cx, "days", p.model.days, study_day, &p));
   GW_TRY(report_population(cx, &p, ex->results));
+  GW_TRY(report_scale(cx, &p, ex->results));
   GW_TRY(report_example(cx, &p, ex->results));
   return run_controls(cx, ex, &controls);
 }

@@ -45,7 +45,7 @@ do for [k = 1:2] {
         m = word('rate lfp', j); s = m . '_' . c
         eval j == 1 ? wide('', left, 3, 2) : panel('', left + 1, 4)
         set xlabel j == 1 ? 'M_R' : 'M_L'; set ylabel 'M_C' offset 1.4, 0; set yrange [-1:1]; set ytics 0.5
-        if (j == 1) { set xrange [0:1] } else { set xrange [-0.5:0.5]; set xtics 0.5 }
+        if (j == 1) { set xrange [0:1] } else { set xrange [-0.65:0.65]; set xtics 0.5 }
         set title j == 1 ? sprintf('r = %.2f (true %.2f), slope %.2f (true %.2f)', v('r_' . s), v('true_r_' . s), v('slope_' . s), v('true_slope_' . s)) \
                          : sprintf('r = %.2f (true %.2f)', v('r_' . s), v('true_r_' . s))
         plot c . '.tsv' using m:(column('planted') == 1 ? column('sfc') : NaN) with points lc rgb grey pt 7 ps 0.15 notitle, \
@@ -60,7 +60,7 @@ do for [k = 1:2] {
          for [i = 0:1] @one (i):(v('true_beta_' . s(i))):(0.3) @truth, \
          for [i = 0:1] @one (i):(paper(slashed(t_published_betas) . ' 0.63 0.29', left + i)) @published notitle
     eval panel('', left + 1, 5); eval pair_of
-    set xtics ('M_R' 0, 'M_L' 1); set ylabel 'Normalised residual'; set ytics 5
+    set xtics ('M_R' 0, 'M_L' 1); set ylabel 'Normalised residual'; set ytics 10
     set yrange [0:1.1 * (v_residual_lfp_eye_hi > v_residual_lfp_orientation_hi ? v_residual_lfp_eye_hi : v_residual_lfp_orientation_hi)]
     unset offsets; set title chance(v('residual_differ_' . c . '_p'))
     plot for [i = 0:1] @one (i):(v('residual_' . s(i))):(v('residual_' . s(i) . '_lo')):(v('residual_' . s(i) . '_hi')) \

@@ -18,12 +18,12 @@ set xlabel 'Frequency (Hz)'; set xrange [10:205]; set xtics 50; set ylabel 'Cohe
 plot 'leak.tsv' using 'frequency':'raw' with lines lt 1 title 'as recorded', '' using 'frequency':'removed' with lines lt 2 dt 2 title 'spikes cut out'
 do for [j = 1:2] {
     eval panel(letter(3 + j), j, 2)
-    set xlabel 'Frequency (Hz)'; set xrange [10:100]; set xtics 20; set ylabel word('"With count, ρ_{RC}" "With power, ρ_{LC}"', j); set yrange [-0.05:0.3]; set ytics 0.1
+    set xlabel 'Frequency (Hz)'; set xrange [10:100]; set xtics 20; set ylabel word('"With count, ρ_{RC}" "With power, ρ_{LC}"', j); set yrange [-0.15:0.3]; set ytics 0.1
     plot 0 @guide, for [r = 0:2] word('rho_rate.tsv rho_lfp.tsv', j) using 'frequency':(only('role', r, column('mean'))) \
          with linespoints lt r + 1 ps 0.3 title j == 1 ? word('pEpO pEnpO npEpO', r + 1) : ''
 }
 eval panel('F', 3, 2)
-set xrange [0.3:7.7]; set xtics ('ρ_{RC}' 2, 'ρ_{LC}' 6); set yrange [0:0.3]; set ytics 0.1; set boxwidth 0.8; set ylabel 'Correlation at the peak'
+set xrange [0.3:7.7]; set xtics ('ρ_{RC}' 2, 'ρ_{LC}' 6); set yrange [-0.15:0.3]; set ytics 0.1; set boxwidth 0.8; set ylabel 'Correlation at the peak'
 key(i) = 'pseudo_' . word('rate lfp', i / 3 + 1) . '_' . word('pepo npepo penpo', i % 3 + 1)
 at(i) = i + 1 + i / 3
 slashed(s) = strstrt(s, '/') ? s[1:strstrt(s, '/') - 1] . ' ' . slashed(s[strstrt(s, '/') + 1:]) : s

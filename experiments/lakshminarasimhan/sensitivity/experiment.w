@@ -4,22 +4,28 @@ a unit and a site (\chap{measures/spike_field/sensitivity}). They find that $g$ 
 change follows the change in rate, not that in the rhythm. We make the same fit to a synthetic cortex in which $g$ does
 grow with activation, and to its twin in which it does not (\chap{synthetic/v1/v1}). Both select their own pairs by the
 paper's tests: \val{pairs} in the first and \val{twin_pairs} in the second. Figs S5--S9 are not to hand, so ours follow what
-the main text says of them. The twin's one $g$ must keep the rate positive in the weakest condition, so it is small and
+the main text says of them. The twin's one $g$ must keep the rate positive in the weakest condition, so it is small, above all in sharply tuned units, and
 its estimates are noisy; a slight spurious rise could go unseen there.
 
-The cortex was tuned to resemble the paper's, and one finding depends on that tuning. The change in $g$ is unrelated to
-the change in input only if rate and rhythm are tuned nearly independently. We planted them so (the parameter
-\.{congruence}, revised after a first run), and that claim is therefore no test of the paper's idea.
+The cortex was fitted to the paper's coherences (\chap{experiments/lakshminarasimhan/coherence/scale}), and not to the
+numbers below.
+$$\vbox{\small\halign{#\hfil\quad&&\quad\hfil#\cr
+Orientation, eye&published&measured\cr\noalign{\smallskip}
+Correlation of the fractional changes in $g$ and in rate&0.59, 0.31&\val{orientation_fraction_r:2}, \val{eye_fraction_r:2}\cr
+Incongruent pairs&69, 100&\val{orientation_incongruent_n}, \val{eye_incongruent_n}\cr}}$$
+Far fewer of our pairs than of the monkeys' gain coherence where they lose rate. And one finding depends on a choice of ours. The change in
+$g$ is unrelated to the change in input only if rate and rhythm are tuned nearly independently. We planted them so (the parameter
+\.{congruence}), and that claim is therefore no test of the paper's idea.
 
-One more thing should be kept in mind. A $g$ proportional to~$a$ means that the rate is modulated by a constant {\it
-fraction}. ``Sensitivity grows with activity'' and ``the rhythm multiplies the rate'' are two names for the same cell,
-and its phase locking does not change with rate at all.
+A $g$ that grows with~$a$ need not mean tighter locking. If it grows in proportion, the rate is modulated by a constant {\it
+fraction}, and the phases of the spikes do not change at all. In our cortex $g$ changes more than in proportion with the
+orientation, and about in proportion with the eye.
 
 The paper plots fractional changes. A ratio to the smaller $g$ is wild when that is near zero, and undefined when its
 radicand is negative, as \val{negative_percent:2}\% of ours are for the nonpreferred orientation
 (\val{raw_negative_percent:2}\% on raw bins). Over the pairs that remain, the fractional changes of $g$ and of rate
 correlate by \val{orientation_fraction_r:2} for orientation and \val{eye_fraction_r:2} for the eye, and their ranks by
-\val{orientation_fraction_rho:2} and \val{eye_fraction_rho:2}. The claims use the index
+\val{orientation_fraction_rho:2} and \val{eye_fraction_rho:2}. The tests use the index
 $(g_1-g_2)/(\vert g_1\vert+\vert g_2\vert)$ of the signed roots,
 which is the paper's modulation index wherever both are real, and drops no pair.
 
@@ -103,7 +109,7 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   plan.results = ex->results;
   plan.random = ex->random;
   plan.shared = ex->shared;
-  plan.model = gw_v1_read(ex->params);
+  plan.model = gw_v1_read_selective(ex->params);
   plan.how = gw_criteria_read(ex->params);
   plan.reach = gw_real(ex->params, "reach", "Hz", 1, 2000);
   plan.shuffles = gw_count(ex->params, "sensitivity_shuffles", 2, 10000);

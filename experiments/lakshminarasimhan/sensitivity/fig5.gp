@@ -2,7 +2,7 @@
 ## claims: g-preferred g-rate
 ## Blue is the preferred stimulus, and red (lower or dashed) the nonpreferred. B: The aligned means of LFP and rate for one pair and the two orientations, less their means and offset, ± SE; the rate is smoothed.
 ## C, D: Their spectra, averaged over {pairs} pairs (± SE); that of the rate is divided by the mean rate. E, F: Mean sensitivity (± SE), and its change against the change in rate, each as a fraction of the nonpreferred value, in the {orientation_fraction_n} and {eye_fraction_n} pairs whose roots are both real. The axes are logarithmic in one plus the fraction; r is that of the fractions themselves.
-## G, H, not in the paper: the same changes as modulation indices, for all pairs; the claims use these. An index of ±1 marks a pair with one negative radicand. The paper's panel A is a diagram.
+## G, H, not in the paper: the same changes as modulation indices, for all pairs; the tests use these. An index of ±1 marks a pair with one negative radicand. The paper's panel A is a diagram.
 row_height = 4.2
 eval figure(4, 4)
 shaded(colour) = "with filledcurves fill transparent solid 0.3 noborder lc rgb " . colour . " notitle"

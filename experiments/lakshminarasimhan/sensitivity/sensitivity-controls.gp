@@ -29,7 +29,7 @@ plot 'checks.tsv' using 'true_best':'best' @dots lc rgb blue notitle, \
      '' using 'true_other':'other' with points pt 2 ps 0.3 lw 0.6 lc rgb red notitle, x @guide
 
 eval panel('E', 2, 2)
-set xlabel 'Change in input'; set ylabel 'Change in g'; set yrange [-1.05:1.05]; set xtics 0.2; set ytics 0.5; set xrange [-0.3:0.3]
+set xlabel 'Change in input'; set ylabel 'Change in g'; set yrange [-1.05:1.05]; set xtics 0.2; set ytics 0.5; set xrange [-0.4:0.4]
 set title 'r = ' . number('%.2f', v_orientation_input_r) . ' (○ orient.), ' . number('%.2f', v_eye_input_r) . ' (× eye)'
 plot 'orientation.tsv' using 'input':'g' @dots lc rgb green notitle, \
      'eye.tsv' using 'input':'g' with points pt 2 ps 0.3 lw 0.6 lc rgb purple notitle, 0 @guide
@@ -37,7 +37,7 @@ plot 'orientation.tsv' using 'input':'g' @dots lc rgb green notitle, \
 eval panel('F', 3, 2)
 of(i, j, what) = value('v_' . word('orientation eye twin_orientation twin_eye', i) . (j ? '_incongruent' : '_congruent') . what)
 se(j, row) = of(int(row) + 1, j, '_error')
-set xrange [0.4:4.6]; set yrange [-0.2:0.7]; set ytics 0.2; set boxwidth 0.36; set ylabel 'Change in g'
+set xrange [0.4:4.6]; set yrange [-0.5:1.15]; set ytics -0.5, 0.5, 1; set boxwidth 0.36; set ylabel 'Change in g'
 set xtics ('orient.' 1, 'eye' 2, "twin\norient." 3, "twin\neye" 4)
 plot for [j = 0:1] 'eye.tsv' every ::0::3 using ($0 + 0.8 + 0.4 * j):(of(int($0) + 1, j, '')) with boxes fill solid noborder \
          lc rgb (j ? pale : blue) title (j ? 'incongruent' : 'congruent'), \

@@ -112,8 +112,21 @@ static gw_status fractions(gw_ctx *cx, const cohort *pairs, size_t role, const c
   GW_TRY(put(cx, c, "fraction_r", t.statistic));
   GW_TRY(put(cx, c, "fraction_p", t.p));
   GW_TRY(gw_spearman(cx, g, rate, n, &t));
-  return put(cx, c, "fraction_rho", t.statistic);
+  GW_TRY(put(cx, c, "fraction_rho", t.statistic));
+  @<Correlate the planted fractions@>@;
 }
+
+@ Only a unit that follows the rhythm has a planted fraction.
+
+@<Correlate the planted fractions@>=
+n = 0;
+for (const pair_fit *p = pairs->pair; p < pairs->pair + pairs->n; p++)
+  if (p->true_g[role] > 0) {
+    g[n] = p->true_g[GW_PE_PO] / p->true_g[role] - 1;
+    rate[n++] = p->true_rate[GW_PE_PO] / p->true_rate[role] - 1;
+  }
+GW_TRY(gw_pearson(cx, g, rate, n, &t));
+return put(cx, c, "true_fraction_r", t.statistic);
 
 @ Mean sensitivities are compared by the paper's rank-sum test.
 
@@ -131,11 +144,13 @@ static gw_status compare_means(gw_ctx *cx, changes *c)
   GW_TRY(gw_rank_sum(cx, c->column[BEST], c->n, c->column[OTHER], c->n, &t));
   GW_TRY(put(cx, c, "ratio", mean[BEST] / mean[OTHER]));
   c->most_z = fmax(c->most_z, t.statistic);
+  GW_TRY(put(cx, c, "p", t.p));
   return put(cx, c, "z", t.statistic);
 }
 
 @ So are the gains of congruent and incongruent pairs. Coherence and $\hat g$ come from the same spikes, so the chance
 that makes a pair incongruent may also lower its gain. The twin shows how much of the difference can arise in that way.
+Incongruent pairs are rare, and what an empty group cannot give is |NAN|.
 
 @c
 static gw_status compare_groups(gw_ctx *cx, const changes *c)
@@ -145,20 +160,20 @@ static gw_status compare_groups(gw_ctx *cx, const changes *c)
     {"congruent_n", "congruent", "congruent_error", "congruent_true"}};
   double *gain[2] = {NULL, NULL}, planted[2] = {0, 0};
   size_t n[2] = {0, 0};
-  gw_test t;
+  gw_test t = {.statistic = NAN, .p = NAN};
   for (size_t i = 0; i < c->n; i++) {
     const size_t k = c->column[CONGRUENT][i] > 0;
     GW_APPEND(cx, gain[k], n[k], c->column[GAIN][i]);
     planted[k] += c->column[TRUE_GAIN][i];
   }
-  GW_REQUIRE(cx, n[0] >= 2 && n[1] >= 2, "%zu congruent and %zu incongruent pairs are too few", n[1], n[0]);
   for (size_t k = 0; k < 2; k++) {
     const double size = (double)n[k];
-    const double value[4] = {size, gw_mean(gain[k], n[k]), gsl_stats_sd(gain[k], 1, n[k]) / sqrt(size),
-      planted[k] / size};
+    double value[4] = {size, NAN, NAN, planted[k] / size};
+    if (n[k] > 0) value[1] = gw_mean(gain[k], n[k]);
+    if (n[k] > 1) value[2] = gsl_stats_sd(gain[k], 1, n[k]) / sqrt(size);
     for (size_t j = 0; j < 4; j++) GW_TRY(put(cx, c, name[k][j], value[j]));
   }
-  GW_TRY(gw_rank_sum(cx, gain[1], n[1], gain[0], n[0], &t));
+  if (n[0] > 0 && n[1] > 0) GW_TRY(gw_rank_sum(cx, gain[1], n[1], gain[0], n[0], &t));
   return put(cx, c, "groups_z", t.statistic);
 }
 
@@ -169,11 +184,11 @@ static gw_status test_incongruent(gw_ctx *cx, const changes *c)
 {
   double *g[2] = {NULL, NULL};
   size_t n[2] = {0, 0};
-  gw_test t;
+  gw_test t = {.statistic = NAN, .p = NAN};
   for (size_t i = 0; i < c->n; i++)
     for (size_t k = BEST; k <= OTHER && c->column[CONGRUENT][i] == 0; k++)
       GW_APPEND(cx, g[k], n[k], c->column[k][i]);
-  GW_TRY(gw_rank_sum(cx, g[BEST], n[BEST], g[OTHER], n[OTHER], &t));
+  if (n[BEST] > 0) GW_TRY(gw_rank_sum(cx, g[BEST], n[BEST], g[OTHER], n[OTHER], &t));
   return put(cx, c, "incongruent_p", t.p);
 }
 

@@ -10,11 +10,31 @@ the activation local. A unit enters if its pair with its own tetrode was selecte
 different tetrodes make a {\it couple}. There are \val{near_couples} near couples and \val{far_couples}
 distant ones.
 
-In the paper's own model coherence cannot be quite as local as rate. It grows with the power of the rhythm as
-well as with the rate, so some of the rhythm's broad tuning must pass into it: between distant units its true
-signal correlation is \val{true_signal_sfc_far:2}, and that of the rates is \val{true_signal_rate_far:2}.
-These are true for the couples in hand. With four stimuli and so few couples, another cortex made from the
-same causes could differ by a tenth or two.
+The reach of the rhythm and of the activation was chosen to give correlations of the paper's order.
+$$\vbox{\small\halign{#\hfil\quad&&\quad\hfil#\cr
+Near, distant&published&measured&true\cr\noalign{\smallskip}
+Signal correlation of power&$0.95,\ 0.81$&$\val{signal_lfp_near:2},\ \val{signal_lfp_far:2}$&
+  $\val{true_signal_lfp_near:2},\ \val{true_signal_lfp_far:2}$\cr
+\quad of coherence&$0.27,\ {-0.08}$&$\val{signal_sfc_near:2},\ \val{signal_sfc_far:2}$&
+  $\val{true_signal_sfc_near:2},\ \val{true_signal_sfc_far:2}$\cr
+\quad of rate&$0.20,\ 0.04$&$\val{signal_rate_near:2},\ \val{signal_rate_far:2}$&
+  $\val{true_signal_rate_near:2},\ \val{true_signal_rate_far:2}$\cr
+Noise correlation of power&$0.90,\ 0.75$&$\val{noise_lfp_near:2},\ \val{noise_lfp_far:2}$&
+  $\val{true_noise_lfp_near:2},\ \val{true_noise_lfp_far:2}$\cr
+\quad of coherence&$0.10,\ {-0.04}$&$\val{noise_sfc_near:2},\ \val{noise_sfc_far:2}$&
+  $\val{true_noise_sfc_near:2},\ \val{true_noise_sfc_far:2}$\cr
+\quad of rate&$0.22,\ 0.02$&$\val{noise_rate_near:2},\ \val{noise_rate_far:2}$&
+  $\val{true_noise_rate_near:2},\ \val{true_noise_rate_far:2}$\cr
+\noalign{\medskip}
+Peak of the triggered average, pEpO&0.44&\val{sta_pepo:2}&\val{true_sta_pepo:2}\cr
+\quad npEpO&0.44&\val{sta_npepo:2}&\val{true_sta_npepo:2}\cr
+\quad pEnpO&0.42&\val{sta_penpo:2}&\val{true_sta_penpo:2}\cr}}$$
+The true values are those of the couples in hand. With four stimuli and so few couples, the signal correlations of another cortex
+made from the same causes could differ by a tenth or two.
+
+The triggered averages were not fitted, and are not on the paper's scale. Ours are smaller, and they fall in pEnpO, where the
+monkeys' do not: we gave our units the published coherence there by weakening their locking. A real average may hold slow
+components of the field that ours lacks, so this is no evidence against the paper.
 
 \results
 
@@ -42,6 +62,7 @@ typedef struct {
 
 typedef struct {
   double peak[ROLES];
+  double rate, excess; /* in pEnpO; the second is the peak less the unit's true one */
   size_t lags;
   float average[ROLES][MOST_LAGS];
 } trigger;
@@ -74,7 +95,7 @@ gw_status report(gw_ctx *cx, const plan *p, gw_results *out);
 static gw_status run(gw_ctx *cx, const gw_experiment *ex)
 {
   plan p;
-  p.model = gw_v1_read(ex->params);
+  p.model = gw_v1_read_selective(ex->params);
   p.how = gw_criteria_read(ex->params);
   p.shared = ex->shared;
   p.nearby = gw_real(ex->params, "nearby", "µm", 1, 1e5);
@@ -173,6 +194,7 @@ static gw_status study_day(gw_ctx *cx, size_t index, void *job)
 }
 
 @ The selection draws from the stream that the paper's experiments share, and so finds the same pairs as they do.
+The truth enters only the |excess|, which serves to explain a miss.
 
 @<Measure the day@>=
 const gw_stream choosing = gw_stream_child(&p->shared, "selection", index);
@@ -185,7 +207,11 @@ for (size_t i = 0; i < chosen.pairs; i++) {
   for (size_t c = 0; c < GW_CONDITIONS; c++)
     GW_TRY(gw_pair_series(cx, &day, &t, p->how.window, &chosen.pair[i], c, &measured[i][c]));
   series[i] = measured[i];
-  GW_TRY(average(cx, p, &day, &chosen.pair[i], &s->triggers_of[0][s->triggers[0]++]));
+  const gw_site_pair *pair = &chosen.pair[i];
+  trigger *found = &s->triggers_of[0][s->triggers[0]++];
+  GW_TRY(average(cx, p, &day, pair, found));
+  found->rate = pair->rate[GW_PE_NPO];
+  found->excess = found->peak[GW_PE_NPO] - gw_v1_triggered(&p->model, &truth, pair->unit, pair->best ^ GW_PE_NPO);
 }
 GW_TRY(correlate(cx, p, &day, &chosen, series, s->couples_of[0], &s->couples[0]));
 

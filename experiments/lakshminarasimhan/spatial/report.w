@@ -116,7 +116,9 @@ static gw_status pool_triggers(gw_ctx *cx, const plan *p, size_t source, gw_resu
     PUT(gw_mean(peak + role * n, n), "%ssta_%s", prefix[source], role_name[role]);
     if (role > 0) PUT(test.p, "%ssta_%s_p", prefix[source], role_name[role]);
   }
-  if (source == 0) { @<List the peaks, and show the unit with the median one@>@; }
+  if (source > 0) return GW_OK;
+  @<List the peaks, and show the unit with the median one@>@;
+  @<Compare the excess of slow units with that of fast ones@>@;
   return GW_OK;
 }
 
@@ -135,3 +137,18 @@ const trigger *t = all[middle];
 for (size_t i = 0; i < t->lags; i++)
   GW_ROW(example, ((double)i - (double)(t->lags - 1) / 2) / p->model.rate, t->average[0][i], t->average[1][i],
     t->average[2][i]);
+
+@ The fewer the spikes, the more noise adds to a peak. We split the units at their median rate in pEnpO.
+
+@<Compare the excess of slow units with that of fast ones@>=
+double *rate, excess[2] = {0, 0}, units[2] = {0, 0};
+GW_NEW(cx, rate, n);
+for (size_t i = 0; i < n; i++) rate[i] = all[i]->rate;
+GW_TRY(gw_median(cx, rate, n, &median));
+for (size_t i = 0; i < n; i++) {
+  excess[rate[i] > median] += all[i]->excess;
+  units[rate[i] > median]++;
+}
+gw_put(out, "sta_excess_slow", excess[0] / units[0], "");
+gw_put(out, "sta_excess_fast", excess[1] / units[1], "");
+gw_put(out, "sta_median_rate", median, "1/s");

@@ -7,16 +7,18 @@ know their Figs S10--S12 only from those few words of the Discussion. {\it The n
 
 We drive the neuron to the two mean rates of the orientation conditions, under an unchanging LFP, and take the ratio of
 modulation indices $M_C/M_R$. It is 1 if coherence is proportional to rate. The recordings offer three values to set
-beside it: \param{slope_at_fixed_lfp} with LFP power held fixed, which is the fairest; \param{slope_across_pairs}
-across pairs; and \val{slope_of_means:2} from the population means. A fixed threshold gives \val{fixed_slope:2}, and a
-rising one \val{dynamic_slope:2}. We do not know which the authors used, and before running the neuron we asked that each
-claim hold against all three. The two claims that use the means alone were added afterwards.
+beside it: \val{slope_of_means:2} from the population means, and the regression slopes of \param{slope_across_pairs} across pairs and
+\param{slope_at_fixed_lfp} with LFP power held fixed. A fixed threshold gives \val{fixed_slope:2}, and a
+rising one \val{dynamic_slope:2}. We do not know which yardstick the authors used, and before running the neuron we asked that each
+claim hold against all three. That test is at fault, and its two misses say nothing against the paper. A slope is a ratio only if its
+line has no intercept (\chap{experiments/lakshminarasimhan/coherence/scale}), and no ratio can come closer to two values that lie on
+either side of it. The two claims that use the means alone were added afterwards, and go the paper's way.
 
 Why should a rising threshold help? The cell then needs a larger step of drive for the same step of rate. If the rhythm
 is a fixed share of the drive, it grows in proportion, while the synaptic noise grows only as the square root. The
 argument fails if the rhythm keeps its size in millivolts, and so does the result: the ratio is then
-\val{additive_fixed_slope:2} for the fixed threshold and \val{additive_dynamic_slope:2} for the rising one. The
-explanation thus rests on the input as much as on the threshold.
+\val{additive_fixed_slope:2} for the fixed threshold and \val{additive_dynamic_slope:2} for the rising one. In our neuron
+the explanation thus rests on the input as much as on the threshold.
 
 \results
 

@@ -48,6 +48,27 @@ TEST(units_are_dealt_and_g_follows_activation_but_not_in_the_twin)
   REFUSED(gw_v1_plant(cx, &model, &random, 0, &truth), "at most");
 }
 
+TEST(selectivity_bounds_the_tuning_and_sets_the_depth)
+{
+  gw_v1 model = small(8);
+  model.days = 200, model.units = 400, model.scatter = 0;
+  const gw_v1 plain = model;
+  model.selectivity = (gw_v1_selectivity){.bend = 3, .floor = 0.1, .margin = 0.2, .loss = {0.3, 0.1}, .excess = {0.4, -0.2}};
+  for (size_t d = 0; d < model.days; d++) {
+    const gw_v1_unit n = plant(&model, d).unit[0], was = plant(&plain, d).unit[0];
+    const size_t best = gw_preferred(n.activation);
+    EXPECT(best == gw_preferred(was.activation));
+    NEAR(n.g[best], was.g[best], 1e-12);
+    for (size_t k = 0; k < 2; k++) {
+      const size_t other = best ^ (k + 1);
+      const double z = log(was.activation[best] / was.activation[other]) / 0.5;
+      const double h = 0.1 + 0.7 * exp(-0.5 * pow(z, 4));
+      NEAR(n.activation[other] / n.activation[best], h, 1e-9);
+      NEAR(n.g[other] / n.g[best], k ? 0.9 * pow(h, 0.8) : 0.7 * pow(h, 1.4), 1e-9);
+    }
+  }
+}
+
 TEST(the_background_has_its_covariance_and_falls_as_one_over_f)
 {
   gw_v1 model = small(200);
@@ -229,5 +250,6 @@ TEST(counts_in_a_window_are_those_of_the_cropped_trains)
 RUN(CASE(counts_in_a_window_are_those_of_the_cropped_trains),
     CASE(a_recording_is_the_model_taken_sample_by_sample),
     CASE(units_are_dealt_and_g_follows_activation_but_not_in_the_twin),
+    CASE(selectivity_bounds_the_tuning_and_sets_the_depth),
   CASE(the_background_has_its_covariance_and_falls_as_one_over_f), CASE(many_trials_approach_the_limit),
   CASE(spikes_leak_into_their_own_tetrode_alone), CASE(selection_keeps_the_units_that_respond_and_lock))

@@ -8,7 +8,8 @@ The causes are those that the paper proposes. A gamma rhythm $\Psi$ is shared by
 varies slowly across the cortex. Each unit has an activation~$a$, which varies quickly across the cortex, and
 fires as a Poisson process of rate
 $$r(t)=a+g\,\Psi(t).$$
-In the main population the sensitivity $g$ is proportional to~$a$. In its {\it twin}, chosen by setting
+In the main population the sensitivity $g$ grows with~$a$, in proportion unless a |gw_v1_selectivity| says otherwise.
+In its {\it twin}, chosen by setting
 |constant_g|, a unit has one $g$ whatever the stimulus. No coherence, correlation or slope is planted; these
 follow from the causes, and \chap{synthetic/v1/v1_limit} works out what they would be after unlimited trials.
 
@@ -25,13 +26,14 @@ order, and in parallel.
 @<The gains of one trial@>@;
 
 gw_v1 gw_v1_read(gw_params *p);
+gw_v1 gw_v1_read_selective(gw_params *p); /* the same, and |selectivity| too */
 gw_status gw_v1_plant(gw_ctx *cx, const gw_v1 *model, const gw_stream *random, size_t day,
   gw_v1_truth *out);
 gw_status gw_v1_record(gw_ctx *cx, const gw_v1 *model, const gw_v1_truth *truth, gw_day *out);
 double gw_v1_sensitivity(const gw_v1 *model, const gw_v1_truth *truth, size_t unit, size_t condition);
 
-@ A |gw_v1_field| says how a quantity varies over the cortex. Its tuning to orientation and to the eye are
-standard deviations of a log ratio; its variation from trial to trial is a factor, uniform on
+@ A |gw_v1_field| says how a quantity varies over the cortex. Its tuning to orientation and to the eye set
+the scale of a log ratio; its variation from trial to trial is a factor, uniform on
 $1\pm{}$|jitter|. Each is correlated between places $d$ apart as $e^{-d/\lambda}$, with a length $\lambda$ of
 its own.
 
@@ -40,6 +42,11 @@ typedef struct {
   double orientation, eye, jitter;
   double tuning_length, jitter_length; /* $\lambda$, in micrometres */
 } gw_v1_field;
+
+typedef struct { /* explained where the units are tuned; all may be zero */
+  double bend, floor, margin;
+  double loss[2], excess[2]; /* for orientation and eye */
+} gw_v1_selectivity;
 
 typedef struct {
   size_t days, sites, units, trials; /* most sites on a day; units in all; trials of each condition */
@@ -54,6 +61,7 @@ typedef struct {
   gw_range frequency, depth;
   double linewidth, scatter, background, leak;
   bool constant_g;
+  gw_v1_selectivity selectivity;
 } gw_v1;
 
 @ The truth of a day is all that an analyst would like to know: where the tetrodes are, how strong the rhythm is at
@@ -84,7 +92,7 @@ typedef struct {
 
 static gw_v1_field read_field(gw_params *p, const char *tuning, const char *jitter, const char *lengths)
 {
-  const gw_list t = gw_tuple(p, tuning, 2, "", 0, 3), l = gw_tuple(p, lengths, 2, "µm", 1, 1e6);
+  const gw_list t = gw_tuple(p, tuning, 2, "", 0, 10), l = gw_tuple(p, lengths, 2, "µm", 1, 1e6);
   const gw_v1_field f = {.orientation = t.n ? t.at[0] : 0, .eye = t.n ? t.at[1] : 0,
     .jitter = gw_real(p, jitter, "", 0, 0.9), .tuning_length = l.n ? l.at[0] : 1,
     .jitter_length = l.n ? l.at[1] : 1};
@@ -110,6 +118,25 @@ gw_v1 gw_v1_read(gw_params *p)
   m.scatter = gw_real(p, "sensitivity_scatter", "", 0, 1);
   m.background = gw_real(p, "background", "", 0.01, 100);
   m.leak = gw_real(p, "leak", "", 0, 100);
+  return m;
+}
+
+@ The plain reader leaves the selectivity at zero. This one asks for it.
+
+@c
+gw_v1 gw_v1_read_selective(gw_params *p)
+{
+  gw_v1 m = gw_v1_read(p);
+  const gw_range other = gw_interval(p, "other_share", "", 0.001, 1);
+  const gw_list loss = gw_tuple(p, "depth_loss", 2, "", 0, 0.99);
+  const gw_list excess = gw_tuple(p, "depth_exponent", 2, "", -1, 2);
+  m.selectivity.bend = gw_real(p, "tuning_exponent", "", 0.5, 8) - 1;
+  m.selectivity.floor = other.lo;
+  m.selectivity.margin = 1 - other.hi;
+  for (size_t k = 0; k < loss.n && k < excess.n; k++) {
+    m.selectivity.loss[k] = loss.at[k];
+    m.selectivity.excess[k] = excess.at[k];
+  }
   return m;
 }
 
@@ -142,13 +169,39 @@ static void correlate(const gw_v1_truth *t, double length, float *z)
 }
 
 @ Condition $c$ shows orientation $c\bmod2$ to eye $\lfloor c/2\rfloor$. A preference $z$ for one orientation
-raises the logarithm of the response to it by $z/2$ and lowers the other by as much; the eye acts likewise,
+raises the logarithm of the rhythm's amplitude under it by $z/2$ and lowers the other by as much; the eye acts likewise,
 and the two add.
 
 @c
 static double tuned(const gw_v1_field *f, double z_orientation, double z_eye, size_t c)
 {
   return exp(((c & 1 ? 1 : -1) * f->orientation * z_orientation + (c & 2 ? 1 : -1) * f->eye * z_eye) / 2);
+}
+
+@ A unit is tuned from its best condition down. With a preference $z$ and a tuning~$s$, the other orientation leaves it the share
+$$h=\hbox{floor}+(1-\hbox{margin}-\hbox{floor})\,e^{-s\vert z\vert^{1+\rm bend}}$$
+of its activation, and the other eye likewise. A positive |bend| sorts the units into broadly and sharply tuned ones. The
+same change of stimulus multiplies $g/a$ by $(1-\hbox{loss})\,h^{\rm excess}$. So |loss| is what even a broadly tuned unit
+loses of its locking, and |excess| says whether a sharply tuned one loses more or less.
+
+@s response int
+@c
+typedef struct {
+  double activation, depth; /* as shares of those in the best condition */
+} response;
+
+static response respond(const gw_v1 *model, const double z[2], size_t c)
+{
+  const gw_v1_selectivity *y = &model->selectivity;
+  const double tuning[2] = {model->activation.orientation, model->activation.eye};
+  response share = {.activation = 1, .depth = 1};
+  for (size_t k = 0; k < 2; k++) {
+    if ((z[k] > 0) == ((c >> k & 1) == 1)) continue; /* it is the preferred one */
+    const double h = y->floor + (1 - y->margin - y->floor) * exp(-tuning[k] * pow(fabs(z[k]), 1 + y->bend));
+    share.activation *= h;
+    share.depth *= (1 - y->loss[k]) * pow(h, y->excess[k]);
+  }
+  return share;
 }
 
 @*1 Planting a day. Units, days with a tetrode fewer, and days on which any unit follows the rhythm, are all
@@ -216,15 +269,13 @@ const double best = model->best_rate * gsl_ran_lognormal(&r, -spread * spread / 
 double z[2];
 for (size_t k = 0; k < 2; k++)
   z[k] = sqrt(w) * broad[k][site] + sqrt((1 - w) / 2) * (local[k][site] + gsl_ran_ugaussian(&r));
-const double most = tuned(&model->activation, fabs(z[0]), fabs(z[1]), 3);
 unit->responsive = gw_uniform(&s) < model->responsive;
 unit->baseline = model->baseline * best;
 for (size_t c = 0; c < GW_CONDITIONS; c++)
-  unit->activation[c] =
-    unit->responsive ? best * tuned(&model->activation, z[0], z[1], c) / most : unit->baseline;
+  unit->activation[c] = unit->responsive ? best * respond(model, z, c).activation : unit->baseline;
 
 @ The rhythm is $\Psi=\sqrt2A\cos\phi$, so the rate swings by the fraction $m=\sqrt2\,gA/a$ of its mean. We
-draw this {\it depth\/} for $A=1$, which makes $g$ proportional to~$a$, and let it scatter between conditions.
+draw this {\it depth\/} for $A=1$ and the best condition, and let it scatter between conditions.
 Units fire near the trough of the field.
 
 A rate cannot be negative, so $m$ must not pass~1. With one $g$ for all conditions the weakest sets the limit.
@@ -238,7 +289,8 @@ double least = INFINITY;
 unit->locked = gw_uniform(&s) < model->locked && locking && unit->responsive;
 unit->lag = M_PI + gsl_ran_flat(&r, -0.5, 0.5);
 for (size_t c = 0; c < GW_CONDITIONS; c++) {
-  unit->g[c] = depth * unit->activation[c] / M_SQRT2 * gsl_ran_lognormal(&r, 0, model->scatter);
+  unit->g[c] = depth * respond(model, z, c).depth * unit->activation[c] / M_SQRT2
+    * gsl_ran_lognormal(&r, 0, model->scatter);
   least = fmin(least, safe * unit->activation[c] / (M_SQRT2 * out->amplitude[site][c]));
 }
 for (size_t c = 0; c < GW_CONDITIONS; c++) {
