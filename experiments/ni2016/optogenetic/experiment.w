@@ -7,10 +7,19 @@ again whether the response depends on the phase that it meets.
 
 Our cats are synthetic (\chap{synthetic/gain/probed_model}). We plant a gamma rhythm in area 21a and none in area~17,
 a peak frequency that differs from session to session, and a gain. None of that is evidence about cats. What we
-test is whether the paper's analysis finds it. The planted gain amounts to a depth of \val{planted_size:3}\% of
-the pre-input rate, and the analysis finds a median of \val{size:3}\%. The input time comes out
-\val{mean_lead:2}~ms early on average, because the wavelet spreads the evoked potential both ways in time. The
-paper expects this, and it is the safe side on which to err, but we shall see that it costs depth.
+test is whether the paper's analysis finds it.
+
+We choose the input's arrival and the gain so that the analysis {\it measures\/} the published input times and
+median depth, on average over seeds. Each $\pm$ is a standard error over sites.
+$$\vbox{\small\halign{#\hfil\quad&&\quad\hfil#\cr
+&\it published&measured&planted\cr\noalign{\smallskip}
+Input time of cat 1, ms&$27.7\pm0.3$&$\val{input_cat1:3}\pm\val{input_cat1_sem:1}$&\val{latency_cat1:3}\cr
+Input time of cat 2, ms&$32.3\pm0.9$&$\val{input_cat2:3}\pm\val{input_cat2_sem:1}$&\val{latency_cat2:3}\cr
+Median depth, \% of the pre-input rate&21.8&$\val{size:3}\pm\val{size_se:1}$&\val{planted_size:3}\cr}}$$
+Both estimates fall short of the truth, as the paper expects. The input time is \val{mean_lead:2}~ms early on average, because the wavelet
+spreads the evoked potential both ways in time; that is the safe side on which to err. And in cats like ours a true depth of about
+\val{planted_size:2}\% is needed to show what the paper saw. That figure rests on the rhythm's steadiness, which we had to choose: with twice
+the wander the same gain is measured as \val{size_restless:3}\%.
 
 \results
 
@@ -33,7 +42,7 @@ typedef struct {
   size_t first[GROUPS + 1]; /* each group's first site */
   size_t light_trials, example_trials, randomisations, nearest, permutations;
   gw_range light_window, gamma, itc_window, baseline;
-  double ppc_cycles, itc_frequency;
+  double ppc_cycles, itc_frequency, restless;
 } cats;
 
 gw_status light_alone(gw_ctx *cx, const cats *c, double *peak);
@@ -54,7 +63,7 @@ either side, and run only the filters of the paper's bank that this needs.
 #include <gsl/gsl_statistics_double.h>
 
 enum { CENTRE = 10, OFFSETS = 2 * CENTRE + 1, STEP = 2 }; /* the step is in hertz */
-enum { INPUT, LATENCY, LEAD, SIZE, SIZE_BIAS, PLANTED, TIMED, IDEAL, AGREEMENT, FACTS };
+enum { INPUT, LATENCY, LEAD, SIZE, SIZE_BIAS, PLANTED, TIMED, IDEAL, RESTLESS, AGREEMENT, FACTS };
 
 typedef struct {
   const cats *c;
@@ -74,6 +83,7 @@ static gw_status analyse(gw_ctx *cx, size_t site, void *job)
   @<Measure the gain at the frequencies around the peak@>@;
   @<Align it to the peak, and set the truth beside it@>@;
   @<Find where depth is lost, with the help of the truth@>@;
+  @<Record the site again, with a less steady gamma@>@;
   return GW_OK;
 }
 
@@ -130,6 +140,18 @@ options.input_time = truth.latency;
 GW_TRY(gw_gain_measure(cx, &data.lfp, &data.spikes, NULL, &options, &timed));
 s->fact[TIMED][site] = 100 * timed.gain.at->depth / timed.rate;
 
+@ The paper does not say how steady its gamma was. So we record each site again with the same gain and a rhythm that
+wanders by \param{restless_wander}~Hz, and analyse it at the same input time and $F_p$.
+
+@<Record the site again, with a less steady gamma@>=
+gw_probed twin = c->model;
+gw_gain restless;
+twin.rhythm[GW_PROBED_GAMMA].wander = c->restless;
+options.input_time = g.input_time;
+GW_TRY(gw_probed_site(cx, &twin, &c->population, site, &data, &truth));
+GW_TRY(gw_gain_measure(cx, &data.lfp, &data.spikes, NULL, &options, &restless));
+s->fact[RESTLESS][site] = 100 * restless.gain.at->depth / restless.rate;
+
 @*1 Across sites. The depth is tested against its bias for each cat, and then for both. As in the paper, sites
 count as independent, although those of one session share their trials.
 
@@ -157,7 +179,7 @@ static gw_status test_sites(gw_ctx *cx, const gain_study *s, size_t k)
   return GW_OK;
 }
 
-@ Sizes are medians over the sites. An input time is late if its lead is negative. That must never happen, for
+@ Sizes are medians over the sites, and the measured one gets a standard error from the bootstrap. An input time is late if its lead is negative. That must never happen, for
 the response could then leak into the phase.
 
 @c
@@ -165,7 +187,12 @@ static gw_status summarise(gw_ctx *cx, const gain_study *s)
 {
   gw_results *r = s->c->results;
   const size_t n = s->c->first[CATS];
-  static const char *const names[] = {"size", "size_bias", "planted_size", "size_timed", "size_ideal", "agreement"};
+  static const char *const names[] = {"size", "size_bias", "planted_size", "size_timed", "size_ideal",@|
+    "size_restless", "agreement"};
+  const gw_resampling how = {.resamples = 1000, .level = 0.95, .random = gw_stream_child(&s->c->random, "median", 0)};
+  gw_estimate size;
+  GW_TRY(gw_median_interval(cx, s->fact[SIZE], n, &how, &size));
+  gw_put(r, "size_se", size.sd, "%");
   for (size_t i = SIZE; i < FACTS; i++) {
     double median;
     GW_TRY(gw_median(cx, s->fact[i], n, &median));
@@ -220,6 +247,7 @@ c.light_window = gw_interval(in, "light_window", "s", -1, 0);
 c.gamma = gw_interval(in, "gamma_band", "Hz", 30, 100);
 c.ppc_cycles = gw_real(in, "ppc_cycles", "", 1, 10);
 c.itc_frequency = gw_real(in, "itc_frequency", "Hz", 10, 100);
+c.restless = gw_real(in, "restless_wander", "Hz", 0, 50);
 c.itc_window = gw_interval(in, "itc_window", "s", 0, 1);
 c.randomisations = gw_count(in, "randomisations", 100, 100000);
 c.nearest = gw_count(in, "nearest", 1, 4096);

@@ -1,7 +1,7 @@
 ## Fig 5C. One site of area 21a under light and a visual stimulus
 ## claims: input-time
 ## C: Multi-unit rate, change of LFP power from the baseline, and evoked potential of a synthetic site; bands are ± 1 SEM over {p.example_trials} trials. The light comes on at −1 s and the stimulus at 0.
-## Right: the estimated input time of every site against the planted one. All points below the dashed line are early; diamonds are the published means, which lie on it because we planted them.
+## Right: the estimated input time of every site against the planted one. All points below the dashed line are early; diamonds are the published means, which the planted times were chosen to give.
 row_height = 3.9
 eval figure(3, 3)
 timeline = "set xrange [-1.5:0.25]; set xtics 0.25; set xlabel 'Time from the visual stimulus (s)'; \
@@ -19,7 +19,7 @@ set ylabel 'ERP (µV)'; set ytics 50
 plot 'example.tsv' using 'time':(column('erp') - column('erp_sem')):(column('erp') + column('erp_sem')) @band, \
      '' using 'time':'erp' with lines lt 1 lw 0.7 notitle
 eval panel('', 3, 2)
-set xlabel 'Planted input time (ms)'; set ylabel 'Estimate (ms)'; set xrange [24:36]; set yrange [0:40]; set xtics 4; set ytics 10
+set xlabel 'Planted input time (ms)'; set ylabel 'Estimate (ms)'; set xrange [32:48]; set yrange [0:50]; set xtics 4; set ytics 10
 cut = strstrt(t_published_input_time, '/')
 paper1 = real(t_published_input_time[1:cut - 1]); paper2 = real(t_published_input_time[cut + 1:*])
 plot x @guide, 'sites.tsv' using 'latency':'input' with points lt 1 ps 0.3 notitle, \

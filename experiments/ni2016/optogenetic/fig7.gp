@@ -2,7 +2,7 @@
 ## claims: size gain
 ## A–C: Depth of the multiplicative component in synthetic area 21a, by frequency relative to each site's peak Fp, with its bias; ± 1 SEM over sites. The effect is broad because a filter some way from Fp still passes more of so strong a rhythm than of the background.
 ## Marks along the bottom show, from the top row down, p < 0.05, 0.01 and 0.001, corrected over frequencies.
-## D: Depth at Fp as a percentage of the pre-input rate. The dashed line is the median, {size:3}; the triangle is the planted {planted_size:3}, and the diamond the published median, which the planted gain was chosen to match.
+## D: Depth at Fp as a percentage of the pre-input rate. The dashed line is the median, {size:3}; the triangle is the planted {planted_size:3}, and the diamond the published median. The gain was chosen so that the two medians match, on average over seeds.
 eval figure(2, 2)
 array name = ['cat1', 'cat2', 'both']
 array heading = ['Cat 1', 'Cat 2', 'Both cats']
@@ -10,7 +10,7 @@ mark(level, y) = column('p') < level && column('t') > 0 ? y : NaN
 do for [k = 1:3] {
     eval panel(letter(k), (k - 1) % 2 + 1, (k - 1) / 2 + 1)
     set title heading[k]; set xlabel 'Frequency − F_p (Hz)'; set ylabel 'Modulation depth (z)'
-    set xrange [-21:21]; set xtics 10; set yrange [0:0.45]; set ytics 0.1
+    set xrange [-21:21]; set xtics 10; set yrange [0:0.55]; set ytics 0.1
     plot name[k] . '.tsv' using 'offset':(column('depth') - column('depth_sem')):(column('depth') + column('depth_sem')) @band, \
          '' using 'offset':(column('bias') - column('bias_sem')):(column('bias') + column('bias_sem')) \
             with filledcurves fill solid 0.3 noborder lc rgb red notitle, \

@@ -5,19 +5,30 @@
 also set how soon the monkey reacts. \cite{ni2016} tested this in their Fig~4, by putting reaction times in
 place of firing rates in the analysis of \chap{measures/gain/modulation_depth}. We do the same on \val{sessions} synthetic
 sessions (\chap{synthetic/gain/probed_model}), in which the true gamma phase at the input swings the reaction time by
-\val{planted_ms:2}~ms, the phase of the strongest response being the fastest.
+\val{planted_ms:3}~ms, the phase of the strongest response being the fastest.
 
-The effect is small beside the scatter of reaction times, and the analysis is run four ways to show what follows
-from that. Analysed as in the paper, the median depth is \val{size_ms:3}~ms. In a twin with the same fields and no effect
-at all it is \val{twin_size_ms:3}~ms, which nearly meets our own rule for recovering the size. So a raw depth of this
-order says little by itself: with the noise taken out, \val{corrected_ms:2}~ms are left of the planted \val{planted_ms:2}. When the analysis is told the true
-input time, in place of an estimate that is on average \val{early_ms:2}~ms early, the depth is
-\val{told_size_ms:3}~ms, and the largest $t$ in the gamma band goes from \val{t:2} to \val{told_t:2}. Last, with
-an effect \param{stronger} times as large, the unaided analysis reaches $t=\val{strong_t:2}$.
+We chose that swing so that the analysis measures the published depth, on average over seeds. The monkeys are otherwise
+those of \studylink{ni2016-v4}.
+$$\vbox{\small\halign{#\hfil\quad&&\quad\hfil#\cr
+&\it published&measured&planted\cr\noalign{\smallskip}
+Median depth, ms&13&$\val{size_ms:3}\pm\val{size_se:2}$&\val{planted_ms:3}\cr
+Significant band, Hz (0 if none)&48--52&\val{band_lo}--\val{band_hi}&\val{planted_peak:3}\cr
+Sites whose firing is modulated&69&\val{modulated_sites}&all\cr
+Fastest phase less strongest, degrees&15.3&\val{lead_degrees:3}&0\cr}}$$
+Only the first row was fitted, and its $\pm$ is a standard error over sessions. On most seeds the test finds the effect, as the
+paper's did, though the ends of the band are a matter of chance. The reference seed happens to be a weak draw, with too small a depth and no band.
+
+The measured depth tends to be near the planted one because two errors about cancel. If reaction times had no scatter, wide
+bins and an uncertain phase would leave a mean depth of \val{quiet_mean_ms:3}~ms. Their scatter, \val{scatter_ms}~ms, raises that to
+\val{mean_ms:3}~ms, and gives a median of \val{twin_size_ms:2}~ms even where nothing is planted. So the published depth is a fair
+guide to the true swing if real reaction times scatter as ours do; the paper does not say how much they did. Two more analyses serve as
+controls. Told the true input time, in place of an estimate that is on average \val{early_ms:2}~ms early, the analysis finds
+\val{told_size_ms:3}~ms. With an effect \param{stronger} times as large, the largest $t$ in the gamma band goes from \val{t:2} to
+\val{strong_t:2}.
 
 \results
 
-@ A session keeps its depths by frequency for each of the four analyses. For each of its sites it keeps whether
+@ A session keeps its depths by frequency for each analysis. For each of its sites it keeps whether
 the firing was modulated, and by how much the fastest phase leads the phase of the strongest response.
 
 @c
@@ -32,8 +43,8 @@ the firing was modulated, and by how much the fastest phase leads the phase of t
 #include <gammaweb/stats/vtest.h>
 #include <gammaweb/synthetic/gain/probed.h>
 
-enum { PAPER, TWIN, STRONG, TOLD, ANALYSES };
-static const char *const prefix[ANALYSES] = {"", "twin_", "strong_", "told_"};
+enum { PAPER, TWIN, STRONG, QUIET, TOLD, ANALYSES };
+static const char *const prefix[ANALYSES] = {"", "twin_", "strong_", "quiet_", "told_"};
 
 typedef struct {
   gw_probed_place place;
@@ -97,7 +108,7 @@ static void keep(const study *s, size_t i, size_t analysis, const gw_depths *d, 
 }
 
 @ A task records one session and analyses it as the paper does, from the mean field and the reaction times
-alone. The other three analyses and the comparison with the firing follow.
+alone. The other analyses and the comparison with the firing follow.
 
 @<One session@>=
 static gw_status analyse(gw_ctx *cx, size_t i, void *job)
@@ -127,18 +138,22 @@ static gw_status analyse(gw_ctx *cx, size_t i, void *job)
   return GW_OK;
 }
 
-@ Twins with no effect and with a stronger one have the same fields, and so the same phases. The last analysis
+@ A {\it twin\/} has other reaction times but the same fields, and so the same phases. One has no effect, one a stronger
+effect, and one no scatter. The last analysis
 is the only place where anything planted reaches a measure, and no published claim is judged by it.
 
 @<Analyse the twins, and the data at the true input time@>=
 gw_gain_options informed = o;
 gw_gain told;
-for (size_t a = TWIN; a <= STRONG; a++) {
-  gw_probed other = s->model;
+gw_probed other[TOLD];
+for (size_t a = 0; a < TOLD; a++) other[a] = s->model;
+other[TWIN].reaction_swing = 0;
+other[STRONG].reaction_swing *= s->stronger;
+other[QUIET].reaction_sd = 0;
+for (size_t a = TWIN; a < TOLD; a++) {
   gw_probed_data twin;
   gw_probed_truth twin_truth;
-  other.reaction_swing *= a == STRONG ? s->stronger : 0;
-  GW_TRY(gw_probed_site(cx, &other, &s->random, now->place.first, &twin, &twin_truth));
+  GW_TRY(gw_probed_site(cx, &other[a], &s->random, now->place.first, &twin, &twin_truth));
   const gw_phased retimed = {.phase = timed.phase, .response = twin.reaction};
   GW_TRY(gw_depth_measure(cx, &retimed, NULL, field.trials, n, o.nearest, o.shuffles, &o.random, &reacted[a]));
   keep(s, i, a, &reacted[a], depth, bias);
@@ -163,7 +178,8 @@ keep(s, i, TOLD, &told.reaction, depth, bias);
   }
 }
 
-@*1 Reports. Panel A is the test across sessions. Where no band is significant, its ends are recorded as zero.
+@*1 Reports. Panel A is the test across sessions. Where no band is significant, its ends are recorded as zero. The largest
+$t$ in the gamma band makes no such jump, and so tells how near a miss was.
 
 @<Reports@>=
 static gw_status report_spectrum(gw_ctx *cx, const study *s, size_t a, gw_results *r)
@@ -191,13 +207,15 @@ static gw_status report_spectrum(gw_ctx *cx, const study *s, size_t a, gw_result
 }
 
 @ Panel B is the distribution of raw depths in the published band, in bins of 3~ms. The corrected depth is the root of
-the mean excess (\chap{measures/gain/modulation_depth}).
+the mean excess (\chap{measures/gain/modulation_depth}). The median gets its standard error from the bootstrap.
 
 @<Reports@>=
 static gw_status report_size(gw_ctx *cx, const study *s, size_t a, gw_results *r)
 {
   const double width = 3;
-  double *depth, *bias, median, largest = 0, excess = 0;
+  const gw_resampling how = {.resamples = 1000, .level = 0.95, .random = gw_stream_child(&s->random, "median", a)};
+  double *depth, *bias, largest = 0, excess = 0;
+  gw_estimate median;
   GW_NEW(cx, depth, s->sessions);
   GW_NEW(cx, bias, s->sessions);
   for (size_t i = 0; i < s->sessions; i++) {
@@ -212,8 +230,10 @@ static gw_status report_size(gw_ctx *cx, const study *s, size_t a, gw_results *r
     for (size_t i = 0; i < s->sessions; i++) count += (size_t)(depth[i] / width) == b;
     GW_ROW(table, ((double)b + 0.5) * width, count);
   }
-  GW_TRY(gw_median(cx, depth, s->sessions, &median));
-  gw_put(r, gw_format(cx, "%ssize_ms", prefix[a]), median, "ms");
+  GW_TRY(gw_median_interval(cx, depth, s->sessions, &how, &median));
+  gw_put(r, gw_format(cx, "%ssize_ms", prefix[a]), median.value, "ms");
+  gw_put(r, gw_format(cx, "%ssize_se", prefix[a]), median.sd, "ms");
+  gw_put(r, gw_format(cx, "%smean_ms", prefix[a]), gw_mean(depth, s->sessions), "ms");
   gw_put(r, gw_format(cx, "%sbias_ms", prefix[a]), gw_mean(bias, s->sessions), "ms");
   gw_put(r, gw_format(cx, "%scorrected_ms", prefix[a]), sqrt(fmax(excess, 0)), "ms");
   return GW_OK;
@@ -287,6 +307,7 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   gw_put(ex->results, "early_ms", early / (double)s.sessions, "ms");
   gw_put(ex->results, "planted_peak", frequency / (double)s.sessions, "Hz");
   gw_put(ex->results, "planted_ms", 1e3 * s.model.reaction_swing, "ms");
+  gw_put(ex->results, "scatter_ms", 1e3 * s.model.reaction_sd, "ms");
   return GW_OK;
 }
 

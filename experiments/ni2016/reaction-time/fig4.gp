@@ -1,8 +1,9 @@
 ## Fig 4. Gamma phase and reaction time
-## claims: band size phase-agreement twin strong
+## claims: detected band size phase-agreement twin strong
 ## A: Depth of the modulation of reaction times (blue) and its bias (red, dashed), ± SEM over {sessions} sessions. Black marks show where they differ, at p < {p.level} after correction; open diamonds show the published band.
 ## B: Raw depths in the published band, with their median (dashed) and the published one (diamond). C: Mean cosine of the angle between the fastest phase and that of the strongest response, over {modulated_sites} sites; the published band has red squares.
 ## D to F are not in the paper. They are as A, for a twin with no effect, for one with {p.stronger} times the effect (on twice the scale), and for the data of A when the analysis is told the true input time. The twin with no effect is also the outline in B, where its median is {twin_size_ms:2} ms, and the grey line in C.
+## The reference seed is a weak draw: on most seeds A has significant frequencies, and on average the median in B is the published one.
 eval figure(3, 2)
 shaded(colour) = "with filledcurves fill transparent solid 0.3 noborder lc rgb " . colour . " notitle"
 in_blue = shaded('blue'); in_red = shaded('red')

@@ -20,7 +20,7 @@ Of \param{null_sets} null data sets of the paper's size, tested at all its frequ
 \val{false_rate:2} had a significant frequency. For sets the size of the second monkey's the share was
 \val{false_rate_small:2}. Counting only depths {\it above\/} their bias, the shares are \val{false_above:2} and
 \val{false_above_small:2}. The two tails should differ: a depth cannot be negative, so depth less bias is
-skewed, while a test that flips signs assumes symmetry.
+skewed, while a test that flips signs assumes symmetry. The paper reads only depths above their bias, and on that side the test is cautious.
 
 The power curves carry a lesson for planning. With bins of a fixed \param{control_nearest} trials, a session longer than six such bins leaves trials unused, and a depth of \val{power_depth}\% is found in a single site
 with probability \val{power_fixed:2} at the longest. With a sixth of the trials in each bin it is

@@ -10,19 +10,27 @@ on the phase that the input met, in the gamma band and in an alpha-beta band. We
 them.
 @^gain modulation@>
 
-Two questions should be kept apart. Does the analysis {\it detect\/} the gain, at the right frequencies and only
-when it is there? And does it {\it measure\/} it? The gamma band that it finds runs from \val{gamma_lo} to
-\val{gamma_hi}~Hz; the alpha-beta gain is at the edge of what it can detect. The median depth at gamma
-is \val{gamma_raw:3}\% of the ongoing rate,
-where \val{gamma_planted:3}\% was planted and shuffled trials give \val{gamma_bias:3}\%. Two errors of opposite
-sign are at work. Noise adds depth, since a cosine can be fitted to anything. An uncertain phase takes depth
-away: if the estimate is off by an angle~$\delta$, the mean of $\cos(\phi+\delta)$ is $\cos\phi$ times the
-resultant length of~$\delta$, here \val{gamma_arrival:2}. The paper foresees the second error and argues that
-the first is absent.
+A published number is an estimate, so we do not plant it. We choose the evoked potential and the two gains so that the analysis
+{\it measures\/} the published input times and median depths, on average over seeds. Each $\pm$ is a standard error over sites.
+$$\vbox{\small\halign{#\hfil\quad&&\quad\hfil#\cr
+&\it published&measured&planted\cr\noalign{\smallskip}
+Input time of monkey P, ms&$41\pm2$&$\val{input_p:2}\pm\val{input_p_sem:1}$&\val{latency_p:2}\cr
+Input time of monkey R, ms&$43\pm4$&$\val{input_r:2}\pm\val{input_r_sem:1}$&\val{latency_r:2}\cr
+Median depth at gamma, \%&21.6&$\val{gamma_raw:3}\pm\val{gamma_raw_se:1}$&\val{gamma_planted:3}\cr
+Median depth at alpha-beta, \%&20.2&$\val{alpha_raw:3}\pm\val{alpha_raw_se:1}$&\val{alpha_planted:3}\cr
+Gamma band, Hz&40--66&\val{gamma_lo}--\val{gamma_hi}&\val{gamma_peak}\cr
+Alpha-beta band, Hz&10--14&\val{alpha_lo}--\val{alpha_hi}&\val{alpha_peak}\cr}}$$
 
-How large each error is depends on firing rates and on the rhythms' steadiness, which the paper does not give.
-Detection depends on them too. We chose gamma's steadiness by its result, halving its wander after the analysis
-had missed the gain, and we report both populations. Our numbers show what the method can do to a depth; they
+Two questions should be kept apart. Does the analysis {\it detect\/} the gain, at the right frequencies and only
+when it is there? It does. And does it {\it measure\/} it? It finds $\val{gamma_share:2}\pm\val{gamma_share_se:1}$ of the planted depth at gamma, and
+$\val{alpha_share:2}\pm\val{alpha_share_se:1}$ at alpha-beta. Two errors of opposite
+sign are at work. Noise adds depth, since a cosine can be fitted to anything: shuffled trials give \val{gamma_bias:3}\%. An uncertain phase takes depth
+away: if the estimate is off by an angle~$\delta$, the mean of $\cos(\phi+\delta)$ is $\cos\phi$ times the
+resultant length of~$\delta$, here \val{gamma_arrival:2} at the peak frequency and less beside it. The second error is the larger. The paper
+foresees it, and expects the true gain to exceed its estimate. In monkeys like ours, a true depth of about \val{gamma_planted:2}\% is needed to show what it saw.
+
+How large each error is depends on firing rates and on the rhythms' steadiness, which the paper does not give, and on our taking a mean over the band. With twice our wander the same
+gain is measured as \val{restless_raw:3}\%, so the true one would have to be greater still. Our numbers show what the method can do to a depth; they
 are no correction to the published ones.
 
 \results
@@ -47,7 +55,7 @@ typedef struct {
   gw_gain_options options;
   gw_range itc_window, baseline, search[RHYTHMS];
   size_t randomisations, permutations;
-  double level, onset_scale, restless;
+  double level, onset_scale, restless, clear_evoked, clear_delay;
 } v4_study;
 
 typedef struct {
@@ -112,6 +120,8 @@ static v4_study read_study(const gw_experiment *ex)
   s.random = gw_stream_child(&ex->random, "analysis", 0);
   s.onset_scale = gw_real(p, "onset_scale", "", 0, 10);
   s.restless = gw_real(p, "restless_wander", "Hz", 0, 50);
+  s.clear_evoked = gw_real(p, "clear_evoked", "uV", 0, 1e4);
+  s.clear_delay = gw_real(p, "clear_delay", "s", 0, 0.1);
   s.options = gw_gain_defaults();
   s.options.itc_frequency = gw_real(p, "itc_frequency", "Hz", 5, 100);
   s.options.nearest = gw_count(p, "nearest", 1, 4096);
@@ -148,7 +158,7 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   GW_TRY(record_spectrum(cx, &u, Z_GAIN, first, u.sites - first, "monkey_r", r, &g));
   GW_TRY(record_spectrum(cx, &u, Z_GAIN, 0, u.sites, "both", r, &g));
   for (size_t k = 0; k < RHYTHMS; k++) GW_TRY(record_size(cx, &u, &g, k, r));
-  record_input_times(&u, r);
+  GW_TRY(record_input_times(cx, &u, "", r));
   GW_TRY(record_twins(cx, &s, r));
   return run_controls(cx, ex, &s.model, &plan);
 }

@@ -20,7 +20,7 @@ do for [e = 1:2] {
   set cblabel offset 0.3,0
   plot epoch.'_power.tsv' using 'time':'frequency':'change' with image notitle
   eval wide_map(letter(4 + e), e, 3, 1); eval axis; set border 3
-  set ylabel 'ERP (µV)'; set yrange [1.15 * ONSET_min_y:1.3 * ONSET_max_y]; set ytics 50
+  set ylabel 'ERP (µV)'; set yrange [1.15 * ONSET_min_y:1.3 * ONSET_max_y]; set ytics 10
   plot epoch.'.tsv' using 'time':(column('erp') - column('erp_sem')):(column('erp') + column('erp_sem')) @band, \
     '' using 'time':'erp' with lines lt 1 notitle
 }

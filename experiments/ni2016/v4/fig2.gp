@@ -1,5 +1,5 @@
 ## Fig 2. One site through the analysis
-## claims: input-time causal phase
+## claims: input-time input-time-clear causal phase
 ## A site at the upper quartile of depth, with {example_trials} trials. A: its evoked potential (±1 SEM) and, below,
 ## the inter-trial coherence at {p.itc_frequency} Hz, which crosses its threshold at {example_input:2} ms (solid); the input
 ## truly arrives at {example_latency:2} ms (dashed). B: each trial's pre-input phase at {example_frequency} Hz, coloured by
@@ -14,7 +14,7 @@ eval panel('A', 1, 1); eval marks; set ylabel 'ERP (µV)'; set ytics 20
 plot 'example.tsv' using 'time':(column('erp') - column('erp_sem')):(column('erp') + column('erp_sem')) @band, \
   '' using 'time':'erp' with lines lt 1 notitle
 eval panel(' ', 1, 2); eval marks; set ylabel 'Inter-trial coherence'; set yrange [0:*]; set ytics 0.2
-set label 'threshold' at 0.13, v_example_threshold center offset 0,0.5 textcolor rgb red
+set label 'threshold' at 0.3, v_example_threshold right offset 0,0.5 textcolor rgb red
 plot 'example.tsv' using 'time':'itc' with lines lt 1 notitle, v_example_threshold with lines lt 2 dt 3 notitle
 
 eval panel('B', 2, 1)
@@ -42,7 +42,7 @@ plot v_example_mean + v_example_depth / 2 * cos(x * pi / 180 - v_example_best) w
   using (column('phase') * 180 / pi):(column('response') - column('additive')) with points lt b ps 0.8 notitle
 
 eval panel('E', 3, 2)
-set xlabel 'Planted arrival (ms)'; set ylabel 'Input time (ms)'; set xrange [50:70]; set yrange [-4:90]; set xtics 5
+set xlabel 'Planted arrival (ms)'; set ylabel 'Input time (ms)'; set xrange [50:70]; set yrange [-4:120]; set xtics 5
 set ytics 20; set key top right
 plot x @guide, 'input_times.tsv' using 'latency':'estimate' with points lt 1 ps 0.3 notitle, \
   '+' every ::0::1 using ($0 == 0 ? v_latency_p : v_latency_r):($0 == 0 ? 41 : 43) @published title 'published medians'

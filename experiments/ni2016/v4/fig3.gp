@@ -1,10 +1,10 @@
 ## Fig 3. The gain is found at gamma and at alpha
-## claims: gamma-band alpha-band gamma-size alpha-size oracle
+## claims: gamma-band alpha-band peaks gamma-size alpha-size oracle
 ## A–C: depth of the multiplicative part of the response by the frequency whose phase was used, and its bias, for each monkey and
 ## for both (±1 SEM across sites). From the bottom up, bars mark corrected p < 0.05 (black), 0.01 (blue) and 0.001 (red); in C diamonds end
 ## the published bands. D: depth as a percentage of the pre-input rate in the two significant bands, with no bias subtracted.
-## Lines mark our median (dashed) and the planted one (solid), and a diamond the published one,
-## which the planted gain was chosen to match.
+## Lines mark our median (dashed) and the planted one (solid), and a diamond the published one.
+## The gain was chosen so that our median matches the published one, on average over seeds.
 eval figure(3, 2)
 stats 'both.tsv' using 'depth' nooutput
 top = 1.45 * STATS_max

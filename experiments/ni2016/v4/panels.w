@@ -158,6 +158,7 @@ gw_status record_example(gw_ctx *cx, const v4_study *s, size_t i, gw_results *r)
   gw_put(r, "changed_after", changed, "");
   GW_TRY(count_changed(cx, s, &v, v.gain.input_time - 0.01, &changed));
   gw_put(r, "changed_before", changed, "");
+  gw_put(r, "changed_share", changed / (double)(FREQUENCIES * x->trials), "");
   return GW_OK;
 }
 

@@ -1,5 +1,5 @@
 ## Power and false alarms of the test for gain
-## claims: false-positives power
+## claims: false-positives false-gains power
 ## Not in the paper. A: The chance that one site passes its shuffle test at the gamma peak, for several planted depths (% of the pre-input rate), with a sixth of the trials in each bin. The dashed line is for {power_depth} % with the paper's bins of {p.control_nearest} trials.
 ## B: The same for the test across {p.small_study} sites; these curves are rougher, since the studies share sites. Both assume that the frequency and the input time are known.
 ## C: The share of {p.null_sets} null data sets with any significant frequency (grey), and with a depth significantly above its bias (blue). Dashed lines bound the binomial 99 % range round {p.control_level}.

@@ -13,6 +13,7 @@ effect size. For each rhythm it also keeps a few checks, which are explained as 
 @(survey.h@>=
 #pragma once
 #include "experiment.h"
+#include <gammaweb/stats/interval.h>
 
 enum { Z_GAIN, Z_TOTAL, PERCENT, SPECTRA };
 enum { PLANTED, FOLLOWS, ARRIVAL, ORACLE, ORACLE_BIAS, CHECKS };
@@ -29,7 +30,8 @@ gw_status follow_phase(gw_ctx *cx, const v4_study *s, const v4_site *v, size_t k
 gw_status record_spectrum(gw_ctx *cx, const survey *u, size_t which, size_t first, size_t sites,
   const char *name, gw_results *r, gw_depth_group *g);
 gw_status record_size(gw_ctx *cx, const survey *u, const gw_depth_group *all, size_t k, gw_results *r);
-void record_input_times(const survey *u, gw_results *r);
+gw_status raw_size(gw_ctx *cx, const survey *u, const gw_depth_group *all, size_t k, gw_estimate *median);
+gw_status record_input_times(gw_ctx *cx, const survey *u, const char *prefix, gw_results *r);
 gw_status put_named(gw_ctx *cx, gw_results *r, size_t k, const char *what, double value, const char *units);
 double middle(double *x, size_t n);
 
@@ -165,8 +167,32 @@ gw_status record_spectrum(gw_ctx *cx, const survey *u, size_t which, size_t firs
   return GW_OK;
 }
 
-@ As in the paper, a site's effect size is its mean depth over the band that proved significant. Should there be no
-such band, we say so with limits of zero and use the planted frequency.
+@ The paper gives a site's effect size in the band that proved significant, and we take that for the mean over the band. Should there be no
+such band, we use the planted frequency. The median over sites gets its standard error from the bootstrap.
+
+@c
+static gw_range sized_band(const v4_study *s, const gw_depth_group *all, size_t k)
+{
+  const gw_list f = s->options.frequencies;
+  const gw_range band = gw_depth_band(all, f.at, s->level, s->search[k]);
+  const double peak = f.at[gw_nearest_frequency(f, s->model.group[0].frequency[k])];
+  return isnan(band.lo) ? (gw_range){peak, peak} : band;
+}
+
+gw_status raw_size(gw_ctx *cx, const survey *u, const gw_depth_group *all, size_t k, gw_estimate *median)
+{
+  const v4_study *s = &u->study;
+  const gw_resampling how = {.resamples = 1000, .level = 0.95, .random = gw_stream_child(&s->random, "median", k)};
+  const gw_range band = sized_band(s, all, k);
+  double *raw;
+  GW_NEW(cx, raw, u->sites);
+  for (size_t i = 0; i < u->sites; i++)
+    raw[i] = gw_band_mean(u->depth[PERCENT] + i * FREQUENCIES, s->options.frequencies, band);
+  return gw_median_interval(cx, raw, u->sites, &how, median);
+}
+
+@ A band that is missing is recorded with limits of zero. The $t$ at the planted frequency makes no such jump, and so
+tells how firm a detection is.
 
 @c
 gw_status record_size(gw_ctx *cx, const survey *u, const gw_depth_group *all, size_t k, gw_results *r)
@@ -175,11 +201,11 @@ gw_status record_size(gw_ctx *cx, const survey *u, const gw_depth_group *all, si
   const gw_list f = s->options.frequencies;
   const size_t n = u->sites;
   const double peak = s->model.group[0].frequency[k];
-  gw_range band = gw_depth_band(all, f.at, s->level, s->search[k]);
+  const gw_range found = gw_depth_band(all, f.at, s->level, s->search[k]), band = sized_band(s, all, k);
   GW_TRY(put_named(cx, r, k, "peak", peak, "Hz"));
-  GW_TRY(put_named(cx, r, k, "lo", isnan(band.lo) ? 0 : band.lo, "Hz"));
-  GW_TRY(put_named(cx, r, k, "hi", isnan(band.lo) ? 0 : band.hi, "Hz"));
-  if (isnan(band.lo)) band.lo = band.hi = f.at[gw_nearest_frequency(f, peak)];
+  GW_TRY(put_named(cx, r, k, "lo", isnan(found.lo) ? 0 : found.lo, "Hz"));
+  GW_TRY(put_named(cx, r, k, "hi", isnan(found.lo) ? 0 : found.hi, "Hz"));
+  GW_TRY(put_named(cx, r, k, "t", all->t[gw_nearest_frequency(f, peak)], ""));
   @<Average each site over the |band|@>@;
   @<Record the sizes@>@;
   return GW_OK;
@@ -210,19 +236,26 @@ largest raw depth, which is \val{gamma_largest:2}\% at gamma although every site
 \val{gamma_planted:2}\% planted.
 
 @<Record the sizes@>=
-GW_TRY(put_named(cx, r, k, "raw", middle(raw, n), "%"));
+gw_estimate size;
+const double planted = middle(c[PLANTED], n);
+GW_TRY(raw_size(cx, u, all, k, &size));
+GW_TRY(put_named(cx, r, k, "raw", size.value, "%"));
+GW_TRY(put_named(cx, r, k, "raw_se", size.sd, "%"));
+GW_TRY(put_named(cx, r, k, "share", size.value / planted, ""));
+GW_TRY(put_named(cx, r, k, "share_se", size.sd / planted, ""));
+GW_TRY(put_named(cx, r, k, "corrected_share", sqrt(fmax(excess, 0)) / planted, ""));
 GW_TRY(put_named(cx, r, k, "largest", gsl_stats_max(raw, 1, n), "%"));
 GW_TRY(put_named(cx, r, k, "bias", middle(bias, n), "%"));
 GW_TRY(put_named(cx, r, k, "corrected", sqrt(fmax(excess, 0)), "%"));
-GW_TRY(put_named(cx, r, k, "planted", middle(c[PLANTED], n), "%"));
+GW_TRY(put_named(cx, r, k, "planted", planted, "%"));
 GW_TRY(put_named(cx, r, k, "oracle", middle(c[ORACLE], n), "%"));
 GW_TRY(put_named(cx, r, k, "oracle_bias", middle(c[ORACLE_BIAS], n), "%"));
 GW_TRY(put_named(cx, r, k, "oracle_corrected", sqrt(fmax(oracle_excess, 0)), "%"));
 GW_TRY(put_named(cx, r, k, "follows", middle(c[FOLLOWS], n), ""));
 GW_TRY(put_named(cx, r, k, "arrival", middle(c[ARRIVAL], n), ""));
 
-@ An input time may be early, which costs accuracy. It must not be late, for then the phase could be a part of the
-response. The paper gives each monkey's median with the standard error over its sites.
+@ An input time may be early, which costs accuracy. It should not be late, for then the phase could be a part of the
+response. The paper gives each monkey's median with the standard error over its sites. A twin's values get a |prefix|.
 
 @c
 static double standard_error(const double *x, size_t n)
@@ -230,21 +263,24 @@ static double standard_error(const double *x, size_t n)
   return gsl_stats_sd(x, 1, n) / sqrt((double)n);
 }
 
-void record_input_times(const survey *u, gw_results *r)
+gw_status record_input_times(gw_ctx *cx, const survey *u, const char *prefix, gw_results *r)
 {
   const size_t n = u->sites, first = u->study.model.group[0].sites;
-  gw_table *t = gw_put_table(r, "input_times", "latency[ms] estimate[ms]");
-  double margin = INFINITY;
+  gw_table *t = gw_put_table(r, gw_format(cx, "%sinput_times", prefix), "latency[ms] estimate[ms]");
+  double margin = INFINITY, late = 0;
   for (size_t i = 0; i < n; i++) {
     GW_ROW(t, u->latency[i], u->input_time[i]);
     margin = fmin(margin, u->latency[i] - u->input_time[i]);
+    late += u->input_time[i] > u->latency[i];
   }
-  gw_put(r, "input_margin", margin, "ms");
-  gw_put(r, "input_sd", gsl_stats_sd(u->input_time, 1, n), "ms");
-  gw_put(r, "input_p_sem", standard_error(u->input_time, first), "ms");
-  gw_put(r, "input_r_sem", standard_error(u->input_time + first, n - first), "ms");
-  gw_put(r, "input_p", middle(u->input_time, first), "ms");
-  gw_put(r, "input_r", middle(u->input_time + first, n - first), "ms");
-  gw_put(r, "latency_p", middle(u->latency, first), "ms");
-  gw_put(r, "latency_r", middle(u->latency + first, n - first), "ms");
+  gw_put(r, gw_format(cx, "%sinput_margin", prefix), margin, "ms");
+  gw_put(r, gw_format(cx, "%sinput_late", prefix), late, "");
+  gw_put(r, gw_format(cx, "%sinput_sd", prefix), gsl_stats_sd(u->input_time, 1, n), "ms");
+  gw_put(r, gw_format(cx, "%sinput_p_sem", prefix), standard_error(u->input_time, first), "ms");
+  gw_put(r, gw_format(cx, "%sinput_r_sem", prefix), standard_error(u->input_time + first, n - first), "ms");
+  gw_put(r, gw_format(cx, "%sinput_p", prefix), middle(u->input_time, first), "ms");
+  gw_put(r, gw_format(cx, "%sinput_r", prefix), middle(u->input_time + first, n - first), "ms");
+  gw_put(r, gw_format(cx, "%slatency_p", prefix), middle(u->latency, first), "ms");
+  gw_put(r, gw_format(cx, "%slatency_r", prefix), middle(u->latency + first, n - first), "ms");
+  return GW_OK;
 }

@@ -2,9 +2,10 @@
 @s v4_study int
 @s v4_site int
 @s survey int
-@* Macaque V4: three twins. Finding a gain where one was planted shows little, unless the finding goes away with
-the gain. A {\it twin\/} is the same population, from the same random numbers, with one cause changed. The first
-has no gain, the second a less steady gamma, and the third rhythms that are perfectly steady.
+@* Macaque V4: four twins. Finding a gain where one was planted shows little, unless the finding goes away with
+the gain. A {\it twin\/} is the same population, from the same random numbers, with its causes changed in one respect.
+The first has no gain, the second a less steady gamma, the third a clearer and later evoked potential, and the fourth
+rhythms that are perfectly steady.
 
 @(twins.h@>=
 #pragma once
@@ -12,7 +13,8 @@ has no gain, the second a less steady gamma, and the third rhythms that are perf
 
 gw_status record_twins(gw_ctx *cx, const v4_study *s, gw_results *r);
 
-@ A twin is judged by its least corrected $p$ in a band, among the frequencies whose depth exceeds its bias.
+@ A twin is judged by its least corrected $p$ in a band, among the frequencies whose depth exceeds its bias. Where
+nothing is planted that $p$ may be anything, so we also keep the largest~$t$, which varies little.
 
 @c
 #include "twins.h"
@@ -25,6 +27,14 @@ static double least_p(const gw_depth_group *g, gw_list f, gw_range band)
   for (size_t j = 0; j < f.n; j++)
     if (f.at[j] >= band.lo && f.at[j] <= band.hi && g->t[j] > 0) p = fmin(p, g->p[j]);
   return p;
+}
+
+static double largest_t(const gw_depth_group *g, gw_list f, gw_range band)
+{
+  double t = -INFINITY;
+  for (size_t j = 0; j < f.n; j++)
+    if (f.at[j] >= band.lo && f.at[j] <= band.hi) t = fmax(t, g->t[j]);
+  return t;
 }
 
 @*1 Superposition alone. In the first twin the firing is as rhythmic as before, but every trial gets the same
@@ -45,14 +55,15 @@ static gw_status record_additive(gw_ctx *cx, const v4_study *s, gw_results *r)
   for (size_t k = 0; k < RHYTHMS; k++) {
     GW_TRY(put_named(cx, r, k, "total_p", least_p(&total, s->options.frequencies, s->search[k]), ""));
     GW_TRY(put_named(cx, r, k, "additive_p", least_p(&gain, s->options.frequencies, s->search[k]), ""));
+    GW_TRY(put_named(cx, r, k, "additive_t", largest_t(&gain, s->options.frequencies, s->search[k]), ""));
   }
   return GW_OK;
 }
 
-@*1 A restless gamma. The input time comes some two gamma cycles too early, and the filter looks back two more. The
-method therefore needs a rhythm that keeps its phase that long. This twin has the same gain, but a gamma that
-wanders by \param{restless_wander}~Hz, the value that we chose before seeing any result. Its least $p$ at gamma is
-\val{restless_p:2}.
+@*1 A restless gamma. The input time comes about a gamma cycle too early, and the filter looks back two more. The
+less of its phase the rhythm keeps over that time, the less of the gain is measured. This twin has the same gain, but a gamma that
+wanders by \param{restless_wander}~Hz. Its median depth is \val{restless_raw:3}\% in place of \val{gamma_raw:3}\%, and its
+least $p$ at gamma is \val{restless_p:2}.
 
 @c
 static gw_status record_restless(gw_ctx *cx, const v4_study *s, gw_results *r)
@@ -60,12 +71,37 @@ static gw_status record_restless(gw_ctx *cx, const v4_study *s, gw_results *r)
   v4_study twin = *s;
   survey u;
   gw_depth_group g;
+  gw_estimate size;
   twin.model.rhythm[GW_PROBED_GAMMA].wander = s->restless;
   GW_TRY(run_survey(cx, "restless twin", &twin, &u));
   GW_TRY(record_spectrum(cx, &u, Z_GAIN, 0, u.sites, "restless", r, &g));
+  GW_TRY(raw_size(cx, &u, &g, GW_PROBED_GAMMA, &size));
+  gw_put(r, "restless_raw", size.value, "%");
   gw_put(r, "restless_p", least_p(&g, s->options.frequencies, s->search[GW_PROBED_GAMMA]), "");
   gw_put(r, "restless_arrival", middle(u.check[GW_PROBED_GAMMA][ARRIVAL], u.sites), "");
   return GW_OK;
+}
+
+@*1 A clear evoked potential. The stronger the potential, the further the wavelet spreads it back in time. So the published
+input times do not fix the true arrival: a weak potential that comes soon and a strong one that comes later give the same
+medians. This twin's potential is \param{clear_evoked}~$\mu$V in place of \param{evoked}, and arrives
+\param{clear_delay}~s later. Its medians are \val{clear_input_p:2} and \val{clear_input_r:2}~ms, and even its closest
+estimate is \val{clear_input_margin:2}~ms early. Whether any site is late thus depends on a choice of ours.
+
+@c
+static gw_status record_clear(gw_ctx *cx, const v4_study *s, gw_results *r)
+{
+  v4_study twin = *s;
+  survey u;
+  gw_depth_group g;
+  gw_estimate size;
+  twin.model.evoked = s->clear_evoked;
+  for (size_t m = 0; m < twin.model.groups; m++) twin.model.group[m].latency += s->clear_delay;
+  GW_TRY(run_survey(cx, "clear twin", &twin, &u));
+  GW_TRY(record_spectrum(cx, &u, Z_GAIN, 0, u.sites, "clear", r, &g));
+  GW_TRY(raw_size(cx, &u, &g, GW_PROBED_GAMMA, &size));
+  gw_put(r, "clear_raw", size.value, "%");
+  return record_input_times(cx, &u, "clear_", r);
 }
 
 @*1 Steady rhythms. If the phase misses the planted one, the fault could be in our filters. So we also try a
@@ -90,5 +126,6 @@ gw_status record_twins(gw_ctx *cx, const v4_study *s, gw_results *r)
 {
   GW_TRY(record_steady(cx, s, r));
   GW_TRY(record_restless(cx, s, r));
+  GW_TRY(record_clear(cx, s, r));
   return record_additive(cx, s, r);
 }
