@@ -12,21 +12,33 @@ the working reading&\val{low_first}&\val{low_plv:2}\cr
 \quad but with Poisson input&\val{poisson_low_first}&\val{poisson_low_plv:2}\cr
 \quad but with the drive as the mean conductance&\val{mean_low_first}&\val{mean_low_plv:2}\cr
 \quad but with the coupling too divided by the inputs&\val{across_low_first}&\val{across_low_plv:2}\cr
-as printed&\val{printed_low_first}&\val{printed_low_plv:2}\cr}}$$
-The last line but one needs a word. The working reading doubles the number of partners everywhere, but between
+as printed&\val{printed_low_first}&\val{printed_low_plv:2}\cr
+\quad but with the \param{tabulated_connections} cross connections of Table~2&\val{tabulated_low_first}&\val{tabulated_low_plv:2}\cr
+\quad but with no spread in the rate of the input&\val{steady_low_first}&\val{steady_low_plv:2}\cr
+\quad but with the coupling not divided by $m$&\val{undivided_low_first}&\val{undivided_low_plv:2}\cr}}$$
+The working reading doubles the number of partners everywhere, but between
 the networks it still divides by the printed~$m$. So a cell gets twice the stated coupling from the other
-network, and that line shows how much of the locking is owed to this.
+network, and the line with the coupling divided by the inputs shows how much of the locking is owed to this.
+
+The last line is the shortest way from the text to a pair that locks. It keeps the Poisson input, and changes only the
+coupling, which becomes $m$ times as strong. The pair then locks in the conditions of Fig~2D and~E, at
+\val{undivided_low_frequency} and \val{undivided_high_frequency}~Hz, and not in that of Fig~2F. Its rhythm is broad, so that
+the peak of the voltage, which the survey uses, lies a few hertz lower. Its phase differences are small, and when unlocked it runs at \val{undivided_weak_frequency}~Hz, which is too fast. The change does nothing for the
+single network or the ring, and we have not mapped its tongue.
 
 @c
 #include "experiment.h"
 #include <gammaweb/signal/spectra/multitaper.h>
 
-enum { WORKING, PRINTED, NEAREST, COUNT, POISSON, MEAN, ACROSS, VARIANTS };
+enum { WORKING, PRINTED, UNDIVIDED, TABULATED, STEADY, NEAREST, COUNT, POISSON, MEAN, ACROSS, VARIANTS };
 
 static gw_hh_model variant(const pair_plan *p, size_t v)
 {
   const gw_hh_model literal = gw_hh_as_printed(p->model);
-  gw_hh_model m = v == PRINTED ? literal : p->model;
+  gw_hh_model m = v >= PRINTED && v <= STEADY ? literal : p->model;
+  if (v == UNDIVIDED) m.reading.across = GW_HH_UNDIVIDED;
+  if (v == TABULATED) m.cross_connections = p->tabulated;
+  if (v == STEADY) m.rate_spread = 0;
   if (v == NEAREST) m.reading.partners = literal.reading.partners;
   if (v == COUNT) m.reading.within = literal.reading.within;
   if (v == POISSON) m.reading.irregularity = literal.reading.irregularity;
@@ -62,7 +74,8 @@ static gw_status repeat(gw_ctx *cx, size_t i, void *job)
 
 static gw_status average(gw_ctx *cx, const pair_plan *p, size_t v, size_t k)
 {
-  const char *variants[] = {"", "printed_", "nearest_", "count_", "poisson_", "mean_", "across_"};
+  const char *variants[] = {"", "printed_", "undivided_", "tabulated_", "steady_",@|
+    "nearest_", "count_", "poisson_", "mean_", "across_"};
   const char *examples[] = {"low", "high", "weak"};
   trial_set s = {.plan = p, .variant = v, .example = k};
   double first = 0, second = 0, plv = 0, raw = 0, undertone = 0, x = 0, y = 0;
@@ -147,8 +160,8 @@ static gw_status draw(gw_ctx *cx, const pair_plan *p, size_t v, size_t k, gw_tab
       GW_ROW(map, m->start + (double)j * m->step, (double)f * m->at->step, m[0].at[j].power[f], m[1].at[j].power[f]);
 }
 
-@ The working and the printed reading are run and drawn in all three conditions. The readings between them are
-run only in the first.
+@ The working and the printed reading are run and drawn in all three conditions. The one with undivided
+coupling is run in all three, and the others only in the first.
 
 @c
 gw_status show_examples(gw_ctx *cx, const pair_plan *p)
@@ -157,7 +170,7 @@ gw_status show_examples(gw_ctx *cx, const pair_plan *p)
     gw_put_table(p->results, "raster", "example time[s] cell inhibitory"),@|
     gw_put_table(p->results, "phases", "example theta[rad] share[%]")};
   for (size_t v = 0; v < VARIANTS; v++)
-    for (size_t k = 0; k < (v <= PRINTED ? EXAMPLES : 1); k++) {
+    for (size_t k = 0; k < (v <= UNDIVIDED ? EXAMPLES : 1); k++) {
       GW_TRY(average(cx, p, v, k));
       if (v <= PRINTED) GW_TRY(draw(cx, p, v, k, tables));
     }

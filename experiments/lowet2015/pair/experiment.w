@@ -9,7 +9,9 @@ On the working reading the pair locks at \val{low_frequency}~Hz with the second 
 \val{high_frequency}~Hz with the first ahead; with a fifth of the coupling the two run apart, at
 \val{weak_first} and \val{weak_second}~Hz. The reading was chosen to give this, so the agreement is no
 prediction. As printed, the PLV of the two locked conditions is \val{printed_low_plv:2} and
-\val{printed_high_plv:2}, and nowhere in the sweep does it pass \val{printed_greatest_plv:2}.
+\val{printed_high_plv:2}, and nowhere in the sweep does it pass \val{printed_greatest_plv:2}. But that turns on one
+sentence. If the strengths between the networks are not divided by the number of connections, the otherwise printed pair
+locks too, with PLVs of \val{undivided_low_plv:2} and \val{undivided_high_plv:2}.
 
 The rasters show how the working reading gets its speed. Only one arc of each network fires in a cycle, and
 the arcs take turns. The paper implies that the E~cells of these networks fire less often than the rhythm, but
@@ -44,6 +46,7 @@ typedef struct {
   gw_list drives, couplings; /* of the examples */
   gw_range band, shown;
   size_t smoothing, repeats, rows, columns;
+  size_t tabulated; /* the cross connections of Table 2 */
   double locked, strongest, widest, cut;
 } pair_plan;
 
@@ -62,7 +65,7 @@ typedef struct {
 typedef struct {
   gw_list cells, connections, strengths;
   double drive, modulation, settle, duration, frequency, margin;
-  gw_range rates;
+  gw_range rates, other_rates;
 } ring_plan;
 
 gw_status run_pair(gw_ctx *cx, const pair_plan *p, const gw_hh_model *model, const gw_hh_condition *c,
@@ -271,6 +274,7 @@ p.base.settle = gw_real(ex->params, "settle", "s", 0, 20);
 p.base.step = gw_real(ex->params, "step", "ms", 0.001, 0.1);
 p.smoothing = (size_t)round(gw_real(ex->params, "smoothing", "ms", 1, 20));
 p.repeats = gw_count(ex->params, "repeats", 1, 100);
+p.tabulated = gw_count(ex->params, "tabulated_connections", 0, 4000);
 p.band = gw_interval(ex->params, "band", "Hz", 1, 400);
 p.locked = gw_real(ex->params, "locked", "", 0, 1);
 p.drives = gw_tuple(ex->params, "example_drives", EXAMPLES, g, 0, 1);

@@ -2,12 +2,13 @@
 @s finding int
 @s survey int
 @* A survey of readings. Is there one way to read the paper that gives both its pair and its ring? We try
-every combination of the open choices of \chap{models/hodgkin_huxley/circuit} that leaves the numbers in its tables alone:
+every combination of these choices (\chap{models/hodgkin_huxley/circuit}), all of which leave the numbers in its tables alone:
 \smallskip
 \item{$\bullet$} the drive is the mean conductance, the area of an event, or its amplitude;
 \item{$\bullet$} a cell's partners are the $m$ nearest, $m$ on each side, or any $m$;
-\item{$\bullet$} strengths are divided by $m$, with inhibition efferent or afferent; or by the number of
-inputs; or not at all, within the networks or between them;
+\item{$\bullet$} strengths within a network are divided by $m$, with inhibition efferent or afferent; or,
+with it efferent, by the number of inputs or not at all;
+\item{$\bullet$} strengths between the networks are divided by $m$, or not at all;
 \item{$\bullet$} the input is Poisson, as irregular as the working reading's, or a clock.
 \smallskip\noindent
 Each of these \val{readings} readings gets a short run of the pair in the condition of Fig~2D, and one of the
@@ -16,15 +17,19 @@ frequency, which is twice the margin of the claim; and the ring, if the rates at
 the input are as near to theirs. The number that serve the pair is \val{serve_pair}; the ring,
 \val{serve_ring}; and both, \val{serve_both}.
 
-The obstacle shows in the tables themselves. The ring has a sixth of the pair's inhibition onto E~cells and
-about the same drive, and yet it is to be the slower. In the readings that come near, the pair is faster
-because its cells skip cycles, so that the rhythm outruns them. The survey does not cover errors in the
-printed numbers, nor readings that we did not think of.
+The Discussion gives the ring higher rates than the Results do. Against those, the number that serve both is
+\val{serve_both_other} in this run. Most seeds find one, with random partners and undivided coupling; but the Methods ask for the
+nearest partners. Runs as short as these put a reading near a margin on either side of it, so all the counts vary with the seed.
+
+The ring has a sixth of the pair's inhibition onto E~cells and about the same drive, and yet it is to be the slower, which few
+readings allow. But the paper does not say that its models share one reading. Nor does the survey cover errors in the
+printed numbers, or readings that we did not think of.
 
 @c
 #include "experiment.h"
 
-enum { DRIVES = 3, PARTNERS = 3, DIVISIONS = 4, TRAINS = 3,@| READINGS = DRIVES * PARTNERS * DIVISIONS * TRAINS };
+enum { DRIVES = 3, PARTNERS = 3, DIVISIONS = 4, TRAINS = 3,@| RINGS = DRIVES * PARTNERS * DIVISIONS * TRAINS };
+enum { CROSSINGS = 2, READINGS = RINGS * CROSSINGS }; /* how the networks are joined is nothing to a ring */
 
 static gw_hh_model reading(const pair_plan *p, size_t i)
 {
@@ -35,7 +40,6 @@ static gw_hh_model reading(const pair_plan *p, size_t i)
   m.reading.irregularity = trains[i % TRAINS];
   m.reading.within = divisions[division];
   m.reading.afferent_inhibition = division == 1;
-  if (m.reading.within == GW_HH_UNDIVIDED) m.reading.across = GW_HH_UNDIVIDED;
   m.reading.partners = (gw_hh_partners)(i / TRAINS / DIVISIONS % PARTNERS);
   m.reading.drive = (gw_hh_drive)(i / TRAINS / DIVISIONS / PARTNERS);
   return m;
@@ -54,6 +58,7 @@ ring_plan read_ring(gw_params *params)
   ring.duration = gw_real(params, "survey_duration", "s", 1, 20);
   ring.frequency = gw_real(params, "target_frequency", "Hz", 1, 100);
   ring.rates = gw_interval(params, "target_rates", "Hz", 1, 100);
+  ring.other_rates = gw_interval(params, "other_rates", "Hz", 1, 100);
   ring.margin = gw_real(params, "target_margin", "Hz", 0, 100);
   return ring;
 }
@@ -63,13 +68,13 @@ survey takes the frequency from the highest peak of the voltage, over a wide ban
 
 @c
 typedef struct {
-  double frequency, plv, trough, peak;
+  double frequency[CROSSINGS], plv[CROSSINGS], trough, peak;
 } finding;
 
 typedef struct {
   const pair_plan *plan;
   const ring_plan *ring;
-  finding at[READINGS];
+  finding at[RINGS];
 } survey;
 
 static gw_status try_reading(gw_ctx *cx, size_t i, void *job)
@@ -83,10 +88,13 @@ static gw_status try_reading(gw_ctx *cx, size_t i, void *job)
   gw_spectrum spectrum;
   pair_run r;
   c.duration = s->ring->duration;
-  GW_TRY(run_pair(cx, p, &model, &c, random, &r));
-  GW_TRY(gw_welch(cx, r.activity.voltage, 500, &spectrum));
-  GW_TRY(gw_peak_centre(cx, &spectrum, wide, &s->at[i].frequency));
-  s->at[i].plv = r.seen.plv;
+  for (size_t across = 0; across < CROSSINGS; across++) {
+    model.reading.across = across ? GW_HH_UNDIVIDED : GW_HH_BY_COUNT;
+    GW_TRY(run_pair(cx, p, &model, &c, random, &r));
+    GW_TRY(gw_welch(cx, r.activity.voltage, 500, &spectrum));
+    GW_TRY(gw_peak_centre(cx, &spectrum, wide, &s->at[i].frequency[across]));
+    s->at[i].plv[across] = r.seen.plv;
+  }
   @<Turn the model into the ring, and run it@>@;
   return GW_OK;
 }
@@ -115,32 +123,39 @@ const gw_spikes trough = gw_spikes_part(&r.activity.spikes, 11 * n / 16, n / 8);
 s->at[i].peak = gw_spikes_rate(&peak);
 s->at[i].trough = gw_spikes_rate(&trough);
 
-@ The table keeps every reading's choices beside its outcome, each numbered from zero in the order of the list
-above.
+@ The table keeps every reading's choices beside its outcome, each numbered from zero in the order in which
+the list above gives its alternatives.
 
 @c
+static bool near_rates(const finding *f, gw_range rates, double margin)
+{
+  return fmax(fabs(f->trough - rates.lo), fabs(f->peak - rates.hi)) <= margin;
+}
+
 gw_status survey_readings(gw_ctx *cx, const pair_plan *p, const ring_plan *ring)
 {
   survey s = {.plan = p, .ring = ring};
-  double pairs = 0, rings = 0, both = 0;
-  GW_TRY(gw_parallel(cx, "readings", READINGS, try_reading, &s));
+  double pairs = 0, rings = 0, both = 0, other = 0;
+  GW_TRY(gw_parallel(cx, "readings", RINGS, try_reading, &s));
   gw_table *t = gw_put_table(p->results, "survey",
-    "drive partners division train frequency[Hz] plv trough[1/s] peak[1/s] serves_pair serves_ring");
-  for (size_t i = 0; i < READINGS; i++) {
+    "drive partners division train frequency[Hz] plv trough[1/s] peak[1/s] serves_pair serves_ring across");
+  for (size_t k = 0; k < READINGS; k++) {
+    const size_t i = k / CROSSINGS, across = k % CROSSINGS, division = i / TRAINS % DIVISIONS;
     const finding *f = &s.at[i];
     const gw_hh_reading r = reading(p, i).reading;
-    const size_t division = i / TRAINS % DIVISIONS;
-    const bool for_pair = f->plv > p->locked && fabs(f->frequency - ring->frequency) <= ring->margin;
-    const bool for_ring =@| fmax(fabs(f->trough - ring->rates.lo), fabs(f->peak - ring->rates.hi)) <= ring->margin;
+    const bool for_pair =@| f->plv[across] > p->locked && fabs(f->frequency[across] - ring->frequency) <= ring->margin;
+    const bool for_ring = near_rates(f, ring->rates, ring->margin);
     pairs += for_pair;
     rings += for_ring;
     both += for_pair && for_ring;
-    GW_ROW(t, r.drive, r.partners, (double)division, (double)(i % TRAINS), f->frequency, f->plv, f->trough, f->peak,
-      for_pair, for_ring);
+    other += for_pair && near_rates(f, ring->other_rates, ring->margin);
+    GW_ROW(t, r.drive, r.partners, (double)division, (double)(i % TRAINS), f->frequency[across], f->plv[across],
+      f->trough, f->peak, for_pair, for_ring, (double)across);
   }
   gw_put(p->results, "readings", READINGS, "");
   gw_put(p->results, "serve_pair", pairs, "");
   gw_put(p->results, "serve_ring", rings, "");
   gw_put(p->results, "serve_both", both, "");
+  gw_put(p->results, "serve_both_other", other, "");
   return GW_OK;
 }
