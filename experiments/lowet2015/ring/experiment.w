@@ -5,43 +5,33 @@ detuned from the next by the slope of the drive. \cite{lowet2015} find that it b
 the peak and at the trough, and that the drive can be read back from rates and phases together
 (\chap{measures/coding/codes}).
 
-As printed, the ring has no rhythm to speak of. Its E~cells fire at \val{printed_lowest:2} to
-\val{printed_highest:2}~Hz, and no pair of them is locked. Two things stand in the way, and mending one is
-not enough.
+As printed, with the drive as the mean conductance, our ring has no rhythm to speak of. Its E~cells fire at \val{printed_lowest:2} to
+\val{printed_highest:2}~Hz, and no pair of them is locked. We change two things, since either alone is not enough.
 \smallskip
-\item{1.} Inhibition is too weak. There are four E~cells to each I~cell, so an I~cell that reaches $m$ of them
+\item{1.} Inhibition. There are four E~cells to each I~cell, so an I~cell that reaches $m$ of them
 with $g/m$ each leaves an E~cell with $g/4$. We use the wiring that serves the other networks, in which every
 cell receives $g$ in all, from $m$ partners on each side. That alone brings the rates to
 \val{wiring_lowest:2}--\val{wiring_highest:2}~Hz, but gives no plateaus: their slope (\chap{measures/coding/ring_readout}) is
 \val{wiring_plateau:2}.
-\item{2.} The input is too noisy. A Poisson train makes the conductance vary by
-\val{poisson_noise:2}~mS/cm$^2$, well above what the paper's Fig~S2 calls high noise. We drive the cells by a
-clock, which only the printed spreads of rate and size disturb. That alone leaves the rates at
-\val{clock_lowest:2}--\val{clock_highest:2}~Hz.
+\item{2.} The input. A Poisson train makes the conductance vary by \val{poisson_noise:2}~mS/cm$^2$, well above what
+the paper's Fig~S2 adds as high noise. We drive the cells by a clock, which only the printed spreads of rate and size
+disturb. That alone leaves the rates at \val{clock_lowest:2}--\val{clock_highest:2}~Hz.
 \smallskip\noindent
 Both together are the {\it working\/} reading. It keeps every number in the paper's tables, and gives the rates,
 the plateaus, the assemblies and the order of firing. Halving the time step moves the fastest rate from
 \val{working_highest} to \val{fine_highest}~Hz. It is not quite the reading of the single network and the
-pair, which need a less regular input and a smaller drive.
+pair, which take a less regular input and a smaller drive.
 
-The paper says that the I~cells show all that the E~cells do. Ours have the plateaus, from
-\val{working_i_lowest} to \val{working_i_highest}~Hz, and the order of firing. But they lock more firmly, and
-their assembly at the trough spreads over the slopes: a cell on a slope is locked to \val{working_i_slope:2} of the
-others, and one at the peak to \val{working_i_peak:2}.
-
-What the working ring does not give is the published information. The phase code holds too much and the combined code too
-little; Fig~4 shows that neither other bins nor another irregularity mend both. We also tried afferent
-inhibition, undivided strengths, faster inhibition, half the amplitude and a third of the noise. The combined
-code came near the paper's only with few bins, in a ring that ran far too fast. The published value leaves no
-room for error in any case: ideal cells, counted for \param{duration}~s, score \val{working_ceiling:2}. And
-phase restores only part of what synchrony takes away. With all synapses cut, the rates alone score
-\val{uncoupled_frequency:2}, against \val{working_combined:2} for the combined code of the working ring.
+The paper says that the I~cells show all that the E~cells do. Ours have the plateaus and the order of firing, but
+their assembly at the trough spreads over the slopes. Nor does the working ring give the published information: in our bins the
+phase code holds too much and the combined code too little. Much of this is owed to choices of ours
+(\chap{experiments/lowet2015/ring/alternatives}). In our ring phase restores only part of what synchrony takes away: with all synapses
+cut the rates alone score \val{uncoupled_frequency:2}, against \val{working_combined:2} for the combined code.
 
 \results
 
 @ A {\it variant\/} is one version of the ring: a model, and the mean, amplitude and time step of its runs.
-Each is run several times with fresh input. This chapter works out the numbers, and the next records the first
-run of some variants for the figures.
+Each is run several times with fresh input. This chapter works out the numbers, and the next draws some runs.
 
 @(experiment.h@>=
 #pragma once
@@ -60,8 +50,8 @@ typedef struct {
 typedef struct {
   gw_results *results;
   gw_stream random;
-  size_t runs, smoothing, bins, shuffles, scaling_steps;
-  double settle, duration, bin, threshold, reach, nw;
+  size_t runs, smoothing, bins, few_bins, shuffles, scaling_steps;
+  double settle, duration, bin, threshold, reach, nw, resolution, fine_resolution, gentle_factor;
   gw_range band, scalings;
   gw_list other_bins;
   variant *variants;
@@ -84,6 +74,8 @@ typedef struct {
 gw_status run_ring(gw_ctx *cx, const ring_plan *p, const variant *v, size_t index, ring_run *r);
 gw_status score(gw_ctx *cx, const ring_plan *p, const ring_run *r, size_t bins, double *scaling, gw_score *out);
 gw_status illustrate(gw_ctx *cx, const ring_plan *p);
+gw_status add_alternatives(gw_ctx *cx, ring_plan *p);
+gw_status rescore(gw_ctx *cx, const ring_plan *p);
 
 @ Run |index| has the same random stream in every variant. The first keeps the voltages of an E~cell and an
 I~cell at the peak of the drive.
@@ -225,8 +217,8 @@ q[I_PEAK] = i_extent.peak;
 q[I_LEADS] = gw_driven_leads(&r.i_relations, r.i_drive, p->threshold);
 
 @ The {\it ceiling\/} is the information in the spike counts of ideal cells: noiseless clocks whose rates
-follow the drive in a straight line over the observed range, and which start at random phases. All that they
-lose is the fraction of a cycle that a count cannot hold.
+follow the drive in a straight line over the observed range, and which start at random phases. They lose only the fraction
+of a cycle that a count cannot hold, and score \val{working_ceiling:2}. A code that also has phases may score more.
 
 @<Measure the codes@>=
 double scaling;
@@ -289,12 +281,14 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   @<List the readings and the controls@>@;
   @<List the variants of Fig S1@>@;
   @<List the variants of Fig S2@>@;
+  GW_TRY(add_alternatives(cx, &p));
   for (size_t k = 0; k < irregularities.n; k++) {
     v = working;
     v.model.reading.irregularity = irregularities.at[k];
     GW_TRY(add(cx, &p, NULL, v));
   }
   GW_TRY(survey_variants(cx, &p));
+  GW_TRY(rescore(cx, &p));
   return illustrate(cx, &p);
 }
 
@@ -382,6 +376,7 @@ p.runs = gw_count(q, "runs", 1, 1000);
 const gw_list irregularities = gw_reals(q, "irregularities", "", 0, 1);
 const double supplement_drive = gw_real(q, "supplement_drive", g, 0.001, 1);
 const double factor = gw_real(q, "balance_factor", "", 1, 100);
+p.gentle_factor = gw_real(q, "gentle_factor", "", 1, 100);
 const gw_list noise = gw_tuple(q, "noise_levels", 2, g, 0, 1);
 const double noise_amplitude = gw_real(q, "noise_amplitude", g, 1e-6, 1);
 p.bin = gw_real(q, "correlogram_bin", "s", 1e-4, 0.01);
@@ -392,6 +387,9 @@ p.band = gw_interval(q, "band", "Hz", 1, 400);
 p.nw = gw_real(q, "nw", "", 1, 50);
 p.bins = gw_count(q, "bins", 2, 1000);
 p.other_bins = gw_reals(q, "other_bins", "", 2, 1000);
+p.few_bins = gw_count(q, "few_bins", 2, 1000);
+p.resolution = gw_real(q, "resolution", "Hz", 0.05, 5);
+p.fine_resolution = gw_real(q, "fine_resolution", "", 0.05, 5);
 p.shuffles = gw_count(q, "shuffles", 1, 100000);
 p.scalings = gw_interval(q, "scalings", "Hz/rad", 1e-3, 1e4);
 p.scaling_steps = gw_count(q, "scaling_steps", 1, 10000);
