@@ -42,7 +42,7 @@ typedef struct {
   gw_list contrasts;
   size_t faint, trials;
   gw_range band, stimulus;
-  double segment;
+  double segment, published_base, published_slope;
 } contrast_plan;
 
 gw_status check_integrator(gw_ctx *cx, const drive_plan *p);
