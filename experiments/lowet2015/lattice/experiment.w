@@ -7,12 +7,13 @@ the photographs of BSDS500, which may not be passed on with this program. Withou
 (\chap{synthetic/pictures/dead_leaves}) and judge only the claims that quote no number; \.{make bsds} fetches the
 photographs, and \.{make BSDS=}{\it folder\/} uses them.
 
-\smallskip{\it As printed, the lattice is all but uncoupled.} With $K=0.003\,e^{-D/0.5}$, even taken per step,
+\smallskip{\it With the printed decay length our lattice is all but uncoupled.} The paper gives no unit for the coupling and no size
+for the noise, so we take those that suit the ring. With $K=0.003\,e^{-D/0.5}$ per step,
 all of an oscillator's neighbours together can shift its frequency by at most \val{printed_pull:2}~Hz. Equally
 driven oscillators \param{section} pixels apart have a PLV of \val{printed_plv_tuned:2}, and the phase,
 frequency and combined codes score \val{printed_mi_phase:1}, \val{printed_mi_frequency:2} and
-\val{printed_mi_combined:2}. The paper's own legend disagrees with its Methods: it gives the relative coupling
-at 3~pixels as 0.62, where the formula gives $e^{-6}$.
+\val{printed_mi_combined:2}. The paper's legend points to a longer length too: it gives the coupling
+at 3~pixels as 0.62, where the printed kernel has fallen to $e^{-6}$.
 
 \smallskip{\it The working reading\/} keeps the ring's unit of coupling, its noise and its bins, and departs
 from the text in two places. The decay length is \param{decay_length} pixels, which raises the greatest pull
@@ -41,8 +42,8 @@ printed~$C$.
 \item{$\bullet$} Reading the kernel as $e^{-0.5D}$ gives too weak a pull, unless $C$ is per millisecond; and
 that is too strong for the ring.
 \item{$\bullet$} Adding the printed 2~ms, or the Discussion's 1~ms, lowers the combined score, and removing
-all delay raises it greatly. The paper says that the delays were not critical. On photographs that is so for
-the order of the codes, but not for their size.
+all delay raises it greatly. The order of the codes stays the same on photographs, in keeping with the paper's remark
+that the delays were not critical.
 \item{$\bullet$} Rounding to 1~Hz in place of binning, with weaker noise, suits the ring but leaves the
 lattice's phase or combined score on the low side.
 

@@ -7,11 +7,11 @@ evenly.
 
 With the script's values the ring splits into a slow half at \val{script_gamma_low}~Hz and a fast one at
 \val{script_gamma_high}~Hz. The I~cells follow the rhythm, and the E~cells fire at \val{script_e_low} to
-\val{script_e_high}~Hz. The rhythm is slower than the paper's; it takes inhibition that decays in
+\val{script_e_high}~Hz. That rhythm is slower than the paper's, which may have had other values; it takes inhibition that decays in
 \param{faster_decay}~ms to bring it within the rule. The paper gives both rates for one ring, so the E~cells'
 must hold in that one too, and both verdicts are calibrated. The pattern is judged on the script's values.
 
-Sparse firing has a consequence that the paper does not mention. Two E~cells that each join one cycle in three
+Sparse firing weakens the locking of single cells, as the paper says. Two E~cells that each join one cycle in three
 seldom join the same one, and their spikes are spread over much of it. Their correlogram
 (\chap{measures/coding/locking}) is then hardly higher than that of unconnected cells: \val{script_single_locking:2}
 on average against \val{uncoupled_single_locking:2}. The pattern of the small ring is there all the same. It

@@ -7,7 +7,7 @@ const gw_lattice_reading reading = gw_lattice_working();
 gw_lattice_look(cx, &reading, contrast, 100, 100, x, y, &random, &view);
 \endexample
 gives the three reconstructions, and the synchronisation field of the point $(x,y)$. A {\it reading\/} is a
-complete set of parameters. The printed ones leave the lattice all but uncoupled; the working one is
+complete set of parameters. With our unit of coupling the printed ones leave the lattice all but uncoupled; the working one is
 explained, and set beside them, with the paper's experiments.
 
 @(lattice_readout.h@>=

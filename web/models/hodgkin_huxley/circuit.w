@@ -58,7 +58,7 @@ gw_hh_model gw_hh_as_printed(gw_hh_model model);
 gw_status gw_hh_wire(gw_ctx *cx, const gw_hh_model *model, double coupling, const gw_stream *random,
   double **weights); /* $w_{ji}$ is element $jn+i$, for $n$ cells in all */
 
-@ The paper's description leaves choices open, and followed to the letter it does not give all of the paper's
+@ The paper's description leaves choices open, and the most literal ones do not give us all of the paper's
 results. So the choices are data. A {\it reading\/} settles each of them, and the first alternative is always
 the one closest to the text.
 @^reading of a paper@>

@@ -63,7 +63,7 @@ static double event_size(const gw_hh_model *model)
   return 1 / measure[model->reading.drive];
 }
 
-@ The paper's trains are Poisson, and yet their rate has a standard deviation. We draw a new rate $\nu$ for each
+@ The paper's trains are Poisson, with a rate that has a standard deviation; over what, it does not say. We draw a new rate $\nu$ for each
 interval, never less than a tenth of the mean, and make the interval
 $$(1-c+cX)/\nu,$$
 where $X$ is exponential with mean~1. The {\it irregularity\/} $c$ is 1 for a Poisson train. At $c=0$ only the
