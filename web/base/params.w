@@ -11,6 +11,7 @@ typedef struct gw_params gw_params;
 
 gw_status gw_params_read(gw_ctx *cx, const char *path, gw_params **out);
 gw_status gw_params_override(gw_ctx *cx, gw_params *p, const char *assignment);
+void gw_params_default(gw_params *p, const char *key, const char *value);
 const gw_setting *gw_params_setting(const gw_params *p, size_t i); /* |NULL| past the last */
 
 @ The program says what it expects by asking for each key with its unit and its
@@ -100,6 +101,24 @@ gw_status gw_params_override(gw_ctx *cx, gw_params *p, const char *assignment)
   if (strcmp(e->setting.origin, "calibrated") != 0) e->setting.origin = "set";
   e->setting.reason = "Overridden for this run.";
   return GW_OK;
+}
+
+@ A file that was written for an earlier release lacks the keys that have been added since, and must still serve. So before a program asks for such a key, it
+gives a default, if possible the value that it used to imply.
+
+@c
+static gw_status supply(gw_ctx *cx, gw_params *p, const char *key, const char *value)
+{
+  const gw_entry e = {.place = p->path, .setting = {.name = gw_format(cx, "%s", key), .value = gw_format(cx, "%s", value),@|
+    .units = "", .origin = "assumed", .claims = "", .reason = "The parameter file does not give it."}};
+  GW_TRY(cx->status);
+  GW_APPEND(cx, p->all.entries, p->all.count, e);
+  return GW_OK;
+}
+
+void gw_params_default(gw_params *p, const char *key, const char *value)
+{
+  if (!gw_find_entry(&p->all, key)) supply(&p->own, p, key, value);
 }
 
 @*1 Asking. Every question marks its key as known. It gets no entry to look at if

@@ -28,7 +28,7 @@ quarter of a cycle, which the nearly sinusoidal $G$ does not allow.
 \results
 
 @ A run is a condition together with what was seen in it. As in the paper, the PLV comes from the wavelet phase,
-and everything else from the Hilbert phase. The next chapter draws the illustrations with the same function.
+and everything else from the Hilbert phase. The next two chapters look more closely at the same networks.
 
 @(experiment.h@>=
 #pragma once
@@ -42,7 +42,7 @@ typedef struct {
   gw_ping *ping;
   gw_ping_condition base; /* equal drives, no coupling */
   gw_rhythm_method method;
-  size_t couplings, detunings;
+  size_t couplings, detunings, granger_lags;
   gw_range coupling_range, differences, drive_range;
   gw_list example_couplings, example_differences;
   double least_detuning, typical_coupling, noise_step;
@@ -59,6 +59,7 @@ gw_ping_condition condition(const network_plan *p, double difference,@| double o
 gw_status run_networks(gw_ctx *cx, const network_plan *p, gw_ping_condition c, gw_stream random,
   network_run *out);
 gw_status illustrate(gw_ctx *cx, const network_plan *p, const double *detuning);
+gw_status compare_influences(gw_ctx *cx, const network_plan *p, const double *detuning);
 
 @ A difference in drive is split evenly between the networks, so that their mean frequency stays put while the detuning
 changes. A run is then analysed twice, once for each kind of phase.
@@ -368,7 +369,8 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   GW_TRY(compare_couplings(cx, &s));
   GW_TRY(show_row(cx, &s));
   GW_TRY(amplitudes(cx, &s));
-  return illustrate(cx, &p, s.detuning);
+  GW_TRY(illustrate(cx, &p, s.detuning));
+  return compare_influences(cx, &p, s.detuning);
 }
 
 int main(int argc, char **argv)
@@ -395,4 +397,6 @@ p.example_differences = gw_tuple(in, "example_differences", 3, "", -50, 50);
 p.typical_coupling = gw_real(in, "typical_coupling", "Hz", 0, 30);
 p.noise_step = gw_real(in, "noise_step", "s", 1e-5, 0.1);
 p.method = gw_rhythm_params(in);
+gw_params_default(in, "granger_lags", "10");
+p.granger_lags = gw_count(in, "granger_lags", 1, 100);
 p.least_detuning = gw_real(in, "least_detuning", "Hz", 0, 30);

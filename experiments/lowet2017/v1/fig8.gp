@@ -1,6 +1,6 @@
 ## Fig 8. The direction of influence
 ## claims: granger
-## Granger's F from the first contact to the second, less that from the second to the first. It is mostly positive where the first is the faster. The cause is planted in these monkeys, and is not part of the paper's theory.
+## Granger's F from the first contact to the second, less that from the second to the first. It is mostly positive where the first is the faster. The cause, a lopsided response H like that of the paper's networks, is planted in these monkeys.
 ## The lines are ε = |Δω|. The strongest cells lie beyond the ends of the colour scale.
 row_height = 5.2
 eval figure(2, 1)
