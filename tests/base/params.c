@@ -55,6 +55,17 @@ TEST(mistakes_name_the_file_and_line)
   REFUSED(attempt(gw_format(cx, "sigma = 1%300s2\n", ""), NULL), "params.ini:1: the line is too long");
 }
 
+TEST(a_default_serves_only_where_the_file_is_silent)
+{
+  gw_params *p;
+  OK(gw_params_read(cx, write_text("params.ini", "sigma = 18 Hz\n printed: x\n"), &p));
+  gw_params_default(p, "sigma", "1");
+  gw_params_default(p, "lags", "10");
+  EXPECT(gw_real(p, "sigma", "Hz", 0, 100) == 18 && gw_count(p, "lags", 1, 100) == 10);
+  OK(gw_params_finish(cx, p));
+  assert_string_equal(gw_params_setting(p, 1)->origin, "assumed");
+}
+
 TEST(overrides_are_checked_like_the_file)
 {
   OK(attempt(good, "sigma=7"));
@@ -180,5 +191,5 @@ RUN(CASE(values_come_with_unit_origin_and_reason), CASE(mistakes_name_the_file_a
     CASE(overrides_are_checked_like_the_file), CASE(an_included_file_stands_in_the_place_of_its_line),
     CASE(include_is_still_a_name_for_a_key), CASE(an_experiment_lists_the_claims_of_shared_calibrated_values),
     CASE(a_shared_value_can_be_overridden), CASE(mistakes_with_shared_files_name_the_file_and_the_cause),
-    CASE(lists_ranges_and_choices),
+    CASE(lists_ranges_and_choices), CASE(a_default_serves_only_where_the_file_is_silent),
     CASE(marks_and_line_ends_make_no_difference))

@@ -32,3 +32,17 @@ report() {
 report "$release" >"$stored/then"
 report . >"$stored/now"
 same "its claims.tsv and bands.tsv give the same verdicts, and the same ensemble.tsv"
+
+# An experiment asks for all its parameters before it computes, so a second of processor time shows that it has accepted them.
+accepts() {
+    status=0
+    sh -c 'ulimit -c 0; ulimit -t 1; "$@"' sh "generated/bin/$1" "$1" "$2" "$stored/accepted" 1 today >"$stored/log" 2>&1 || status=$?
+    case $status in 0 | 137 | 152) ;; *) return 1 ;; esac
+}
+for file in "$release"/experiments/*/*/params.ini; do
+    name=$(echo "${file#"$release"/experiments/}" | sed 's|/|-|; s|/.*||')
+    accepts "$name" "$file" || { cat "$stored/log"; exit 1; }
+done
+: >"$stored/empty.ini"
+if accepts $id "$stored/empty.ini"; then echo "An empty params.ini passed; this test is broken." >&2; exit 1; fi
+echo "  passed   today's experiments accept its params.ini files"

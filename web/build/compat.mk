@@ -19,7 +19,7 @@ $(COMPAT)/%/built: $(COMPAT)/%/unpacked
 	  CFLAGS='-O1 -Wno-error=incompatible-pointer-types' >$(@D)/build.log 2>&1 || { tail -n 30 $(@D)/build.log; exit 1; }
 	@touch $@
 
-$(COMPAT)/%.run: $(COMPAT)/%/built $(INSTALLED) $(SUITE) $(REPORTER) FORCE
+$(COMPAT)/%.run: $(COMPAT)/%/built $(INSTALLED) $(SUITE) $(REPORTER) $(EXPERIMENTS:%=$G/bin/%) FORCE
 	$(Q)MAKE=$(call quote,$(MAKE)) sh tests/compat/interface.sh $(<D) $(call quote,$(CC) $(LANGUAGE:-I$G/src=))
 	$(Q)sh tests/compat/files.sh $(<D) $(call quote,$(CC) $(LANGUAGE:-I$G/src=)) $(call quote,$(PACKAGE_LIBS))
 	$(Q)$(MAKE) release-tests RELEASE=$(<D)

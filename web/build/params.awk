@@ -1,6 +1,6 @@
 # awk -v list=files -f params.awk FOLDER...: print FOLDER:FILE for each FOLDER's params.ini and all that it includes.
 # With list=keys, print the keys in those files instead.
-# Mistakes are passed over: the experiment reports them when it reads the files (web/base/params.w).
+# Mistakes are passed over: the experiment reports them when it reads the files (web/base/settings.w).
 
 # Enough of UTF-16, byte-order marks and foreign line ends is undone to show keys and the names of files.
 function load(file,    command, line) {

@@ -29,7 +29,9 @@ contrast_plan read_contrasts(gw_params *params)
   v1.faint = gw_count(params, "faint_contrasts", 0, 100);
   v1.cortex.base = gw_real(params, "v1_base", "Hz", 1, 100);
   v1.cortex.slope = gw_real(params, "v1_slope", "Hz/%", 0, 1);
+  gw_params_default(params, "published_base", "25");
   v1.published_base = gw_real(params, "published_base", "Hz", 1, 100);
+  gw_params_default(params, "published_slope", "0.25");
   v1.published_slope = gw_real(params, "published_slope", "Hz/%", 0, 1);
   v1.cortex.damping = gw_real(params, "v1_damping", "Hz", 0.1, 50);
   v1.cortex.best_contrast = gw_real(params, "v1_best_contrast", "%", 1, 100);

@@ -274,6 +274,7 @@ p.base.settle = gw_real(ex->params, "settle", "s", 0, 20);
 p.base.step = gw_real(ex->params, "step", "ms", 0.001, 0.1);
 p.smoothing = (size_t)round(gw_real(ex->params, "smoothing", "ms", 1, 20));
 p.repeats = gw_count(ex->params, "repeats", 1, 100);
+gw_params_default(ex->params, "tabulated_connections", "10");
 p.tabulated = gw_count(ex->params, "tabulated_connections", 0, 4000);
 p.band = gw_interval(ex->params, "band", "Hz", 1, 400);
 p.locked = gw_real(ex->params, "locked", "", 0, 1);

@@ -58,6 +58,7 @@ ring_plan read_ring(gw_params *params)
   ring.duration = gw_real(params, "survey_duration", "s", 1, 20);
   ring.frequency = gw_real(params, "target_frequency", "Hz", 1, 100);
   ring.rates = gw_interval(params, "target_rates", "Hz", 1, 100);
+  gw_params_default(params, "other_rates", "30 40");
   ring.other_rates = gw_interval(params, "other_rates", "Hz", 1, 100);
   ring.margin = gw_real(params, "target_margin", "Hz", 0, 100);
   return ring;

@@ -247,6 +247,7 @@ c.light_window = gw_interval(in, "light_window", "s", -1, 0);
 c.gamma = gw_interval(in, "gamma_band", "Hz", 30, 100);
 c.ppc_cycles = gw_real(in, "ppc_cycles", "", 1, 10);
 c.itc_frequency = gw_real(in, "itc_frequency", "Hz", 10, 100);
+gw_params_default(in, "restless_wander", "3");
 c.restless = gw_real(in, "restless_wander", "Hz", 0, 50);
 c.itc_window = gw_interval(in, "itc_window", "s", 0, 1);
 c.randomisations = gw_count(in, "randomisations", 100, 100000);

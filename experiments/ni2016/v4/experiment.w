@@ -120,7 +120,9 @@ static v4_study read_study(const gw_experiment *ex)
   s.random = gw_stream_child(&ex->random, "analysis", 0);
   s.onset_scale = gw_real(p, "onset_scale", "", 0, 10);
   s.restless = gw_real(p, "restless_wander", "Hz", 0, 50);
+  gw_params_default(p, "clear_evoked", "80");
   s.clear_evoked = gw_real(p, "clear_evoked", "uV", 0, 1e4);
+  gw_params_default(p, "clear_delay", "0.023");
   s.clear_delay = gw_real(p, "clear_delay", "s", 0, 0.1);
   s.options = gw_gain_defaults();
   s.options.itc_frequency = gw_real(p, "itc_frequency", "Hz", 5, 100);

@@ -121,13 +121,17 @@ gw_v1 gw_v1_read(gw_params *p)
   return m;
 }
 
-@ The plain reader leaves the selectivity at zero. This one asks for it.
+@ The plain reader leaves the selectivity at zero. This one asks for it, and gets zero from a file that is silent.
 
 @c
 gw_v1 gw_v1_read_selective(gw_params *p)
 {
   gw_v1 m = gw_v1_read(p);
-  const gw_range other = gw_interval(p, "other_share", "", 0.001, 1);
+  gw_params_default(p, "other_share", "0 1");
+  gw_params_default(p, "depth_loss", "0 0");
+  gw_params_default(p, "depth_exponent", "0 0");
+  gw_params_default(p, "tuning_exponent", "1");
+  const gw_range other = gw_interval(p, "other_share", "", 0, 1);
   const gw_list loss = gw_tuple(p, "depth_loss", 2, "", 0, 0.99);
   const gw_list excess = gw_tuple(p, "depth_exponent", 2, "", -1, 2);
   m.selectivity.bend = gw_real(p, "tuning_exponent", "", 0.5, 8) - 1;
