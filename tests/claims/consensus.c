@@ -27,11 +27,15 @@ static void one_claim(const char *kind, const char *note, const char *miss, cons
   write_claims(1, row);
 }
 
+static double extra[20], p_value; /* values that no claim rests on */
+
 static gw_status load(double x, const char *overrides, gw_study *s)
 {
   gw_results *r;
   OK(gw_results_new(cx, &r));
   gw_put(r, "x", x, "");
+  for (size_t i = 0; i < COUNT(extra); i++) gw_put(r, gw_format(cx, "extra_%zu", i), extra[i], "");
+  gw_put(r, "test_p", p_value, "");
   gw_put_provenance(r, "seed", "1");
   gw_put_provenance(r, "reference", *overrides ? "no" : "yes");
   gw_put_provenance(r, "overrides", overrides);
@@ -159,7 +163,39 @@ TEST(every_report_goes_by_the_consensus)
   EXPECT(!strstr(d->text, "class='v recovered'"));
 }
 
-RUN(CASE(a_consensus_needs_four_fifths_of_ten_seeds), CASE(the_record_says_nothing_of_other_parameters_and_hides_no_failure),
+static gw_study draw(double seed)
+{
+  for (size_t i = 0; i < COUNT(extra); i++) extra[i] = 1 + 0.01 * seed;
+  p_value = pow(10, -40 - seed);
+  return run(4 + 0.01 * seed);
+}
+
+TEST(every_value_has_a_band_and_only_a_fresh_draw_may_have_strays)
+{
+  gw_study runs[10];
+  one_claim("model", "", "", "");
+  for (size_t k = 0; k < COUNT(runs); k++) runs[k] = draw((double)k);
+  OK(gw_bands_record(cx, runs, COUNT(runs)));
+  EXPECT(complaints(draw(0)) == 0);
+  extra[3] = 2;
+  EXPECT(complaints(run(4)) == 1);
+  extra[3] = 1;
+  const double p[] = {1e-30, 1e-10, 1e-80}; /* a band on the plain scale would refuse the first and pass the last */
+  for (size_t i = 0; i < COUNT(p); i++) {
+    p_value = p[i];
+    EXPECT(complaints(run(4)) == (i > 0));
+  }
+  draw(4.5);
+  extra[0] = extra[1] = 2;
+  EXPECT(complaints(run(4.045)) == 0);
+  extra[2] = NAN;
+  EXPECT(complaints(run(4.045)) == 3);
+  const gw_study s = draw(0);
+  gw_put(s.results, "new", 1, "");
+  EXPECT(complaints(s) > 0);
+}
+
+RUN(CASE(every_value_has_a_band_and_only_a_fresh_draw_may_have_strays), CASE(a_consensus_needs_four_fifths_of_ten_seeds), CASE(the_record_says_nothing_of_other_parameters_and_hides_no_failure),
     CASE(a_check_passes_what_some_seed_gave_and_nothing_else), CASE(bands_of_the_first_form_have_a_consensus_too),
     CASE(an_explanation_covers_only_the_miss_that_it_describes), CASE(a_paper_is_not_blamed_without_a_claim_that_shows_it),
     CASE(every_report_goes_by_the_consensus))

@@ -50,7 +50,7 @@ static gw_status check(gw_ctx *cx, const gw_study *studies, size_t n)
   fflush(stdout);
   if (moved) return GW_FAIL(cx, GW_ENUMERIC,@| "%zu check%s failed. If the change is meant, "@|
     "run `make record` and commit the new bands.", moved, moved > 1 ? "s" : "");
-  puts("Every verdict is one that is on record, and every value is within its band.");
+  puts("The verdicts and the values agree with the record.");
   return GW_OK;
 }
 
