@@ -11,12 +11,13 @@ brings it to within \val{coupling_error:2} per cent. The detuning is then off by
 so that whether $\sigma$ comes out within a tenth is a matter of the seed; do not take a pass of that claim for
 more than luck.
 
-One thing does not add up. The paper says that a ratio of~3 can more than halve the PLV, and also shows
+Two statements need different readings here. The paper says that a ratio of~3 can more than halve the PLV, and also shows
 interaction functions recovered at that ratio. We find each under one meaning of ``ratio'' and not under the
 other. Taken at the spectral peak, a ratio of~3 leaves \val{plv_kept_peak:2} of the PLV, but then even a ratio
 of~12 wipes out the finer harmonics of~$G$. Taken as power in the whole band it spares them, and spares the PLV
 too, leaving \val{plv_kept_band:2}. We use the second meaning for the shapes and the first for all else. Both
-were settled with the results in view, so both are marked as calibrated.
+were settled with the results in view, so both are marked as calibrated. This is no evidence that the paper is inconsistent: here a fixed
+band-pass stands in for its decomposition, and the noise is of our choosing.
 
 \results
 

@@ -19,7 +19,7 @@ prediction of the PLV is nearly guaranteed. The real test is the rest, which gav
 $G$. There the two figures are \val{plv_r2_inner:2} and \val{phase_r2_inner:2}.
 
 The misses are not random: inside the tongue the networks lock more tightly than predicted. The cause is
-$\sigma$. The paper's way of estimating it gives \val{sigma}~Hz. That counts all variation of frequency as a
+$\sigma$. The paper's way of estimating it, with our band-pass in place of its decomposition, gives \val{sigma}~Hz. That counts all variation of frequency as a
 random walk of the phase, but part of it is jitter that undoes itself in the next cycle. The walk of the
 uncoupled networks, measured directly, corresponds to \val{sigma_direct}~Hz, and with that the $R^2$ for PLV
 would be \val{plv_r2_direct:2}. Another miss we cannot explain: strongly detuned networks lead by more than a

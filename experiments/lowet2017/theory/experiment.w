@@ -10,7 +10,7 @@ $\sigma$ needs a time step. With 1~ms, the three examples come out in the monkey
 locked: PLVs of \val{plv_1:2}, \val{plv_2:2} and \val{plv_3:2}, where the monkey had \param{monkey_plv}. A
 shorter step would not close the gap, for with no noise at all the PLVs are still only \val{quiet_plv_1:2},
 \val{quiet_plv_2:2} and \val{quiet_plv_3:2}. The paper claims only the same pattern, not the same numbers. Part
-of the gap is expected, because the couplings it quotes for the examples are read straight off the curves, which
+of the gap is expected if the couplings it quotes for the examples are read straight off the curves, which
 understate the true ones (\chap{measures/synchrony/interaction}).
 
 \results

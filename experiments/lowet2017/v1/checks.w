@@ -47,8 +47,8 @@ $$\vbox{\small\halign{#\hfil\quad&&\quad\hfil#\cr
 CSD, decomposed\analysisrow{decomposed}
 CSD, filtered\analysisrow{filtered}
 field, filtered\analysisrow{field}}}$$
-The decomposition does make little difference. The field is another matter: what is conducted from one probe to the other
-counts as coupling, and draws the phase toward zero.
+The decomposition does make little difference. In our monkeys the field is another matter: what is conducted from one probe to the other
+counts as coupling, and draws the phase toward zero. How much is conducted follows from the sources that we assumed.
 
 @c
 typedef struct {
@@ -109,7 +109,7 @@ rule that turns the index into a lag; and oscillators can lead without any lag t
 about the mean frequency $\bar f$, as in \chap{synthetic/laminar/rhythms}. That conjugates the cross-spectrum and reverses it
 about~$\bar f$. If $H$ is odd it also just exchanges the two rhythms, which conjugates the cross-spectrum too. So
 $S(\bar f+\delta)=S(\bar f-\delta)$, and over a band centred on $\bar f$ the phase has no net slope, however far one
-rhythm leads. We leave that correction out.
+rhythm leads. A real $H$ need not be odd, so this says nothing against the paper's use of the index; but we leave that correction out.
 @^phase slope index@>
 
 @c

@@ -16,6 +16,22 @@ pair is alone, as the theory supposes; it keeps the noise, the conduction and th
 analysis errs on M1 and M2 and not on the plain monkey, the likely cause is the other rhythms, though we cannot
 say from this which of them.
 
+The paper's $\sigma$ and $\varepsilon$ are estimates, so we do not plant them. We plant what makes the analysis {\it measure\/} them.
+The likeness of published and measured is therefore our doing, except for the shuffled coupling, which we did not aim at.
+$$\vbox{\small\halign{#\hfil\quad&&\quad\hfil#\cr\noalign{\medskip}
+&\multispan2\quad\hfil\it published&\multispan2\quad\hfil\it measured&\multispan2\quad\hfil\it planted\cr
+Hz&M1&M2&M1&M2&M1&M2\cr\noalign{\smallskip}
+$\sigma$, from the mean over trials&19&20&\val{m1_sigma_trials}&\val{m2_sigma_trials}&\param{m1_sigma}&\param{m2_sigma}\cr
+$\varepsilon$, nearest pairs&\multispan2\quad\hfil about 2&\val{m1_near_coupling:2}&\val{m2_near_coupling:2}&\val{m1_near_planted:2}&\val{m2_near_planted:2}\cr
+$\varepsilon$, farthest pairs&\multispan2\quad\hfil about 1&\val{m1_far_coupling:2}&\val{m2_far_coupling:2}&\val{m1_far_planted:2}&\val{m2_far_planted:2}\cr
+$\varepsilon$, shuffled&0.31&0.28&\val{m1_shuffled:2}&\val{m2_shuffled:2}&0&0\cr}}$$
+The gap between measured and planted is a finding. The measured $\sigma$ exceeds a rhythm's own by \val{m1_excess_trials:2} and
+\val{m2_excess_trials:2}~Hz, and $\varepsilon$ by \val{m1_coupling_bias:2} and \val{m2_coupling_bias:2} per cent over all distances. The first gap is
+steady from seed to seed (the claim {\tt sigma-gap} bounds it); the second is not, and in M1 it can vanish. In a cortex
+like ours, then, the published values would stand for somewhat steadier and less strongly coupled rhythms. That is no fault of the
+paper, which itself counts the pull of other sites as part of~$\sigma$. And the size of the gap rests on our choices: the
+other rhythms, the background, and a decomposition that fails more often than the paper's (\chap{experiments/lowet2017/v1/checks}).
+
 \results
 
 @ A |subject| is a monkey with all that the analysis has learnt of it. The measures are given only |monkey->campaign|.
@@ -114,7 +130,7 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   j.detuning = binning(cx, ex->params, "detuning", "Hz");
   j.distance = binning(cx, ex->params, "distance", "mm");
   j.twins = gw_count(ex->params, "twins", 7, 10000);
-  j.summary = gw_choice(ex->params, "spread_summary", "pooled typical");
+  j.summary = gw_choice(ex->params, "spread_summary", "pooled typical trials meetings");
   j.ssd_snr = gw_real(ex->params, "ssd_snr", "", 0.1, 1000);
   GW_TRY(gw_species_params(cx, ex->params, &species));
   for (size_t m = 0; m < SUBJECTS; m++) GW_TRY(gw_individual_params(cx, ex->params, prefix[m], &self[m]));

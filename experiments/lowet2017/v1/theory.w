@@ -16,6 +16,9 @@ The published values are those of the Results. The appendix gives others for the
 PLV, 0.94 and 0.88 for the phase) and 0.27 for M2's single phases. Single pairs are predicted far better here
 than in the paper. All the contacts of a synthetic column hear one rhythm, and all columns one law of coupling,
 so real cortex is the harder case.
+
+Our predictions take $\sigma$ from the median spread. With the mean over trials, $R^2$ for the cells' PLV is \val{m1_plv_r2_trials:2}
+and \val{m2_plv_r2_trials:2}; with the planted $\sigma$ it is \val{m1_plv_r2_planted:2} and \val{m2_plv_r2_planted:2}.
 @^misprints@>
 
 @c
@@ -45,6 +48,8 @@ static gw_status judge_couplings(gw_ctx *cx, const project *j, size_t m, const g
     const double error = 100 * (row->coupling / (truth / n) - 1);
     GW_ROW(table, (double)m + 1, row->distance, row->coupling,
       row->coupling * j->all[m].calibration.coupling_gain, truth / n);
+    if (row == t->rows.at) put_for(cx, j, m, "near_planted", truth / n, "Hz");
+    if (row == t->rows.at + t->rows.n - 1) put_for(cx, j, m, "far_planted", truth / n, "Hz");
     worst = fmax(worst, fabs(error));
     mean_error += error / (double)t->rows.n;
   }
@@ -106,16 +111,41 @@ static gw_status judge_model(gw_ctx *cx, const project *j, size_t m, const table
   }
   GW_TRY(gw_pearson(cx, k->shape, truth, GW_BINS, &r));
   put_for(cx, j, m, "shape_r", r.statistic, "");
-  for (size_t i = 0; i < GW_SIGMA_LEVELS; i++)
-    GW_ROW(out->spreads, (double)m + 1, k->sigma[i], k->match[GW_POOLED].twin[i],
-      k->match[GW_POOLED].observed, k->match[GW_TYPICAL].twin[i], k->match[GW_TYPICAL].observed);
-  put_for(cx, j, m, "sigma_pooled", k->match[GW_POOLED].sigma, "Hz");
-  put_for(cx, j, m, "sigma_typical", k->match[GW_TYPICAL].sigma, "Hz");
-  put_for(cx, j, m, "sigma_planted", j->all[m].monkey->self.sigma, "Hz");
+  @<Record $\sigma$ by each reading of the spread@>@;
   if (m != PLAIN) put_for(cx, j, m, "deep_sigma", j->all[m].deep.pair.sigma, "Hz");
   put_for(cx, j, m, "coupling_gain", k->coupling_gain, "");
   return GW_OK;
 }
+
+@ The paper's ``population average'' of the spread can be read in three ways, and the median is a fourth summary of our
+own (\chap{measures/laminar/calibration}). Each gives a $\sigma$ at the last crossing of its curve, and in brackets at the first.
+\def\sigmacell#1#2{&\val{#1_sigma_#2} (\val{#1_lowest_#2})}
+\def\sigmarow#1{\sigmacell{m1}{#1}\sigmacell{m2}{#1}\sigmacell{plain}{#1}\cr}
+$$\vbox{\small\halign{#\hfil\quad&&\quad\hfil#\cr
+$\sigma$, Hz&M1&M2&plain\cr\noalign{\smallskip}
+\it planted&\param{m1_sigma}&\param{m2_sigma}&\param{plain_sigma}\cr
+pooled\sigmarow{pooled}
+mean over meetings\sigmarow{meetings}
+mean over trials\sigmarow{trials}
+median over trials\sigmarow{typical}}}$$
+The first two readings are ruled by the trials in which our decomposition fails. Their curves are flat about the truth, so
+planting less noise hardly lowers the estimate. The pooled curve is often crossed twice, and the first crossing is then no better than
+the last. So we set the scale by the third reading. The paper reports fewer failures, and need not have had this trouble.
+
+@<Record $\sigma$ by each reading of the spread@>=
+static const char *const names[GW_READINGS] = {"pooled", "typical", "trials", "meetings"};
+const gw_match *by = k->reading;
+const double planted = j->all[m].monkey->self.sigma;
+for (size_t i = 0; i < GW_SIGMA_LEVELS; i++)
+  GW_ROW(out->spreads, (double)m + 1, k->sigma[i],@| by[GW_POOLED].twin[i], by[GW_POOLED].observed,
+    by[GW_TYPICAL].twin[i], by[GW_TYPICAL].observed,@| by[GW_BY_TRIAL].twin[i], by[GW_BY_TRIAL].observed,
+    by[GW_BY_MEETING].twin[i], by[GW_BY_MEETING].observed);
+for (size_t i = 0; i < GW_READINGS; i++) {
+  put_for(cx, j, m, gw_format(cx, "sigma_%s", names[i]), by[i].sigma, "Hz");
+  put_for(cx, j, m, gw_format(cx, "lowest_%s", names[i]), by[i].lowest, "Hz");
+  put_for(cx, j, m, gw_format(cx, "excess_%s", names[i]), by[i].sigma - planted, "Hz");
+}
+put_for(cx, j, m, "sigma_planted", planted, "Hz");
 
 @*1 Amplitude. Fig.~7~s4 averages the amplitude by phase difference at three couplings, for which we take the
 far, middle and near thirds of the distances. Like the paper we use positive detunings only. The size of the
@@ -203,6 +233,22 @@ static gw_status judge_direction(gw_ctx *cx, const project *j, size_t m)
   return GW_OK;
 }
 
+@ To see how much of the error in PLV is due to $\sigma$, we predict the cells with another $\sigma$ and all else the same.
+
+@c
+static gw_status predict_with(gw_ctx *cx, const project *j, size_t m, const char *name, double sigma,
+  gw_tongue *t)
+{
+  gw_pair model = j->all[m].calibration.pair;
+  gw_points none = {.n = 0, .at = t->cells.at};
+  double r2[2];
+  model.sigma = sigma;
+  GW_TRY(gw_tongue_predict(cx, &model, t, &none));
+  GW_TRY(gw_points_accuracy(cx, &t->cells, &r2[0], &r2[1]));
+  put_for(cx, j, m, name, r2[0], "");
+  return GW_OK;
+}
+
 @ Sheets 1 and 2 are the monkeys' upper layers. The row that Fig.~6 singles out is the one whose coupling is
 nearest to the paper's.
 
@@ -218,6 +264,8 @@ static gw_status judge_monkey(gw_ctx *cx, const project *j, size_t m, const tabl
   GW_TRY(gw_points_add(cx, &s->survey.links[GW_UPPER_LINKS], j->how.least_detuning,
     s->calibration.coupling_gain, &s->calibration, &p));
   GW_TRY(gw_tongue_of(cx, &p, j->detuning, j->distance, &t));
+  GW_TRY(predict_with(cx, j, m, "plv_r2_trials", s->calibration.reading[GW_BY_TRIAL].sigma, &t));
+  GW_TRY(predict_with(cx, j, m, "plv_r2_planted", s->monkey->self.sigma, &t));
   GW_TRY(gw_tongue_predict(cx, &s->calibration.pair, &t, &p));
   GW_TRY(gw_points_accuracy(cx, &t.cells, &r2[0], &r2[1]));
   put_for(cx, j, m, "plv_r2", r2[0], "");
@@ -292,7 +340,8 @@ gw_status record_theory(gw_ctx *cx, const project *j)
   out.couplings = gw_put_table(r, "couplings", "monkey distance[mm] coupling[Hz] raw[Hz] planted[Hz]");
   out.shapes = gw_put_table(r, "shapes", "monkey theta[rad] g planted");
   out.spreads = gw_put_table(r, "spreads",
-    "monkey sigma[Hz] pooled[Hz] pooled_seen[Hz] typical[Hz] typical_seen[Hz]");
+    "monkey sigma[Hz] pooled[Hz] pooled_seen[Hz] typical[Hz] typical_seen[Hz] "@|
+    "trials[Hz] trials_seen[Hz] meetings[Hz] meetings_seen[Hz]");
   out.singles = gw_put_table(r, "singles", "monkey plv model_plv phase[rad] model_phase[rad]");
   out.amplitudes = gw_put_table(r, "amplitudes", "monkey third theta[rad] change[%]");
   for (size_t m = 0; m < SUBJECTS; m++) {

@@ -1,7 +1,7 @@
 ## Why σ is hard to find
-## claims: sigma-m1 sigma-m2 plain-sigma
-## The spread of the frequency difference in twins of known σ (curves) and in the monkey (level lines); σ is read where they cross, and the vertical line is the planted value. We read the paper as pooling
-## all samples. That curve is flat or falling up to about the truth, so that a small excess of spread moves the crossing far. The median over trials keeps rising there.
+## claims: sigma-m1 sigma-m2 sigma-scale plain-sigma
+## The spread of the frequency difference in twins of known σ (curves) and in the monkey (level lines); σ is read where they cross, and the vertical line is the planted value. Pooled over
+## all samples, the spread is ruled by the failures of our decomposition, and its curve is flat or falling up to about the truth. The mean and the median over trials give those failures less weight.
 row_height = 5.4
 eval figure(3, 1)
 mine(y) = of_monkey(m, column(y))
@@ -13,5 +13,6 @@ do for [k = 1:3] {
     planted = value('v_' . word('m1 m2 plain', k) . '_sigma_planted')
     set arrow from planted, graph 0.3 to planted, graph 1 nohead lc rgb grey
     plot 'spreads.tsv' using 'sigma':(mine('pooled')) with linespoints lt 2 title 'pooled', '' using 'sigma':(mine('pooled_seen')) with lines lt 2 dt 2 notitle, \
+         '' using 'sigma':(mine('trials')) with linespoints lt 3 title 'mean', '' using 'sigma':(mine('trials_seen')) with lines lt 3 dt 2 notitle, \
          '' using 'sigma':(mine('typical')) with linespoints lt 1 title 'median', '' using 'sigma':(mine('typical_seen')) with lines lt 1 dt 2 notitle
 }

@@ -30,7 +30,7 @@ static gw_status calibrate(double sigma, double detuning, gw_link_kind kind, siz
       OK(gw_gamma_of(cx, &x[i], &how, &g[i]));
     }
     OK(gw_interaction_of(cx, &g[0].rhythm, &g[1].rhythm, &link.at[c].x));
-    OK(gw_typical_spread(cx, &g[0], &g[1], &link.at[c].typical));
+    OK(gw_trial_spreads(cx, &g[0], &g[1], &link.at[c].typical, &link.at[c].by_trial));
   }
   return gw_calibrate(cx, &how, &f, &s, kind, twins, GW_TYPICAL, &root, k);
 }
@@ -41,6 +41,11 @@ TEST(twins_of_twins_find_what_was_planted)
     gw_calibration k;
     OK(calibrate(sigma, 6, GW_UPPER_LINKS, 5, &k));
     NEAR(k.pair.sigma, sigma, 1.5);
+    NEAR(k.match[GW_TYPICAL].sigma, k.pair.sigma, 1e-12);
+    NEAR(k.reading[GW_BY_TRIAL].sigma, sigma, 2.5);
+    EXPECT(k.reading[GW_BY_TRIAL].observed < k.reading[GW_BY_MEETING].observed);
+    EXPECT(k.reading[GW_BY_MEETING].observed < k.reading[GW_POOLED].observed);
+    for (size_t i = 0; i < GW_READINGS; i++) EXPECT(k.reading[i].lowest <= k.reading[i].sigma);
     NEAR(k.pair.coupling, 2, 0.4);
     NEAR(k.pair.G.b[1], -1, 0.25);
     NEAR(k.plv_gain[GW_SNR_LEVELS - 1], 1, 0.15);

@@ -15,19 +15,22 @@ contact. Both add to the spread of frequency, and will be put down to~$\sigma$.
 
 enum { GW_SNR_LEVELS = 6, GW_SIGMA_LEVELS = 9 };
 enum { GW_POOLED, GW_TYPICAL, GW_SUMMARIES }; /* of the spread of the frequency difference */
+enum { GW_BY_TRIAL = GW_SUMMARIES, GW_BY_MEETING, GW_READINGS }; /* two more summaries */
 
 typedef struct {
   double observed, twin[GW_SIGMA_LEVELS]; /* Hz */
   double sigma; /* at which they agree, Hz */
+  double lowest; /* the least $\sigma$ at which they do, Hz */
 } gw_match;
 
 typedef struct {
   gw_pair pair; /* $G$ and $\sigma$; the coupling is the corrected mean */
   double shape[GW_BINS]; /* $G$ as measured, before it is smoothed */
   double sigma[GW_SIGMA_LEVELS]; /* of the twins, Hz */
-  gw_match match[GW_SUMMARIES];
+  gw_match match[GW_SUMMARIES]; /* the first two of |reading| */
   double coupling_gain; /* measured over true */
   double snr[GW_SNR_LEVELS], plv_gain[GW_SNR_LEVELS];
+  gw_match reading[GW_READINGS];
 } gw_calibration;
 
 gw_status gw_calibrate(gw_ctx *cx, const gw_protocol *how, const gw_profiles *f, const gw_survey *s,
@@ -59,7 +62,7 @@ typedef struct {
   double snr[2];
   gw_stream random;
   bool locking; /* is |plv_gain| wanted? */
-  double spread, typical, coupling, plv_gain; /* what comes out */
+  double spread, typical, by_trial, coupling, plv_gain; /* what comes out */
 } twin;
 
 @ A cosine has power $1/2$, but phase noise spreads it into a Lorentzian line of half-width $w=D/4\pi$
@@ -86,7 +89,7 @@ static gw_status observe(gw_ctx *cx, const workshop *w, size_t trials, twin *t)
     GW_TRY(gw_gamma_of(cx, &signal[i], w->how, &gamma[i]));
   }
   GW_TRY(gw_interaction_of(cx, &gamma[0].rhythm, &gamma[1].rhythm, &x));
-  GW_TRY(gw_typical_spread(cx, &gamma[0], &gamma[1], &t->typical));
+  GW_TRY(gw_trial_spreads(cx, &gamma[0], &gamma[1], &t->typical, &t->by_trial));
   t->spread = x.spread;
   t->coupling = x.coupling;
   if (!t->locking) return GW_OK;
@@ -142,12 +145,12 @@ the data's. We tabulate the twins' spread at $\sigma=4,8,\ldots,36$~Hz, with the
 It depends much on the noise of a link and little on how long we watch it, so there are many twins of five
 trials each.
 
-There are two summaries of the spread (\chap{measures/laminar/contact_gamma}). The paper asks for the population's average
-standard deviation. We read that as the root mean square over everything, the {\it pooled\/} spread, and it has
-a flaw. The decomposition fails more often on a {\it steadier\/} rhythm, whose sharp line makes even a low-pass
-filter seem to peak in the band. So as $\sigma$ falls the failures make up for it, and the pooled spread hardly
-changes, or even grows. The typical spread ignores the failures and rises steadily. |summary| says which of the
-two sets the $\sigma$ that is used.
+The paper asks for the population's average standard deviation, which can be read in three ways: the root mean square over
+everything, or {\it pooled\/} spread; the mean of each meeting's standard deviation; and the mean of each trial's. They differ in the
+weight that they give to a failed trial (\chap{measures/laminar/contact_gamma}). Our decomposition fails more often on a {\it steadier\/}
+rhythm, whose sharp line makes even a low-pass filter seem to peak in the band. So as $\sigma$ falls the failures make up for it,
+and the pooled spread hardly changes, or even grows. A fourth summary, the typical spread, is our own and ignores the failures.
+All four are matched, and |summary| says which sets the $\sigma$ that is used.
 
 @c
 static gw_status tabulate_spreads(gw_ctx *cx, const workshop *w, gw_calibration *k)
@@ -156,36 +159,41 @@ static gw_status tabulate_spreads(gw_ctx *cx, const workshop *w, gw_calibration 
   twin *twins;
   GW_NEW(cx, twins, n);
   for (size_t level = 0; level < GW_SIGMA_LEVELS; level++) {
-    double squares = 0, typical = 0;
+    double squares = 0, typical = 0, by_trial = 0, by_meeting = 0;
     k->pair.sigma = k->sigma[level] = 4 * ((double)level + 1);
     for (size_t i = 0; i < n; i++) twins[i] = draw_twin(w, &k->pair, "spread", i, false);
     GW_TRY(observe_all(cx, w, 5, twins, n));
     for (size_t i = 0; i < n; i++) {
       squares += twins[i].spread * twins[i].spread;
       typical += twins[i].typical;
+      by_trial += twins[i].by_trial;
+      by_meeting += twins[i].spread;
     }
-    k->match[GW_POOLED].twin[level] = sqrt(squares / (double)n);
-    k->match[GW_TYPICAL].twin[level] = typical / (double)n;
+    k->reading[GW_POOLED].twin[level] = sqrt(squares / (double)n);
+    k->reading[GW_TYPICAL].twin[level] = typical / (double)n;
+    k->reading[GW_BY_TRIAL].twin[level] = by_trial / (double)n;
+    k->reading[GW_BY_MEETING].twin[level] = by_meeting / (double)n;
   }
   return GW_OK;
 }
 
 @ Since a curve may fall before it rises, we take the last place where it rises through the observed value. If there is
-none, the nearest entry must do.
+none, the nearest entry must do. The paper does not say which crossing it takes, so we also keep the |lowest|, rising or falling.
 
 @c
 static void read_off(const double *sigma, gw_match *m)
 {
   size_t nearest = 0;
+  m->sigma = m->lowest = NAN;
   for (size_t i = GW_SIGMA_LEVELS - 1; i > 0; i--) {
     const double below = m->observed - m->twin[i - 1], above = m->twin[i] - m->observed;
-    if (below >= 0 && above > 0) {
-      m->sigma = sigma[i - 1] + (sigma[i] - sigma[i - 1]) * below / (below + above);
-      return;
-    }
+    const bool rises = below >= 0 && above > 0, falls = below < 0 && above <= 0;
+    if (rises || falls) m->lowest = sigma[i - 1] + (sigma[i] - sigma[i - 1]) * below / (below + above);
+    if (rises && isnan(m->sigma)) m->sigma = m->lowest;
     if (fabs(above) < fabs(m->twin[nearest] - m->observed)) nearest = i;
   }
-  m->sigma = sigma[nearest];
+  if (isnan(m->sigma)) m->sigma = sigma[nearest];
+  m->lowest = fmin(m->lowest, m->sigma);
 }
 
 @*1 The coupling. Noise shrinks the estimate of $\varepsilon$ and a shortage of trials swells it, so these twins
@@ -269,14 +277,15 @@ gw_status gw_calibrate(gw_ctx *cx, const gw_protocol *how, const gw_profiles *f,
   const size_t n = w.links->n * GW_CONTRASTS;
   gw_calibration k = {0};
   gw_holding *mark = gw_mark(cx);
-  GW_REQUIRE(cx, twins >= 3 && n > 0 && summary < GW_SUMMARIES,
+  GW_REQUIRE(cx, twins >= 3 && n > 0 && summary < GW_READINGS,
     "a calibration needs links, at least 3 twins, and a known summary");
   k.pair = gw_sine_pair(0, 0, 0);
   @<Pool the meetings, for $G$, the mean coupling and the mean spread@>@;
   @<Give the twins the frequency and the baseline of the links' taps@>@;
   GW_TRY(tabulate_spreads(cx, &w, &k));
-  for (size_t i = 0; i < GW_SUMMARIES; i++) read_off(k.sigma, &k.match[i]);
-  k.pair.sigma = k.match[summary].sigma;
+  for (size_t i = 0; i < GW_READINGS; i++) read_off(k.sigma, &k.reading[i]);
+  for (size_t i = 0; i < GW_SUMMARIES; i++) k.match[i] = k.reading[i];
+  k.pair.sigma = k.reading[summary].sigma;
   GW_TRY(coupling_gain(cx, &w, &k));
   GW_TRY(plv_gains(cx, &w, &k));
   gw_release(cx, mark);
@@ -294,10 +303,12 @@ GW_NEW(cx, all, n);
 for (size_t i = 0; i < n; i++) {
   const gw_meeting *m = &w.links->link[i / GW_CONTRASTS].at[i % GW_CONTRASTS];
   all[i] = m->x;
-  k.match[GW_POOLED].observed += m->x.spread * m->x.spread / (double)n;
-  k.match[GW_TYPICAL].observed += m->typical / (double)n;
+  k.reading[GW_POOLED].observed += m->x.spread * m->x.spread / (double)n;
+  k.reading[GW_TYPICAL].observed += m->typical / (double)n;
+  k.reading[GW_BY_TRIAL].observed += m->by_trial / (double)n;
+  k.reading[GW_BY_MEETING].observed += m->x.spread / (double)n;
 }
-k.match[GW_POOLED].observed = sqrt(k.match[GW_POOLED].observed);
+k.reading[GW_POOLED].observed = sqrt(k.reading[GW_POOLED].observed);
 GW_TRY(gw_interaction_coupling(cx, all, n, how->least_detuning, &k.pair.coupling));
 GW_TRY(gw_interaction_shape(cx, all, n, how->least_detuning, k.shape));
 k.pair.G = gw_shape_fit(k.shape, GW_BINS, 2);

@@ -23,6 +23,7 @@ gw_status gw_gamma_by_wavelet(gw_ctx *cx, const gw_trials *x, const gw_protocol 
 gw_status gw_gamma_by_filter(gw_ctx *cx, const gw_trials *x, const gw_protocol *how, gw_gamma *out);
 gw_resultant gw_steady_locking(const gw_gamma *a, const gw_gamma *b);
 gw_status gw_typical_spread(gw_ctx *cx, const gw_gamma *a, const gw_gamma *b, double *spread);
+gw_status gw_trial_spreads(gw_ctx *cx, const gw_gamma *a, const gw_gamma *b, double *median, double *mean);
 gw_status gw_frequency_swings(gw_ctx *cx, const gw_gamma *g, double *swing); /* one for each trial, Hz */
 gw_status gw_outlier_share(gw_ctx *cx, const double *x, size_t n, double *share);
 gw_status gw_by_phase_difference(gw_ctx *cx, const gw_gamma *a, const gw_gamma *b,
@@ -90,6 +91,7 @@ gw_resultant gw_steady_locking(const gw_gamma *a, const gw_gamma *b)
 swings by tens of hertz. The paper counts such trials at one or two in a hundred, and keeps them. They do little
 to a mean, but much to a standard deviation. So besides the spread of the frequency difference over all samples
 (\chap{measures/synchrony/interaction}) we offer the {\it typical\/} spread, the median over trials of each trial's own.
+|gw_trial_spreads| gives their mean as well.
 
 @c
 GW_KERNEL static double spread_between(const double *first, const double *second, size_t n, double *restrict x)
@@ -100,7 +102,7 @@ GW_KERNEL static double spread_between(const double *first, const double *second
   return sqrt(gw_row_dot(x, x, gw_row(n)) / (double)n);
 }
 
-gw_status gw_typical_spread(gw_ctx *cx, const gw_gamma *a, const gw_gamma *b, double *spread)
+gw_status gw_trial_spreads(gw_ctx *cx, const gw_gamma *a, const gw_gamma *b, double *median, double *mean)
 {
   const gw_trials *f1 = &a->rhythm.frequency, *f2 = &b->rhythm.frequency;
   const size_t n = f1->samples;
@@ -110,9 +112,16 @@ gw_status gw_typical_spread(gw_ctx *cx, const gw_gamma *a, const gw_gamma *b, do
   GW_NEW(cx, each, f1->trials);
   GW_NEW(cx, x, gw_row(n));
   for (size_t k = 0; k < f1->trials; k++) each[k] = spread_between(gw_trial(f1, k), gw_trial(f2, k), n, x);
-  GW_TRY(gw_median(cx, each, f1->trials, spread));
+  GW_TRY(gw_median(cx, each, f1->trials, median));
+  *mean = gw_mean(each, f1->trials);
   gw_release(cx, mark);
   return GW_OK;
+}
+
+gw_status gw_typical_spread(gw_ctx *cx, const gw_gamma *a, const gw_gamma *b, double *spread)
+{
+  double mean;
+  return gw_trial_spreads(cx, a, b, spread, &mean);
 }
 
 @ The paper finds its failures by the variation of frequency within a trial, which we take as a standard deviation and call

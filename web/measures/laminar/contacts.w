@@ -5,9 +5,9 @@ link\/} is two taps on different probes, and a {\it meeting\/} is what a link sh
 measures each in every condition.
 @^contact pair@>
 
-The links are many but they are not independent. All the upper contacts of a probe hear much the same rhythm, so the 49
+The links are many but they are not independent. In our monkeys all the upper contacts of a probe hear one rhythm, so the 49
 links between two probes are nearly one observation made 49 times, with fresh measurement noise. A $p$~value that counts
-them all, as the paper's do, is far too small.
+them all is then too small. The paper counts them all; how alike its contacts are we cannot tell.
 
 @(contacts.h@>=
 #pragma once
@@ -35,6 +35,7 @@ typedef struct {
   double typical; /* spread of the frequency difference, Hz; between CSDs only */
   double shuffled; /* the coupling between unmatched trials, Hz */
   double influence; /* $F_{a\to b}-F_{b\to a}$ */
+  double by_trial; /* like |typical|, but the mean over trials */
 } gw_meeting;
 
 typedef struct {
@@ -187,8 +188,8 @@ static gw_status meet(gw_ctx *cx, const gw_protocol *how, const gw_gamma *a, con
   }
   out->steady = gw_steady_locking(a, b);
   out->shuffled = out->influence = NAN;
-  out->typical = NAN;
-  if (a->component.data && b->component.data) GW_TRY(gw_typical_spread(cx, a, b, &out->typical));
+  out->typical = out->by_trial = NAN;
+  if (a->component.data && b->component.data) GW_TRY(gw_trial_spreads(cx, a, b, &out->typical, &out->by_trial));
   if (kind != GW_UPPER_LINKS) return GW_OK;
   GW_TRY(gw_granger(cx, &a->component, &b->component, how->lags, &d));
   out->influence = d.a_to_b.F - d.b_to_a.F;
@@ -249,7 +250,7 @@ contacts differ by a constant that has nothing to do with the two rhythms. The p
 equal frequency are in phase, and so takes from all of a link's phases the mean phase of its least detuned
 condition. That condition is seldom exactly in tune, and the error goes into every condition of the link. Its
 own phase becomes zero by construction, which is near what the theory predicts for it; so one meeting in nine
-flatters any comparison of phases.
+agrees with it for free. We have not measured how much that adds to $R^2$.
 @^CSD phase correction@>
 
 To turn a curve is to read it at $\theta+\hbox{|angle|}$. We go to the nearest bin, which errs by at most 0.05~rad.

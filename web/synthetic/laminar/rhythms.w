@@ -35,7 +35,7 @@ Why have $\kappa$ at all? Without it, nothing could make the faster of two rhyth
 both phases about the mean frequency, $\phi\to4\pi\bar\omega t-\phi$. An odd $H$ is unchanged, each rhythm
 listens to the other exactly as before, and yet the faster has become the slower. So for an odd $H$ and equal
 noise, any measure of influence that does not care which way phases turn is the same in both directions.
-Granger's is such a measure, for a narrow band. The flip of the paper's Fig~8 thus needs the even part of~$H$, which $G$ does not show.
+Granger's is such a measure, for a narrow band. Between equally clean signals, the flip of the paper's Fig~8 thus needs the even part of~$H$, which $G$ does not show.
 The paper's theory has room for it, in eqs.~13 and~14, and its networks have one: they flip with nothing planted (\chap{experiments/lowet2017/ping/influence}).
 @^Granger causality@>
 
