@@ -11,7 +11,7 @@ The last bears on the paper's argument. It reads a positive correlation within o
 mechanism that ties synchrony to rate. \chap{measures/spike_field/coherence} shows that counting alone gives about
 $\sqrt{KC/2\mu}$. Cells with the paper's mean rates and coherences, and no such mechanism, give
 \val{control_pseudo_rho:2}, \val{control_pseudo_rho_npe:2} and \val{control_pseudo_rho_npo:2} for pEpO, npEpO
-and pEnpO. These, and not zero, are what its correlations should be compared with. These cells are all alike, and a real
+and pEnpO. If the monkeys' spikes were Poisson, these would be the baseline for its correlations; real spikes may give less. These cells are all alike, and a real
 population is not. The varied units of the synthetic cortex, with their gains held steady, give \val{steady_pseudo_rate_pepo:2},
 \val{steady_pseudo_rate_npepo:2} and \val{steady_pseudo_rate_penpo:2}. So counting can account for the paper's 0.16 and 0.13, and
 for much of its 0.11, if real spikes are as irregular as Poisson's.

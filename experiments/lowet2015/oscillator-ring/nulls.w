@@ -1,6 +1,6 @@
 % rank 51
 @s null_scores int
-@* Scores beside their nulls. Two of the ring's published scores can be had without any phase code. Values
+@* Scores beside their nulls. In our bins, two of our rules for the ring can be met without any phase code. Values
 shuffled round the ring come within the margin of the phase code's. And in a ring with no coupling to speak of,
 frequency alone comes within the margin of the combined code's. So we ask two sharper questions. Does the phase
 code tell more than such nulls do? And is its {\it gain}, the combined score less that of frequency, greater
@@ -10,7 +10,7 @@ Ring&Phase&Combined&Gain\cr\noalign{\smallskip\hrule\smallskip}
 the working reading&\val{mi_phase:2}&\val{mi_combined:2}&\val{working_gain:2}\cr
 \quad with its phase code shuffled&\val{shuffled_phase:2}&\val{shuffled_combined:2}&\val{shuffled_gain:1}\cr
 \quad with the coupling read per second&\val{uncoupled_phase:2}&\val{uncoupled_combined:2}&\val{uncoupled_gain:1}\cr}}$$
-The last line also says what the gain is not. Coupling adds no information: phase gives back what coupling took
+The last line also says what the gain is not. At our noise and in our bins, phase gives back only what coupling took
 from the frequencies.
 
 @(nulls.h@>=

@@ -202,7 +202,7 @@ paper's 18~Hz we get \val{shuffled_printed_1:2}~Hz at 30 trials, which is about 
 {\it monkeys\/} (0.31 and 0.28) but half as much again as for its simulations. Those are matched if 18~Hz is the
 noise of the difference, so that each oscillator has $18/\sqrt2$; the paper's definitions of $\eta$ disagree
 with one another by just such factors, and we run both. That is one possible cause and no more. A narrower
-filter or longer trials would do as well, and the paper states neither for its simulations.
+filter or longer trials might do as well, and the paper states neither for its simulations.
 
 @c
 typedef struct {

@@ -28,9 +28,9 @@ gw_status gw_depth_mean(gw_ctx *cx, const gw_trials *profiles, size_t probes, co
 gw_status gw_depth_mean_matrix(gw_ctx *cx, const gw_trials *matrices, size_t probes, const int *shift,
   gw_trials *mean);
 
-@ The paper minimises the squared error between all probes. Taken literally that has two faults. Probes differ in
-gain, and the loudest would decide. Worse, the error is summed where two probes overlap, so they can lower it by
-drawing apart, or by overlapping only where nothing happens. We cure both at once. Gather what the two probes have in
+@ The paper minimises the squared error between all probes. It does not say how it scales them or treats their overlap. In a plain sum
+the loudest probe would decide, and two probes could lower the error by
+drawing apart, or by overlapping only where nothing happens. We avoid both at once. Gather what the two probes have in
 their overlap into vectors $a$ and~$b$, and scale each to unit length before comparing:
 $$D={1\over2}\,\Bigl\vert{a\over\vert a\vert}-{b\over\vert b\vert}\Bigr\vert^2
   =1-{a\cdot b\over\vert a\vert\,\vert b\vert}.$$
