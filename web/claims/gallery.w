@@ -131,8 +131,8 @@ carries its own heading.
 "<p>A verdict is that of at least 80&nbsp;% of ten or more random seeds; without one, a claim is <b>inconclusive</b>. "@/
 "The cause of a miss is the <i>paper</i> only if it remains when our own choices are removed one at a time; "@/
 "otherwise it is <i>ours</i>, <i>unknown</i>, or <i>untestable</i> with what has been published.</p>\n"@/
-"<p><i>Ours</i> is from this run, and may be an error or a share "@/
-"and not the published quantity. Slashes separate several values.</p>\n"
+"<p><i>Ours</i> is from this run. Where a number was published it begins with the same quantity; "@/
+"elsewhere it may be an error or a share. Slashes separate several values.</p>\n"
 
 @ Each experiment gets a table of its claims, with the rule and the note across the table under each, and then its figures.
 Under a figure stand the verdicts that it bears on, linked
