@@ -94,7 +94,7 @@ for (size_t e = 0; e < c->n_evidence || e == 0; e++) {
 @<Print a line for claim |c|@>=
 {
   gw_votes v = {.seeds = n};
-  for (size_t k = 0; k < n; k++) v.giving[runs[k].claims[i].verdict]++;
+  for (gw_verdict k = 0; k < GW_VERDICTS; k++) v.giving[k] = gw_seeds_giving(runs, n, i, k);
   const size_t met = n - v.giving[GW_DIFFERS] - v.giving[GW_FAILED] - v.giving[GW_SKIPPED];
   fprintf(f, "  %-24s %-12s %3zu/%-3zu", c->name, gw_verdict_name(gw_consensus(&v)), met, n);
   if (c->lead) {
