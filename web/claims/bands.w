@@ -247,7 +247,7 @@ gw_status gw_bands_check(gw_ctx *cx, const gw_study *s, FILE *complaints, size_t
   *count += !inside;
 }
 
-@ The other values are many, and among them are counts, ratios and extremes whose tails are not normal. Of such values about one in 400 leaves a band
+@ The other values are many, and among them are counts, ratios and extremes whose tails are not normal. Of such values one in some hundreds leaves a band
 made from the other nine of ten seeds. So a run that is a fresh draw may have a few strays, which are named but pass: two, and one for every fifty values.
 But a run is usually no fresh draw. If nine in ten of the values that vary between seeds are those of the first seed, it has repeated that one, and none may stray.
 Files from version 0.3.0 have no bands for these values.
