@@ -43,8 +43,8 @@ typedef struct gw_mat_window {
 } gw_mat_window;
 
 @ Left to itself, matio prints its complaints, and after some of them hands back an array that it has only partly filled. We
-catch the first complaint instead, and treat it as a failure. Its logging hook has no argument for a context, hence the
-variable, of which each thread has its own.
+catch the first complaint instead, and treat it as a failure, unless it is only of an object that matio passes over. Its logging
+hook has no argument for a context, hence the variable, of which each thread has its own.
 
 @c
 #include <gammaweb/io/mat/file.h>
@@ -57,7 +57,7 @@ static _Thread_local char complaint[256];
 
 static void hear(int level, const char *message)
 {
-  if (level <= MATIO_LOG_LEVEL_WARNING && !*complaint)
+  if (level <= MATIO_LOG_LEVEL_WARNING && !*complaint && !strstr(message, "not a supported class"))
     snprintf(complaint, sizeof complaint, "%.*s", (int)strcspn(message, "\n"), message);
 }
 
@@ -101,6 +101,46 @@ static void free_variable(void *variable)
   Mat_VarFree(variable);
 }
 
+@ Saving any string, date or table makes Matlab add a variable without a name, its private store for their contents. If that is
+compressed, matio may fail on it and lose its place. It is nearly always the last, and we stop before it. Otherwise
+we give matio a temporary copy of the file without it. Either way the nameless are struck from the |n| entries.
+
+@c
+static void close_copy(void *copy)
+{
+  fclose(copy);
+}
+
+static bool copy_bytes(FILE *from, size_t offset, size_t end, FILE *to)
+{
+  char buffer[16384];
+  if (fseeko(from, (off_t)offset, SEEK_SET) != 0) return false;
+  for (size_t part; offset < end; offset += part) {
+    part = end - offset < sizeof buffer ? end - offset : sizeof buffer;
+    if (fread(buffer, 1, part, from) != part || fwrite(buffer, 1, part, to) != part) return false;
+  }
+  return fflush(to) == 0;
+}
+
+static gw_status hide_nameless(gw_ctx *cx, const gw_input *in, gw_mat_entry *entry, size_t *n, const char **path)
+{
+  bool inner = false, copied = true;
+  size_t kept = 0;
+  for (size_t i = 1; i < *n; i++) inner = inner || (!*entry[i - 1].name && *entry[i].name);
+  FILE *copy = inner ? tmpfile() : NULL;
+  if (copy) GW_TRY(gw_hold(cx, copy, close_copy));
+  if (inner) copied = copy && copy_bytes(in->file, 0, 128, copy);
+  for (size_t i = 0; i < *n && copied; i++) {
+    if (!*entry[i].name) continue;
+    if (inner) copied = copy_bytes(in->file, entry[i].offset, i + 1 < *n ? entry[i + 1].offset : in->size, copy);
+    entry[kept++] = entry[i];
+  }
+  GW_REQUIRE(cx, copied, "a temporary copy without Matlab's objects cannot be written; load the file and save it again");
+  *n = kept;
+  *path = copy ? gw_format(cx, "/dev/fd/%d", fileno(copy)) : in->path;
+  return *path ? GW_OK : GW_ENOMEM;
+}
+
 @ Both formats begin with a header of 128 bytes. Its last four are the version, 1 or~2 in one byte of a pair, and a mark of the
 byte order. The sum of the pair is the version in either order.
 
@@ -129,9 +169,11 @@ gw_status gw_mat_open(gw_ctx *cx, const gw_input *in, gw_mat **out)
 @<Have matio list the variables@>=
 {
   size_t surveyed = 0;
+  const char *path;
   GW_TRY(gw_mat_survey(cx, in, &f->entries, &surveyed));
+  GW_TRY(hide_nameless(cx, in, f->entries, &surveyed, &path));
   listen_to_matio();
-  f->mat = Mat_Open(in->path, MAT_ACC_RDONLY);
+  f->mat = Mat_Open(path, MAT_ACC_RDONLY);
   GW_TRY(intact(cx, f->mat != NULL));
   for (matvar_t *v; f->n < surveyed && (v = Mat_VarReadNextInfo(f->mat)) != NULL;) {
     GW_TRY(gw_hold(cx, v, free_variable));

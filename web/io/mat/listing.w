@@ -309,7 +309,7 @@ bool gw_mat_lookalike(const gw_input *in)
   return fseeko(in->file, 0, SEEK_SET) == 0 && found;
 }
 
-@ The survey knows the names of objects, which matio does not. A variable with no name at all is Matlab's private store for them.
+@ The survey knows the names of objects, which matio does not.
 
 @c
 gw_status gw_mat_list(gw_ctx *cx, const gw_input *in, gw_catalogue *out)
