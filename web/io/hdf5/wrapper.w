@@ -12,6 +12,7 @@ our readers need. Unless HDF5 was built for threads, only one thread at a time m
 gw_status gw_h5_quiet(gw_ctx *cx); /* until the context lets go */
 gw_status gw_h5_hold(gw_ctx *cx, hid_t id, hid_t *out);
 gw_status gw_h5_done(gw_ctx *cx, herr_t outcome);
+gw_status gw_h5_file(gw_ctx *cx, const char *path, hid_t *file); /* opens it for reading */
 gw_status gw_h5_text(gw_ctx *cx, hid_t object, const char *attribute, const char **text);
 gw_status gw_h5_member(gw_ctx *cx, hid_t group, size_t i, const char **name, hid_t *member);
 
@@ -21,8 +22,11 @@ Functions given to |atexit| run in reverse order, and the library has entered it
 
 @c
 #include <gammaweb/io/hdf5/wrapper.h>
+#include <errno.h>
 #include <pthread.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
   H5E_auto2_t function;
@@ -89,6 +93,31 @@ gw_status gw_h5_hold(gw_ctx *cx, hid_t id, hid_t *out)
   }
   *out = *held = id;
   return gw_hold(cx, held, close_id);
+}
+
+@ The library locks a file even to read it, and the shared disks of a cluster often grant no locks. Unless the lock was refused
+because a writer holds it, we do without. A file records its own length, so one that was cut off is caught on opening. The library gives
+the cause only in its own words, which we put into the user's.
+@^locks@>
+
+@c
+gw_status gw_h5_file(gw_ctx *cx, const char *path, hid_t *file)
+{
+  char taken[32];
+  hid_t access;
+  snprintf(taken, sizeof taken, "errno = %d,", EWOULDBLOCK);
+  gw_status status = gw_h5_hold(cx, H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT), file);
+  if (status == GW_EINPUT && strstr(cx->message, " lock") && !strstr(cx->message, taken)) {
+    GW_TRY(gw_h5_hold(cx, H5Pcreate(H5P_FILE_ACCESS), &access));
+    GW_TRY(gw_h5_done(cx, H5Pset_file_locking(access, false, true)));
+    status = gw_h5_hold(cx, H5Fopen(path, H5F_ACC_RDONLY, access), file);
+  }
+  if (status != GW_EINPUT || strstr(cx->message, "unable to open file")) return status;
+  if (strstr(cx->message, "truncated")) return gw_blame(cx, status, "the file is cut off");
+  if (strstr(cx->message, taken) || strstr(cx->message, "open for write"))
+    return gw_blame(cx, status, "a program has the file open for writing");
+  return gw_blame(cx, status, strstr(cx->message, " lock")
+    ? "its disk grants no locks; set HDF5_USE_FILE_LOCKING=FALSE" : "the file is damaged or cut off");
 }
 
 @ A string is an attribute of an object or, if |attribute| is null, the contents of a dataset. It may have a fixed

@@ -348,8 +348,7 @@ gw_status gw_mat_hdf_open(gw_ctx *cx, const gw_input *in, gw_mat_hdf **out, matv
   gw_mat_node top = {0};
   GW_TRY(gw_h5_quiet(cx));
   GW_NEW(cx, f, 1);
-  GW_TRY(gw_blame(cx, gw_h5_hold(cx, H5Fopen(in->path, H5F_ACC_RDONLY, H5P_DEFAULT), &f->file),
-    "the MAT file is damaged or cut off"));
+  GW_TRY(gw_h5_file(cx, in->path, &f->file));
   f->kept = gw_context();
   f->bytes = in->size;
   GW_TRY(gw_hold(cx, f, close_file));

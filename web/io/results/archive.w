@@ -294,7 +294,7 @@ static gw_status load(gw_ctx *cx, const char *path, gw_results *r)
   double *version;
   size_t n;
   GW_TRY(gw_h5_quiet(cx));
-  GW_TRY(gw_h5_hold(cx, H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT), &file));
+  GW_TRY(gw_h5_file(cx, path, &file));
   GW_REQUIRE(cx, H5Lexists(file, "format", H5P_DEFAULT) > 0, "not a gammaweb results file");
   GW_TRY(gw_h5_hold(cx, H5Dopen2(file, "format", H5P_DEFAULT), &set));
   GW_TRY(gw_h5_text(cx, set, NULL, &format));
