@@ -26,6 +26,7 @@ gw_status gw_summarise_trials(gw_ctx *cx, gw_call *call, const gw_trials *x, gw_
   {"channel", "NAME", "", "a label, or a number from 1"},@/ \
   {"transpose", NULL, "", "the array is samples x trials, or samples x channels"},@/ \
   {"axes", "A,B,C", "", "the array's axes in order, such as channel,sample,trial"},@/ \
+  {"slice", "NAME", "", "on an axis that is not trial, channel or sample: a label, or a number from 1"},@/ \
   {"events", "LIST|FILE", "", "cut continuous data at these times in s; :trials takes an NWB file's own"},@/ \
   {"epoch", "LO:HI", "", "seconds to cut about each event"},@/ \
   {"segments", "S", "", "cut continuous data into trials this long"},@/ \
@@ -55,6 +56,7 @@ gw_status gw_option_selection(gw_ctx *cx, const gw_call *call, gw_request *s)
     &s->where, &s->dialect.encoding, &s->dialect.decimal, &s->dialect.delimiter};
   *s = gw_select_all();
   for (size_t i = 0; i < sizeof names / sizeof *names; i++) *fields[i] = gw_option_text(call, names[i]);
+  s->slice = gw_option_text(call, "slice");
   s->transpose = gw_option_text(call, "transpose") != NULL;
   GW_TRY(gw_option_real(cx, call, "rate", &s->rate));
   GW_TRY(gw_option_real(cx, call, "start", &s->start));
@@ -77,6 +79,9 @@ void gw_relay_warnings(gw_ctx *cx, gw_call *call, const char *source, const char
 static void relay(gw_ctx *cx, gw_call *call, const char *name, const gw_recording *r)
 {
   gw_relay_warnings(cx, call, gw_option_text(call, name), r->warnings);
+  const char *slice = gw_option_text(call, "slice");
+  if (slice) gw_put_text(call->results, gw_format(cx, "%s_slice", name), slice);
+  if (slice) fprintf(call->summary, "--%s is slice %s\n", name, slice);
   if (!r->channel) return;
   gw_put_text(call->results, gw_format(cx, "%s_channel", name), r->channel);
   fprintf(call->summary, "--%s is channel %s\n", name, r->channel);

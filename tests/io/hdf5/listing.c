@@ -343,7 +343,7 @@ TEST(an_inconsistent_item_says_why_and_spares_the_rest)
   SPOILT(PUT("lfp/timestamps", 1, 2), "lfp", "2 timestamps for 3 samples");
   SPOILT(PUT("lfp/channel_conversion", 1), "lfp", "1 factors for 2 channels");
   SPOILT(PUT("sites/id", 10, 11), "lfp", "row 2 of a table of 2");
-  SPOILT(put("lfp/data", H5T_STD_I16LE, 2, 3, six), "lfp", "transposed");
+  SPOILT(put("lfp/data", H5T_STD_I16LE, 1, 6, six), "lfp", "2 electrodes for 6");
   SPOILT(number("lfp/starting_time", "rate", 0), "lfp", "rate");
   SPOILT(WORDS("lfp/data", "conversion", "half"), "lfp", "conversion");
   SPOILT(H5Ldelete(file, "lfp/starting_time", H5P_DEFAULT), "lfp", "neither");

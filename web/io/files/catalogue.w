@@ -54,6 +54,12 @@ struct gw_item {
   gw_word_reader *words;
   void *state; /* the format's own */
   const char *doubt; /* a warning for whoever reads the values; may be |NULL| */
+  bool alias; /* a second name for another item */
+  const char **slices; /* a name for each place on a third axis that has no role; may be |NULL| */
+  const char *turned; /* why |axis| is the reverse of what the format prescribes, or |NULL| */
+  const char *marked; /* a warning for whoever does not choose among the trials; may be |NULL| */
+  const size_t *breaks; /* rising: the samples before which the recording was cut, though its clock runs on */
+  size_t n_breaks;
 };
 
 typedef struct {

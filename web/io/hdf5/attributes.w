@@ -19,6 +19,8 @@ double gw_h5_number(hid_t place, const char *path, const char *attribute);
 const char *gw_h5_word(gw_ctx *cx, hid_t place, const char *path, const char *attribute);
 gw_status gw_h5_words(gw_ctx *cx, hid_t place, const char *path, const char *attribute, const char ***words,
   size_t *n);
+const char *gw_h5_unit(gw_ctx *cx, hid_t place, const char *path);
+double gw_h5_per_second(const char *unit); /* 0 if it is no unit of time that we know */
 
 @ Datasets (\chap{io/hdf5/dataset}) need the same care with links, numbers and strings.
 
@@ -34,6 +36,7 @@ meant a default.
 
 @c
 #include <gammaweb/io/hdf5/attributes.h>
+#include <gammaweb/io/text/table_finder.h>
 #include <math.h>
 #include <string.h>
 
@@ -175,4 +178,20 @@ double gw_h5_number(hid_t place, const char *path, const char *attribute)
     && H5Aread(id, H5T_NATIVE_DOUBLE, &value) >= 0;
   gw_release(&aside, NULL);
   return found ? value : NAN;
+}
+
+@ A unit has one of two names. Units of time are spelt as they are in the heading of a column (\chap{io/text/table_finder}).
+
+@c
+const char *gw_h5_unit(gw_ctx *cx, hid_t place, const char *path)
+{
+  const char *unit = gw_h5_word(cx, place, path, "unit");
+  return unit ? unit : gw_h5_word(cx, place, path, "units");
+}
+
+double gw_h5_per_second(const char *unit)
+{
+  char heading[40], stem[64];
+  snprintf(heading, sizeof heading, "t %s", unit ? unit : "");
+  return gw_label_stem(heading, stem);
 }

@@ -28,6 +28,8 @@ typedef struct {
   size_t rank, shape[3]; /* a scalar has rank 1; lengths beyond the rank are 1 */
   size_t chunk_rows, chunk_bytes; /* 0 if stored in one piece */
   hid_t id; /* open from the first read on */
+  bool unwritten; /* were some of its parts never stored? */
+  double missing; /* the stored value that stands for none, or NaN */
 } gw_dataset;
 
 gw_status gw_dataset_find(gw_ctx *cx, hid_t place, const char *path, gw_dataset **out);
@@ -36,10 +38,13 @@ gw_status gw_dataset_rows(gw_ctx *cx, gw_dataset *d, size_t first, size_t count,
 gw_status gw_dataset_list(gw_ctx *cx, gw_dataset *d, size_t element, size_t *length, double **values);
 gw_status gw_dataset_words(gw_ctx *cx, gw_dataset *d, const char ***words);
 
+#define GW_UNWRITTEN "parts of it were never written, and are read as its fill value"
+
 @*1 Describing. A list has a type of variable length, built on that of its elements. Types are named as NumPy names them, where it has a name.
 
 @c
 #include <gammaweb/io/hdf5/dataset.h>
+#include <math.h>
 #include <stdlib.h>
 
 static gw_holds contents(hid_t type)
@@ -94,7 +99,7 @@ static gw_status check_storage(gw_ctx *cx, hid_t creation)
 }
 
 @ The rest of the description is the shape, of the whole and of a chunk. If the data are in one piece, the room
-they take must agree with that shape.
+they take must agree with that shape. A chunk takes none until it is written.
 
 @c
 static gw_status describe(gw_ctx *cx, gw_dataset *d)
@@ -122,10 +127,14 @@ static gw_status describe(gw_ctx *cx, gw_dataset *d)
     GW_REQUIRE(cx, H5Pget_chunk(creation, 3, chunk) == rank, "it is damaged: its chunks have another rank");
     d->chunk_rows = (size_t)chunk[0];
     d->chunk_bytes = (size_t)(chunk[0] * chunk[1] * chunk[2]) * H5Tget_size(type);
+    hsize_t wanted = 1, written;
+    for (size_t a = 0; a < 3; a++) wanted *= chunk[a] ? (shape[a] + chunk[a] - 1) / chunk[a] : 0;
+    d->unwritten = H5Dget_num_chunks(id, space, &written) >= 0 && written < wanted;
   } else if (d->holds == GW_HOLDS_NUMBERS) {
     const double stored = (double)H5Dget_storage_size(id);
     GW_REQUIRE(cx, stored == 0 || stored >= values * (double)H5Tget_size(type),
       "it is damaged: its shape is larger than its data");
+    d->unwritten = stored == 0 && values > 0;
   }
   return GW_OK;
 }
@@ -148,6 +157,7 @@ gw_status gw_dataset_find(gw_ctx *cx, hid_t place, const char *path, gw_dataset 
   GW_TRY(gw_hold(cx, d, close_dataset));
   d->place = place;
   d->path = path;
+  d->missing = NAN;
   const gw_holding *mark = gw_mark(cx);
   const gw_status status = describe(cx, d);
   gw_release(cx, mark);
@@ -203,7 +213,7 @@ static gw_status transfer(gw_ctx *cx, gw_dataset *d, const gw_block *block, hid_
 
 @ The library spends some kilobytes on each chunk that a read touches, so a long block is fetched a few hundred
 rows of chunks at a time. Parts that were never written read as the dataset's fill value, as they do in other
-programs.
+programs. A value that the caller has declared |missing| becomes NaN.
 
 @c
 gw_status gw_dataset_read(gw_ctx *cx, gw_dataset *d, const gw_block *block, double *out)
@@ -216,6 +226,8 @@ gw_status gw_dataset_read(gw_ctx *cx, gw_dataset *d, const gw_block *block, doub
     part.count[0] = rows - done < step ? rows - done : step;
     GW_TRY(transfer(cx, d, &part, H5T_NATIVE_DOUBLE, out + done * part.count[1] * part.count[2]));
   }
+  for (size_t i = 0; !isnan(d->missing) && i < rows * block->count[1] * block->count[2]; i++)
+    if (out[i] == d->missing) out[i] = NAN;
   return GW_OK;
 }
 

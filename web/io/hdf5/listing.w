@@ -1,9 +1,7 @@
 @s gw_dataset int
 @s H5L_info_t int
-@s H5L_type_t int
 @s H5I_type_t int
-@s link_list int
-@s named_link int
+@s gw_h5_link int
 @* HDF5 files. An HDF5 file is a small file system: groups are its folders, datasets its files, and either may
 bear named attributes. |gw_hdf5_list| walks through one and lists every dataset under its path
 (\chap{io/files/catalogue}). If the file follows the NWB schema, its groups are handed to \chap{io/hdf5/nwb} instead.
@@ -24,7 +22,9 @@ was thinned. If two names in one place disagree we believe neither, and say so.
 @c
 #include <gammaweb/io/hdf5/listing.h>
 #include <gammaweb/base/text.h>
+#include <gammaweb/io/hdf5/links.h>
 #include <gammaweb/io/hdf5/nwb.h>
+#include <float.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -39,6 +39,9 @@ static double scalar_beside(hid_t file, const char *group, const char *name)
   double value = NAN;
   const bool found = path && gw_h5_has(file, path) && gw_dataset_find(&aside, file, path, &d) == GW_OK
     && d->shape[0] * d->shape[1] * d->shape[2] == 1 && gw_dataset_rows(&aside, d, 0, 1, &value) == GW_OK;
+  const char *unit = found ? gw_h5_unit(&aside, file, path) : NULL;
+  if (unit && strcasecmp(unit, "kHz") == 0) value *= 1000;
+  if (gw_h5_per_second(unit) > 0) value /= gw_h5_per_second(unit);
   gw_release(&aside, NULL);
   return found ? value : NAN;
 }
@@ -68,8 +71,9 @@ static double stated(gw_ctx *cx, hid_t file, const char *group, const char *name
   return NAN;
 }
 
-@*1 Datasets. Values are given as they are stored. If an attribute hints that they are to be scaled first, the
-stated unit is not theirs, and we drop it.
+@*1 Datasets. Values are given as they are stored. Attributes may hint that they are to be scaled first, but one writer's
+\.{gain} multiplies and another's divides, and it may have been applied already. So we warn, and drop the stated unit, which
+may not be theirs.
 
 @c
 static gw_status read_array(gw_ctx *cx, const gw_item *item, const gw_block *block, double *out)
@@ -77,23 +81,59 @@ static gw_status read_array(gw_ctx *cx, const gw_item *item, const gw_block *blo
   return gw_dataset_read(cx, item->state, block, out);
 }
 
-static gw_status describe_array(gw_ctx *cx, hid_t file, gw_item *item)
+static gw_status doubt_scale(gw_ctx *cx, hid_t file, gw_item *item)
 {
-  const char *slash = strrchr(item->name, '/'), *scales[] = {"scale_factor", "conversion", "gain"};
-  const char *group = slash ? gw_format(cx, "%.*s", (int)(slash - item->name), item->name) : ".";
-  if (!group) return GW_ENOMEM;
-  item->read = read_array;
-  item->unit = gw_h5_word(cx, file, item->name, "unit");
-  if (!item->unit) item->unit = gw_h5_word(cx, file, item->name, "units");
-  for (size_t k = 0; k < 3; k++) {
-    const double factor = gw_h5_number(file, item->name, scales[k]);
-    if (!isfinite(factor) || factor == 1) continue;
+  char *rest = gw_format(cx, "scale_factor conversion gain scale scaling bit_volts channel_conversion add_offset");
+  for (const char *name; (name = gw_split(&rest, ' ')) != NULL;) {
+    const double x = gw_h5_number(file, item->name, name);
+    if (!gw_h5_has_attribute(file, item->name, name) || x == (*name == 'a' ? 0 : 1)) continue;
     item->unit = NULL;
-    item->reason = gw_format(cx, "read as stored, without its %s of %g", scales[k], factor);
+    item->doubt = item->reason = isfinite(x) ? gw_format(cx, "read as stored, without its %s of %g", name, x)
+      : gw_format(cx, "read as stored, without its %s", name);
+    return item->doubt ? GW_OK : GW_ENOMEM;
   }
-  if (item->shape[0] * item->shape[1] * item->shape[2] < 2) return GW_OK;
-  item->rate = stated(cx, file, group, GW_RATE_NAMES, item);
-  item->start = stated(cx, file, group, start_names, item);
+  return GW_OK;
+}
+
+@ Writers that follow netCDF name a value that stands for none, which we make NaN unless it is zero. A soft link to a dataset has the timing of
+the group where the dataset lives, and only failing that of its own.
+
+@c
+static const char *group_of(gw_ctx *cx, const char *path)
+{
+  const char *slash = path ? strrchr(path, '/') : NULL;
+  return slash && slash > path ? gw_format(cx, "%.*s", (int)(slash - path), path) : ".";
+}
+
+static const char *target_of(gw_ctx *cx, hid_t file, const char *path)
+{
+  char to[1024] = "";
+  H5L_info_t about;
+  for (int hops = 0; path && hops < 16; hops++) {
+    if (H5Lget_info(file, path, &about, H5P_DEFAULT) < 0 || about.type != H5L_TYPE_SOFT
+      || H5Lget_val(file, path, to, sizeof to - 1, H5P_DEFAULT) < 0) break;
+    const char *group = *to == '/' ? "." : group_of(cx, path);
+    path = group ? gw_format(cx, "%s/%s", group, to) : NULL;
+  }
+  return path;
+}
+
+static gw_status describe_array(gw_ctx *cx, hid_t file, gw_dataset *d, gw_item *item)
+{
+  const char *groups[] = {group_of(cx, target_of(cx, file, item->name)), group_of(cx, item->name)};
+  if (!groups[0] || !groups[1]) return GW_ENOMEM;
+  item->read = read_array;
+  item->unit = gw_h5_unit(cx, file, item->name);
+  if (d->unwritten) item->doubt = item->reason = GW_UNWRITTEN;
+  GW_TRY(doubt_scale(cx, file, item));
+  d->missing = gw_h5_number(file, item->name, "missing_value");
+  if (isnan(d->missing)) d->missing = gw_h5_number(file, item->name, "_FillValue");
+  if (strcmp(d->type, "float32") == 0 && fabs(d->missing) < FLT_MAX) d->missing = (float)d->missing;
+  if (d->missing == 0) d->missing = NAN;
+  for (size_t k = 0; k <= item->alias && item->shape[0] * item->shape[1] * item->shape[2] > 1; k++) {
+    if (isnan(item->rate)) item->rate = stated(cx, file, groups[k], GW_RATE_NAMES, item);
+    if (isnan(item->start)) item->start = stated(cx, file, groups[k], start_names, item);
+  }
   return GW_OK;
 }
 
@@ -121,7 +161,7 @@ static gw_status describe_lists(gw_ctx *cx, gw_dataset *d, gw_item *item)
   const size_t n = d->shape[0] * d->shape[1];
   size_t *lengths, longest = 0;
   GW_REQUIRE(cx, d->rank <= 2 && n <= 1000000, "it is over the limit of two axes or a million lists");
-  const char *unit = gw_h5_word(cx, d->place, d->path, gw_h5_has_attribute(d->place, d->path, "unit") ? "unit" : "units");
+  const char *unit = gw_h5_unit(cx, d->place, d->path);
   GW_REQUIRE(cx, !unit || !*unit || strcmp(unit, "s") == 0 || strncasecmp(unit, "sec", 3) == 0,
     "its unit is %s, and spike times must be in seconds", unit);
   GW_NEW(cx, lengths, n);
@@ -153,51 +193,15 @@ static gw_status describe_dataset(gw_ctx *cx, hid_t file, gw_item *item)
   item->state = d;
   if (d->holds == GW_HOLDS_LISTS) return describe_lists(cx, d, item);
   GW_REQUIRE(cx, d->holds == GW_HOLDS_NUMBERS, "it does not hold real numbers");
-  return describe_array(cx, file, item);
+  return describe_array(cx, file, d, item);
 }
 
-@*1 The walk. Names are attached to objects by {\it links}. A hard link is the object's address, and a group may
-well contain itself; the library's walk enters each group once. A soft link is a path, which may lead nowhere,
-and an external link names another file. The walk reports these two kinds without following them. We first
-gather all the names.
+@*1 The walk. Every name in the file (\chap{io/hdf5/links}) is looked at in turn. What is reached by an alias can be read under that
+name, but is no second candidate for being the signal. In an NWB file the datasets are parts of series and tables, except in the two
+groups that the schema leaves to the user.
 
 @c
-typedef struct {
-  const char *path;
-  H5L_type_t type;
-} named_link;
-
-typedef struct {
-  gw_ctx *cx;
-  named_link *links;
-  size_t n;
-  gw_status status;
-} link_list;
-
-static gw_status append(link_list *list, const char *path, H5L_type_t type)
-{
-  const named_link entry = {.path = gw_format(list->cx, "%s", path), .type = type};
-  if (!entry.path) return GW_ENOMEM;
-  GW_REQUIRE(list->cx, list->n < (size_t)10 * GW_MOST_ITEMS, "the file holds more than %d names, which is the limit",
-    10 * GW_MOST_ITEMS);
-  GW_APPEND(list->cx, list->links, list->n, entry);
-  return GW_OK;
-}
-
-static herr_t gather(hid_t root, const char *path, const H5L_info_t *about, void *data)
-{
-  link_list *list = data;
-  (void)root;
-  list->status = append(list, path, about->type);
-  return list->status != GW_OK;
-}
-
-@ A soft link to a dataset can be read under its own name, but is no second candidate for being the signal. In
-an NWB file the datasets are parts of series and tables, except in the two groups that the schema leaves to the
-user.
-
-@c
-static gw_status list_link(gw_ctx *cx, hid_t file, bool nwb, const named_link *entry, gw_catalogue *out)
+static gw_status list_link(gw_ctx *cx, hid_t file, bool nwb, const gw_h5_link *entry, gw_catalogue *out)
 {
   const bool hard = entry->type == H5L_TYPE_HARD, soft = entry->type == H5L_TYPE_SOFT;
   const hid_t object = hard || soft ? gw_h5_open(file, entry->path) : -1;
@@ -211,11 +215,12 @@ static gw_status list_link(gw_ctx *cx, hid_t file, bool nwb, const named_link *e
     return gw_catalogue_add(cx, out, &item);
   }
   H5Oclose(object);
-  if (nwb && hard && kind == H5I_GROUP) return gw_nwb_group(cx, file, entry->path, out);
+  if (nwb && kind == H5I_GROUP) return gw_nwb_group(cx, file, entry->path, out);
   if (kind != H5I_DATASET) return GW_OK;
   if (nwb && strncmp(entry->path, "analysis/", 9) != 0 && strncmp(entry->path, "scratch/", 8) != 0) return GW_OK;
   item.kind = GW_ITEM_ARRAY;
-  item.auxiliary = nwb || soft;
+  item.auxiliary = nwb;
+  item.alias = entry->alias;
   const gw_status status = describe_dataset(cx, file, &item);
   if (status == GW_EINPUT) {
     item.kind = GW_ITEM_OTHER;
@@ -245,28 +250,24 @@ static gw_status name_format(gw_ctx *cx, hid_t file, bool *nwb, gw_catalogue *ou
   return out->format ? GW_OK : GW_ENOMEM;
 }
 
-@ A file records its own length, so one that was cut off is caught on opening. The library gives the cause only in its own
-words, which we put into the user's.
+@ Aliases are given up before they could fill the catalogue.
 
 @c
-static const char *why_unopened(const char *message)
-{
-  if (strstr(message, "truncated")) return "the file is cut off";
-  if (strstr(message, "lock file") || strstr(message, "open for write")) return "a program has the file open for writing";
-  return "the file is damaged or cut off";
-}
-
 gw_status gw_hdf5_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out)
 {
-  link_list list = {.cx = cx, .status = GW_OK};
+  gw_h5_link *links;
+  size_t n;
   hid_t file;
   bool nwb;
   GW_TRY(gw_h5_quiet(cx));
-  const gw_status opened = gw_h5_hold(cx, H5Fopen(input->path, H5F_ACC_RDONLY, H5P_DEFAULT), &file);
-  if (opened != GW_OK) return gw_blame(cx, opened, why_unopened(cx->message));
+  GW_TRY(gw_h5_file(cx, input->path, &file));
   GW_TRY(name_format(cx, file, &nwb, out));
-  GW_TRY(gw_blame(cx, gw_h5_done(cx, H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, gather, &list)), "the file is damaged"));
-  GW_TRY(list.status);
-  for (size_t k = 0; k < list.n; k++) GW_TRY(list_link(cx, file, nwb, &list.links[k], out));
+  GW_TRY(gw_h5_links(cx, file, &links, &n));
+  for (size_t k = 0; k < n; k++) {
+    const size_t before = out->n;
+    if (links[k].alias && before + 3 > GW_MOST_ITEMS) continue;
+    GW_TRY(list_link(cx, file, nwb, &links[k], out));
+    for (size_t i = before; links[k].alias && i < out->n; i++) out->items[i].alias = out->items[i].auxiliary = true;
+  }
   return GW_OK;
 }

@@ -71,6 +71,7 @@ obstacle.
 typedef struct {
   gw_dataset *data, *stamps;
   double gain, offset, *channel_gain;
+  double per_second; /* of the stamps */
 } series;
 
 static gw_status read_series(gw_ctx *cx, const gw_item *item, const gw_block *block, double *out)
@@ -78,8 +79,9 @@ static gw_status read_series(gw_ctx *cx, const gw_item *item, const gw_block *bl
   const series *s = item->state;
   GW_TRY(gw_dataset_read(cx, s->data, block, out));
   for (size_t i = 0; i < block->count[0]; i++)
-    for (size_t c = 0; c < block->count[1]; c++) {
-      const double gain = s->gain * (s->channel_gain ? s->channel_gain[block->first[1] + c] : 1);
+    for (size_t j = 0; j < block->count[1]; j++) {
+      const size_t c = item->turned ? block->first[0] + i : block->first[1] + j;
+      const double gain = s->gain * (s->channel_gain ? s->channel_gain[c] : 1);
       for (size_t k = 0; k < block->count[2]; k++, out++) *out = *out * gain + s->offset;
     }
   return GW_OK;
@@ -89,7 +91,39 @@ static gw_status read_stamps(gw_ctx *cx, const gw_item *item, size_t trial, size
 {
   const series *s = item->state;
   (void)trial;
-  return gw_blame(cx, gw_dataset_rows(cx, s->stamps, first, count, out), "timestamps");
+  GW_TRY(gw_blame(cx, gw_dataset_rows(cx, s->stamps, first, count, out), "timestamps"));
+  for (size_t i = 0; i < count; i++) out[i] /= s->per_second;
+  return GW_OK;
+}
+
+@ A common mistake is to write the data with channels as their first axis. It shows when the number of time stamps, or of electrodes,
+fits only the other axis, and neither fits its own. We then read the series as it was meant, and say so. Whatever else describes it must agree.
+
+@c
+static size_t channels(const gw_item *item)
+{
+  return item->shape[!item->turned];
+}
+
+static gw_status find_axes(gw_ctx *cx, hid_t file, gw_item *item)
+{
+  const char *witness[] = {"timestamps", "electrodes"};
+  bool fits = false;
+  for (size_t a = 0; a < 2 && item->rank == 2; a++) {
+    gw_dataset *d;
+    if (!gw_nwb_has(cx, file, item->name, witness[a])) continue;
+    GW_TRY(gw_nwb_member(cx, file, item->name, witness[a], &d));
+    fits = fits || d->shape[0] == item->shape[a];
+    if (d->shape[0] != item->shape[1 - a] || item->turned) continue;
+    item->turned = gw_format(cx,@| "its %zu %s fit the other axis, so it is taken as transposed, "@|
+      "channels by samples", d->shape[0], witness[a]);
+    if (!item->turned) return GW_ENOMEM;
+  }
+  if (fits) item->turned = NULL;
+  if (item->turned) item->reason = item->turned;
+  item->axis[item->turned != NULL] = GW_AXIS_SAMPLE;
+  if (item->rank > 1) item->axis[!item->turned] = GW_AXIS_CHANNEL;
+  return GW_OK;
 }
 
 @ A factor that is present but unreadable must not quietly become~1.
@@ -106,30 +140,40 @@ static gw_status find_scale(gw_ctx *cx, hid_t file, series *s, gw_item *item)
   if (!gw_nwb_has(cx, file, item->name, "channel_conversion")) return GW_OK;
   size_t n;
   GW_TRY(gw_nwb_numbers(cx, file, item->name, "channel_conversion", &s->channel_gain, &n));
-  GW_REQUIRE(cx, n == item->shape[1], "channel_conversion has %zu factors for %zu channels", n, item->shape[1]);
+  GW_REQUIRE(cx, n == channels(item), "channel_conversion has %zu factors for %zu channels", n, channels(item));
   return GW_OK;
 }
 
 @ A series has either \.{timestamps}, often a link to those of another series, or a \.{starting\_time} that
-bears the rate.
+bears the rate. The schema fixes their unit as the second, but a file that names another is believed.
 
 @c
+static gw_status find_time_unit(gw_ctx *cx, const gw_dataset *d, series *s)
+{
+  const char *unit = gw_h5_unit(cx, d->place, d->path);
+  s->per_second = unit && *unit ? gw_h5_per_second(unit) : 1;
+  GW_REQUIRE(cx, s->per_second > 0, "its times are in %s, and must be in seconds", unit);
+  return GW_OK;
+}
+
 static gw_status find_clock(gw_ctx *cx, hid_t file, series *s, gw_item *item)
 {
   if (gw_nwb_has(cx, file, item->name, "timestamps")) {
     GW_TRY(gw_nwb_member(cx, file, item->name, "timestamps", &s->stamps));
     GW_REQUIRE(cx, s->stamps->holds == GW_HOLDS_NUMBERS && s->stamps->rank == 1,
       "timestamps is not a vector of numbers");
-    GW_REQUIRE(cx, s->stamps->shape[0] == item->shape[0], "it has %zu timestamps for %zu samples",
-      s->stamps->shape[0], item->shape[0]);
+    const size_t samples = item->shape[item->turned != NULL];
+    GW_REQUIRE(cx, s->stamps->shape[0] == samples, "it has %zu timestamps for %zu samples", s->stamps->shape[0], samples);
     item->clock = read_stamps;
-    return GW_OK;
+    return find_time_unit(cx, s->stamps, s);
   }
   gw_dataset *start;
   GW_REQUIRE(cx, gw_nwb_has(cx, file, item->name, "starting_time"), "it has neither timestamps nor a starting_time");
   GW_TRY(gw_nwb_member(cx, file, item->name, "starting_time", &start));
   GW_REQUIRE(cx, start->rank == 1 && start->shape[0] == 1, "starting_time is not a single number");
   GW_TRY(gw_dataset_rows(cx, start, 0, 1, &item->start));
+  GW_TRY(find_time_unit(cx, start, s));
+  item->start /= s->per_second;
   item->rate = gw_h5_number(file, start->path, "rate");
   GW_REQUIRE(cx, isfinite(item->start), "starting_time is not a finite number");
   GW_REQUIRE(cx, isfinite(item->rate) && item->rate > 0, "its rate is missing or not a positive number");
@@ -156,7 +200,7 @@ static gw_status open_electrodes(gw_ctx *cx, hid_t file, const char *path, hid_t
 }
 
 @ A channel is labelled with its electrode's name, if the table has a column of names, and otherwise with its
-\.{id}. Counting the electrodes also catches a common mistake, data written with channels as the first axis.
+\.{id}.
 
 @c
 static gw_status find_labels(gw_ctx *cx, hid_t file, gw_item *item)
@@ -166,8 +210,7 @@ static gw_status find_labels(gw_ctx *cx, hid_t file, gw_item *item)
   size_t n, electrodes;
   hid_t table;
   GW_TRY(gw_nwb_numbers(cx, file, item->name, "electrodes", &rows, &n));
-  GW_REQUIRE(cx, n == item->shape[1], "it has %zu electrodes for %zu channels%s", n, item->shape[1],
-    n == item->shape[0] ? "; the data seem transposed, for time must be their first axis" : "");
+  GW_REQUIRE(cx, n == channels(item), "it has %zu electrodes for %zu channels", n, channels(item));
   GW_TRY(gw_blame(cx, open_electrodes(cx, file, item->name, &table), "its table of electrodes cannot be found"));
   GW_TRY(gw_blame(cx, gw_nwb_numbers(cx, table, ".", "id", &ids, &electrodes), "its table of electrodes"));
   for (size_t k = 0; k < 2 && !names; k++) {
@@ -187,11 +230,29 @@ static gw_status find_labels(gw_ctx *cx, hid_t file, gw_item *item)
   return GW_OK;
 }
 
+@ A \.{DecompositionSeries} has a third axis, of frequency bands, which its table \.{bands} names. Its \.{metric} says whether it holds
+their phase, amplitude or power. None of these is a field, and the spectrum of one is not the field's.
+
+@c
+static gw_status describe_bands(gw_ctx *cx, hid_t file, gw_item *item)
+{
+  gw_dataset *d;
+  const char **metric = NULL;
+  if (gw_nwb_member(cx, file, item->name, "metric", &d) == GW_OK && d->holds == GW_HOLDS_TEXT && d->shape[0] > 0)
+    GW_TRY(gw_dataset_words(cx, d, &metric));
+  item->reason = item->doubt = gw_format(cx,@| "it holds the %.40s of frequency bands, not a field; "@|
+    "for that, name the series that it was made from", metric ? *metric : "phase, amplitude or power");
+  if (gw_nwb_member(cx, file, item->name, "bands/band_name", &d) == GW_OK && d->holds == GW_HOLDS_TEXT
+    && d->rank == 1 && d->shape[0] == item->shape[2]) GW_TRY(gw_dataset_words(cx, d, &item->slices));
+  return item->doubt ? GW_OK : GW_ENOMEM;
+}
+
 @ What was shown to the animal is a series too, but is never taken for the recording unless asked for.
 
 @c
 static gw_status describe_series(gw_ctx *cx, hid_t file, gw_item *item)
 {
+  const bool bands = strcmp(item->type, "DecompositionSeries") == 0 || gw_nwb_has(cx, file, item->name, "metric");
   series *s;
   GW_NEW(cx, s, 1);
   GW_REQUIRE(cx, strcmp(item->type, "SpikeEventSeries") != 0, "it holds spike waveforms, not a continuous signal");
@@ -202,8 +263,9 @@ static gw_status describe_series(gw_ctx *cx, hid_t file, gw_item *item)
   item->type = s->data->type;
   item->rank = s->data->rank;
   memcpy(item->shape, s->data->shape, sizeof item->shape);
-  item->axis[0] = GW_AXIS_SAMPLE;
-  if (item->rank > 1) item->axis[1] = GW_AXIS_CHANNEL;
+  if (s->data->unwritten) item->reason = item->doubt = GW_UNWRITTEN;
+  if (bands) GW_TRY(describe_bands(cx, file, item));
+  GW_TRY(find_axes(cx, file, item));
   item->auxiliary = strncmp(item->name, "stimulus/", 9) == 0;
   item->read = read_series;
   item->state = s;

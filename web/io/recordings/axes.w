@@ -23,6 +23,7 @@ typedef struct {
   gw_range window, baseline; /* the times that will be used; infinite if not given */
   bool margins; /* read what lies around them too, for a filter to run in on */
   gw_dialect dialect;
+  const char *slice; /* on an axis that is not trial, channel or sample: a label or a number */
 } gw_request;
 
 gw_request gw_select_all(void);
@@ -50,6 +51,7 @@ typedef struct {
   gw_run *runs;
   size_t n_runs;
   const char *warnings;
+  size_t slice; /* the place on the axis |along[GW_AXIS_UNKNOWN]| */
 } gw_view;
 
 int gw_signal_fitness(const gw_catalogue *all, const gw_item *item);
@@ -60,7 +62,7 @@ gw_status gw_view_warn(gw_ctx *cx, gw_view *v, const char *line);
 bool gw_is_ramp(const double *x, size_t n);
 
 @ If the user names no item, |gw_signal_fitness| ranks the candidates.
-A format that marks its signals is believed. In a MAT file a plain variable comes first, since structures beside it are
+A format that marks its signals is believed, though a series with a third axis is seldom the field. In a MAT file a plain variable comes first, since structures beside it are
 mostly settings. A cell of vectors may be trials, but is more often spikes, and comes last.
 
 @c
@@ -86,6 +88,8 @@ int gw_signal_fitness(const gw_catalogue *all, const gw_item *item)
     || gw_has_word(GW_TIME_NAMES, gw_last_name(item))) return 0;
   if (item->kind == GW_ITEM_TRAINS) return item->axis[0] == GW_AXIS_TRIAL && item->rank == 2;
   if (item->kind == GW_ITEM_TABLE) return *item->name ? 0 : 2;
+  if (item->axis[0] == GW_AXIS_SAMPLE && item->axis[2] == GW_AXIS_UNKNOWN && (item->slices || item->shape[2] > 1))
+    return 1;
   if (item->kind == GW_ITEM_TRIALS || item->axis[0] != GW_AXIS_UNKNOWN) return 3;
   return strncmp(all->format, "MAT", 3) == 0 && !strpbrk(item->name, ".{(") ? 4 : 2;
 }
@@ -96,22 +100,23 @@ gw_status gw_view_warn(gw_ctx *cx, gw_view *v, const char *line)
   return v->warnings ? GW_OK : GW_ENOMEM;
 }
 
-@*1 Axes. The user may name them all, or only those longer than~1.
+@*1 Axes. The user may name them all, or only those longer than~1. One that has no role, such as bands or conditions, is
+called \.{slice}.
 
 @c
 static gw_status named_axes(gw_ctx *cx, const char *text, gw_view *v)
 {
-  const char *words[] = {"", "trial trials", "channel channels unit units", "sample samples time"};
+  const char *words[] = {"slice slices", "trial trials", "channel channels unit units", "sample samples time"};
   char *rest = gw_format(cx, "%s", text);
   size_t n = 1, a = 0;
   for (const char *c = text; *c; c++) n += *c == ',';
   GW_REQUIRE(cx, n == v->item->rank || n == gw_long_axes(v->item), "`axes` names %zu axes, but there are %zu", n,
     v->item->rank);
   for (const char *word; (word = gw_split(&rest, ',')) != NULL; a++) {
-    size_t role = GW_AXIS_TRIAL;
+    size_t role = GW_AXIS_UNKNOWN;
     while (role <= GW_AXIS_SAMPLE && !gw_has_word(words[role], word)) role++;
     GW_REQUIRE(cx, role <= GW_AXIS_SAMPLE && v->along[role] == ABSENT,
-      "`axes` takes trial, channel and sample, each at most once, not '%s'", text);
+      "`axes` takes trial, channel, sample and slice, each at most once, not '%s'", text);
     while (n < v->item->rank && v->item->shape[a] == 1) a++;
     v->along[role] = a;
   }
@@ -138,6 +143,26 @@ static gw_status usual_axes(gw_ctx *cx, const gw_request *s, gw_view *v)
   return GW_OK;
 }
 
+@ A format that puts time first may have been written the other way round. Time stamps or labels settle the matter, and the
+format's web has then said so in |turned|. Without them, the user may |transpose| the series.
+
+@c
+static gw_status stated_axes(gw_ctx *cx, const gw_request *s, gw_view *v)
+{
+  const gw_item *item = v->item;
+  const bool open = item->rank == 2 && item->axis[0] == GW_AXIS_SAMPLE && !item->clock && !item->labels;
+  GW_REQUIRE(cx, !s->transpose || open || item->turned, "the file says which axis is which; leave out `transpose`");
+  for (size_t a = 0; a < item->rank; a++) v->along[item->axis[a]] = open && s->transpose ? 1 - a : a;
+  GW_REQUIRE(cx, v->along[GW_AXIS_SAMPLE] != ABSENT, "the file does not say which axis is time; give `axes`");
+  if (s->transpose) return GW_OK;
+  if (item->turned) return gw_view_warn(cx, v, gw_format(cx, "%s; `transpose` confirms this", item->turned));
+  GW_REQUIRE(cx, !open || item->shape[0] >= 16 || item->shape[1] <= item->shape[0],@| "there are %zu samples of %zu "@|
+    "channels; if the series is transposed, pass `transpose`, and if not, `axes` sample,channel", item->shape[0],
+    item->shape[1]);
+  return open && item->shape[1] > item->shape[0] ? gw_view_warn(cx, v,@|
+    "there are more channels than samples; is the series transposed? (see `transpose`)") : GW_OK;
+}
+
 @ The columns of a table are channels if they have headings, or if one is asked for as a part. A column of times is not
 counted among them. Axes that the user names overrule the file's, unless trials have lengths of their own, which fixes their
 layout. Convention is the last resort.
@@ -159,15 +184,27 @@ static gw_status find_axes(gw_ctx *cx, const gw_source *source, const gw_request
   if (s->axes && !item->lengths) return named_axes(cx, s->axes, v);
   if (!headed && item->axis[0] == GW_AXIS_UNKNOWN) return usual_axes(cx, s, v);
   GW_REQUIRE(cx, !s->axes, "the file says which axis is which; leave out `axes`");
-  GW_REQUIRE(cx, !s->transpose, "the file says which axis is which; leave out `transpose`%s",
-    item->lengths ? "" : ", or overrule the file with `axes`");
-  if (headed) {
-    v->along[GW_AXIS_SAMPLE] = 0;
-    v->along[GW_AXIS_CHANNEL] = 1;
-  } else
-    for (size_t a = 0; a < item->rank; a++) v->along[item->axis[a]] = a;
-  GW_REQUIRE(cx, v->along[GW_AXIS_SAMPLE] != ABSENT, "the file does not say which axis is time; give `axes`");
+  if (!headed) return stated_axes(cx, s, v);
+  GW_REQUIRE(cx, !s->transpose,
+    "the file says which axis is which; leave out `transpose`, or overrule the file with `axes`");
+  v->along[GW_AXIS_SAMPLE] = 0;
+  v->along[GW_AXIS_CHANNEL] = 1;
   return GW_OK;
+}
+
+@ An axis without a role is never cut down unasked. A slice that is asked of a signal without one is no error, since the signal
+beside it may have some.
+
+@c
+static gw_status find_slice(gw_ctx *cx, const char *text, gw_view *v)
+{
+  const size_t a = v->along[GW_AXIS_UNKNOWN], n = a == ABSENT ? 1 : v->item->shape[a];
+  const char **labels = a == 2 ? v->item->slices : NULL;
+  GW_REQUIRE(cx, text || n == 1, "there are %zu slices along axis %zu; choose one with `slice`: %s%s%s", n, a + 1,
+    gw_some_labels(cx, labels, n), v->item->doubt ? "; but " : "", v->item->doubt ? v->item->doubt : "");
+  if (!text) return GW_OK;
+  if (a == ABSENT) return gw_view_warn(cx, v, "it has no axis of slices, so `slice` does not apply to it");
+  return gw_pick(cx, labels, n, text, "slice", &v->slice);
 }
 
 @ A table may have one signal beside columns of remarks, and then there is nothing to choose. This gives its position, or |NULL|.
@@ -221,6 +258,7 @@ gw_status gw_view_new(gw_ctx *cx, const gw_source *source, const gw_request *s, 
   *v = (gw_view){.item = item, .along = {ABSENT, ABSENT, ABSENT, ABSENT}, .time_column = SIZE_MAX,
     .warnings = ""};
   if (item->doubt) GW_TRY(gw_view_warn(cx, v, item->doubt));
+  if (item->marked && !s->exclude) GW_TRY(gw_view_warn(cx, v, item->marked));
   GW_REQUIRE(cx, gw_item_size(item) > 0, "%s is empty", *item->name ? item->name : "the array");
   GW_REQUIRE(cx, !source->part || item->kind == GW_ITEM_TABLE, "choose among the cells with `trials`, not {%s}",
     source->part);
@@ -228,6 +266,10 @@ gw_status gw_view_new(gw_ctx *cx, const gw_source *source, const gw_request *s, 
   const size_t length[] = {item->shape[0], item->shape[1] - (v->time_column != SIZE_MAX), item->shape[2], 1};
   GW_REQUIRE(cx, v->time_column == SIZE_MAX || v->along[GW_AXIS_SAMPLE] == 0,
     "there is a column of times, so the first axis must be sample");
+  for (size_t a = 0; item->clock && a < item->rank; a++)
+    GW_REQUIRE(cx, item->axis[a] != GW_AXIS_SAMPLE || item->shape[a] == item->shape[v->along[GW_AXIS_SAMPLE]],
+      "the time stamps fit axis %zu, which `axes` must call sample", a + 1);
+  GW_TRY(find_slice(cx, s->slice, v));
   v->trials = length[v->along[GW_AXIS_TRIAL]];
   v->channels = length[v->along[GW_AXIS_CHANNEL]];
   v->samples = length[v->along[GW_AXIS_SAMPLE]];
@@ -245,9 +287,9 @@ size_t gw_view_length(const gw_view *v, size_t trial)
 
 gw_status gw_view_read(gw_ctx *cx, const gw_view *v, size_t trial, size_t first, size_t count, double *out)
 {
-  const size_t place[] = {0, trial, v->channel, first};
+  const size_t place[] = {v->slice, trial, v->channel, first};
   gw_block b = {.count = {1, 1, 1}};
-  for (size_t role = GW_AXIS_TRIAL; role <= GW_AXIS_SAMPLE; role++)
+  for (size_t role = GW_AXIS_UNKNOWN; role <= GW_AXIS_SAMPLE; role++)
     if (v->along[role] != ABSENT) b.first[v->along[role]] = place[role];
   b.count[v->along[GW_AXIS_SAMPLE]] = count;
   b.first[1] += b.first[1] >= v->time_column;

@@ -110,7 +110,7 @@ gw_status gw_pick(gw_ctx *cx, const char **labels, size_t n, const char *text, c
 }
 
 @*1 Finding the item. Paths in HDF5 are long, so the end of one will do, if no other path ends so. The number of matches
-is returned.
+is returned. An alias counts only if nothing else matches.
 
 @c
 static size_t match(gw_source *s, const char *name)
@@ -127,6 +127,8 @@ static size_t match(gw_source *s, const char *name)
       return 1;
     }
     if (m > n && strcmp(full + m - n, name) == 0 && strchr("./", full[m - n - 1])) {
+      if (matches && item->alias && !s->item->alias) continue;
+      if (matches && !item->alias && s->item->alias) matches = 0;
       s->item = item;
       matches++;
     }
@@ -192,7 +194,7 @@ gw_status gw_source_find(gw_ctx *cx, const char *name, gw_fitness *fitness, gw_s
   if (name && *name) GW_TRY(find_named(cx, name, s));
   else {
     for (size_t i = 0; i < s->all.n; i++) {
-      const int fit = fitness(&s->all, &s->all.items[i]);
+      const int fit = s->all.items[i].alias ? 0 : fitness(&s->all, &s->all.items[i]);
       if (fit > best) {
         best = fit;
         ties = 0;
