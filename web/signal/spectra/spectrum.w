@@ -217,9 +217,25 @@ gw_status gw_peak(gw_ctx *cx, const gw_spectrum *s, gw_range band, size_t *bin)
 }
 
 @ A gamma peak is broad and its top is rough, so the highest bin may lie a few hertz from the middle. The centre
-of mass of the part that stands above half the height is steadier, and is not tied to the grid.
+of mass of the part that stands above half the height is steadier, and is not tied to the grid. It suits a spectrum with no background
+to speak of, as of a simulated network; for a peak on a slope see \chap{stats/prominence}.
+
+A peak that straddles an edge of the band would be pulled inward if we cut it there. So we follow it out to its half height, unless it
+turns out to be the flank of something much higher.
 
 @c
+static size_t half_height(const gw_spectrum *s, size_t top, size_t edge, bool up)
+{
+  bool outside = false;
+  for (size_t k = top; up ? k + 1 < s->n : k > 0; k = up ? k + 1 : k - 1) {
+    const double next = s->power[up ? k + 1 : k - 1];
+    outside = outside || k == edge;
+    if (!(next > s->power[top] / 2)) return k;
+    if (outside && next > 2 * s->power[top]) break;
+  }
+  return edge;
+}
+
 gw_status gw_peak_centre(gw_ctx *cx, const gw_spectrum *s, gw_range band, double *frequency)
 {
   size_t first, last, top;
@@ -227,12 +243,11 @@ gw_status gw_peak_centre(gw_ctx *cx, const gw_spectrum *s, gw_range band, double
   GW_TRY(gw_band_bins(cx, s, band, &first, &last));
   GW_TRY(gw_peak(cx, s, band, &top));
   const double half = s->power[top] / 2;
-  size_t k = top;
-  while (k > first && s->power[k - 1] > half) k--;
-  for (; k <= last && s->power[k] > half; k++) {
+  const size_t from = half_height(s, top, first, false), to = half_height(s, top, last, true);
+  for (size_t k = from; k <= to; k++) {
     mass += s->power[k] - half;
     moment += (s->power[k] - half) * (double)k;
   }
-  *frequency = s->step * (mass > 0 ? moment / mass : (double)top);
+  *frequency = fmin(fmax(s->step * (mass > 0 ? moment / mass : (double)top), band.lo), band.hi);
   return GW_OK;
 }
