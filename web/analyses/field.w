@@ -26,8 +26,7 @@ gw_status gw_field_of(gw_ctx *cx, gw_results *r, const gw_trials *lfp, gw_range 
 gw_status gw_field_spikes(gw_ctx *cx, gw_results *r, const gw_spikes *all, size_t dropped, gw_field *x);
 gw_status gw_field_tapers(gw_ctx *cx, gw_results *r, const gw_field *x, size_t n, gw_tapering *t);
 gw_status gw_field_padding(gw_ctx *cx, const gw_field *x, size_t n, double seconds, size_t *length);
-gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, const gw_spectrum *s, size_t estimates,
-  size_t *bin);
+gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *frequency);
 
 @ Flat trials do not stop us, unless all are flat. A rate too low for the band is often one that came from times in milliseconds.
 
@@ -60,15 +59,14 @@ gw_status gw_field_of(gw_ctx *cx, gw_results *r, const gw_trials *lfp, gw_range 
 place, so we warn if it is not convincing.
 
 @c
-gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, const gw_spectrum *s, size_t estimates,
-  size_t *bin)
+gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *frequency)
 {
   gw_prominence peak;
-  GW_TRY(gw_blame(cx, gw_prominent_peak(cx, s, x->band, (double)estimates, &peak), "`lfp`"));
-  *bin = peak.bin;
+  GW_TRY(gw_blame(cx, gw_rhythm_peak(cx, &x->lfp, x->band, &peak), "`lfp`"));
+  *frequency = peak.frequency;
   if (!peak.clear)
     gw_put_warning(r, "the LFP has no clear peak within %g:%g Hz; there may be no rhythm at %.4g Hz",
-      x->band.lo, x->band.hi, (double)peak.bin * s->step);
+      x->band.lo, x->band.hi, peak.frequency);
   return GW_OK;
 }
 

@@ -43,12 +43,9 @@ gw_sensitivity_query gw_default_sensitivity(void)
 @c
 static gw_status align(gw_ctx *cx, gw_results *r, const gw_field *x, gw_alignment *al)
 {
-  gw_spectrum s;
-  size_t bin;
-  GW_TRY(gw_welch(cx, &x->lfp, x->lfp.samples, &s));
-  GW_TRY(gw_field_peak(cx, r, x, &s, x->lfp.trials, &bin));
-  const gw_range peak = {((double)bin - 0.5) * s.step, ((double)bin + 0.5) * s.step};
-  return gw_blame(cx, gw_align(cx, &x->lfp, peak, al), "`lfp`");
+  double peak;
+  GW_TRY(gw_field_peak(cx, r, x, &peak));
+  return gw_blame(cx, gw_align_at(cx, &x->lfp, peak, al), "`lfp`");
 }
 
 @ A positive radicand may be chance too, and half of all unlocked units have one. The other warning is of the bias that

@@ -37,6 +37,7 @@ gw_status gw_analyse_sfc(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spik
 #include <gammaweb/analyses/field.h>
 #include <gammaweb/measures/spike_field/ppc.h>
 #include <gammaweb/measures/spike_field/shuffles.h>
+#include <gammaweb/stats/prominence.h>
 #include <gammaweb/stats/ranks.h>
 #include <gsl/gsl_statistics_double.h>
 
@@ -46,7 +47,8 @@ typedef struct {
   gw_bank bank;
   gw_transforms spikes, field;
   gw_cross cross;
-  size_t from, count, top; /* the bins of the band, and the most coherent of them */
+  size_t from, count, top; /* the bins of the band, and the one at the peak */
+  double peak; /* Hz */
   double *c, *phase, *lo, *hi, *p, *ppc, *power;
 } analysis;
 
@@ -74,8 +76,8 @@ static gw_status transform(gw_ctx *cx, gw_results *r, analysis *x)
   return gw_cross_new(cx, &x->spikes, &x->field, &x->cross);
 }
 
-@ Coherence, its phase and the power of the field come straight from the transforms. The peak is the most coherent
-bin of the band.
+@ Coherence, its phase and the power of the field come straight from the transforms. The search for the peak
+begins at the most coherent bin of the band.
 
 @c
 static gw_status measure(gw_ctx *cx, analysis *x)
@@ -91,6 +93,28 @@ static gw_status measure(gw_ctx *cx, analysis *x)
   x->top = x->from + gsl_stats_max_index(x->c + x->from, 1, x->count);
   GW_REQUIRE(cx, !isnan(x->c[x->top]) && isfinite(x->power[x->top]),
     "the coherence is undefined: the counts do not vary, or the LFP's values are too large or too small");
+  return GW_OK;
+}
+
+@ The tapers give the peak a flat top, $2W$ wide, on which noise decides the highest bin. And coherence leans toward the side where
+the field has less background. The modulus of the cross-spectrum does not, so we fit the centre of that (\chap{stats/prominence}),
+above a floor at the level of chance. The floor keeps the noise of its logarithm to that of about ten estimates. A centre with less than half the greatest
+coherence belongs to some other peak, and is ignored. One within half a hertz of a row of the table is given as that row's.
+
+@c
+static gw_status centre(gw_ctx *cx, analysis *x)
+{
+  gw_spectrum modulus = {.n = x->bank.bins, .step = x->bank.step};
+  const double chance = 1 / (double)(x->cross.trials * x->bank.tapers.count);
+  gw_prominence found;
+  GW_NEW(cx, modulus.power, modulus.n);
+  for (size_t b = 0; b < modulus.n; b++)
+    modulus.power[b] = sqrt(chance) + sqrt(fmax(0, x->c[b] * x->power[b] / x->power[x->top]));
+  GW_TRY(gw_peak_near(cx, &modulus, x->in.band, 10, x->top, &found));
+  const bool same = x->c[found.bin] >= x->c[x->top] / 2;
+  if (same) x->top = found.bin;
+  x->peak = gw_bank_frequency(&x->bank, x->top);
+  if (same && fabs(found.frequency - x->peak) > 0.5) x->peak = found.frequency;
   return GW_OK;
 }
 
@@ -168,24 +192,25 @@ static gw_status by_trial(gw_ctx *cx, gw_results *r, const analysis *x)
   return GW_OK;
 }
 
-@*1 Reporting. The peak is the largest of many noisy values, so its coherence is a little flattering and its $p$ is not
+@*1 Reporting. The peak was picked from many noisy values, so its coherence is a little flattering and its $p$ is not
 corrected for the search. The number of significant frequencies in the band is the safer guide.
 
 @c
 static void report(gw_results *r, const analysis *x)
 {
   const size_t top = x->top;
-  const double peak = gw_bank_frequency(&x->bank, top), chance = 1 / (double)(x->cross.trials * x->bank.tapers.count);
+  const double chance = 1 / (double)(x->cross.trials * x->bank.tapers.count);
   const bool tested = !isnan(x->p[top]);
   double significant = 0;
   for (size_t b = x->from; b < x->from + x->count; b++) significant += x->p[b] <= x->q.alpha;
-  gw_put(r, "peak_frequency", peak, "Hz");
+  gw_put(r, "peak_frequency", x->peak, "Hz");
   gw_put(r, "peak_coherence", x->c[top], "");
   gw_put(r, "peak_ppc", x->ppc[top], "");
   gw_put(r, "chance", chance, "");
   gw_put(r, "significant_bins", tested ? significant : NAN, "");
   gw_put(r, "longest_run", tested ? (double)gw_longest_run(x->p + x->from, x->count, x->q.alpha) : NAN, "");
   gw_put(r, "band_bins", (double)x->count, "");
+  gw_put(r, "peak_phase", x->phase[top], "rad");
   gw_table *t = gw_put_table(r, "main", "frequency[Hz] coherence lower upper p phase[rad] ppc power[signal^2/Hz]");
   for (size_t b = 0; b < x->bank.bins; b++)
     GW_ROW(t, gw_bank_frequency(&x->bank, b), x->c[b], x->lo[b], x->hi[b], x->p[b], x->phase[b], x->ppc[b], x->power[b]);
@@ -206,6 +231,7 @@ gw_status gw_analyse_sfc(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spik
   GW_TRY(gw_field_spikes(cx, r, spikes, x.q.dropped_spikes, &x.in));
   GW_TRY(transform(cx, r, &x));
   GW_TRY(measure(cx, &x));
+  GW_TRY(centre(cx, &x));
   GW_TRY(judge(cx, r, &x));
   GW_TRY(consistency(cx, &x));
   GW_TRY(gw_band_coherence(cx, &x.cross, x.in.band, &mean, NULL));

@@ -28,6 +28,7 @@ gw_status gw_analyse_spectrum(gw_ctx *cx, const gw_trials *lfp, const gw_spectru
 #include <gammaweb/analyses/spectrum.h>
 #include <gammaweb/analyses/field.h>
 #include <gammaweb/signal/spectra/multitaper.h>
+#include <gammaweb/stats/prominence.h>
 #include <string.h>
 
 gw_spectrum_query gw_default_spectrum(void)
@@ -56,24 +57,63 @@ static gw_status make_tapers(gw_ctx *cx, gw_results *r, const gw_spectrum_query 
   return gw_slepian(cx, (size_t)n, t.nw, t.count, tapers);
 }
 
-@ The change from the baseline is $10\log_{10}$ of the ratio of the two spectra, in decibels. Its peak in the band
-need not be that of the power.
+@ The peak is found without the user's tapers (\chap{stats/prominence}), and its power is then read under them. In a long window a
+sharp line may be narrower than the precision of its frequency, so we take the highest bin within a quarter of a hertz, if there are several.
 
 @c
-static gw_status compare(gw_ctx *cx, gw_results *r, const gw_spectrum *s, const gw_spectrum *base, gw_range band)
+static gw_status report_peak(gw_ctx *cx, gw_results *r, const gw_field *x, const gw_spectrum *s)
+{
+  double f;
+  size_t top;
+  GW_TRY(gw_field_peak(cx, r, x, &f));
+  const double reach = fmax(0.25, s->step / 2);
+  GW_TRY(gw_peak(cx, s, (gw_range){f - reach, fmin(f + reach, x->lfp.rate / 2)}, &top));
+  gw_put(r, "peak_frequency", f, "Hz");
+  gw_put(r, "peak_power", s->power[top], "signal^2/Hz");
+  return GW_OK;
+}
+
+@ The change from the baseline is $10\log_{10}$ of the ratio of the two spectra, in decibels. Its peak in the band
+need not be that of the power. It has the same flat top, however, and leans toward the side where the baseline is lower. So if the
+greatest change lies on a clear peak of the window's spectrum, we give the centre of that.
+
+@c
+static gw_status place_change(gw_ctx *cx, const gw_field *x, const gw_spectrum *change, size_t top, double *frequency)
+{
+  gw_spectrum sharp;
+  gw_prominence peak;
+  double estimates;
+  size_t from = top, to = top, bin;
+  const double half = 10 * log10((1 + pow(10, change->power[top] / 10)) / 2);
+  while (from > 0 && change->power[from - 1] > half) from--;
+  while (to + 1 < change->n && change->power[to + 1] > half) to++;
+  *frequency = (double)top * change->step;
+  GW_TRY(gw_peak_spectrum(cx, &x->lfp, x->band, &sharp, &estimates));
+  const double slack = 2.5 * fmax(sharp.step, change->step);
+  const gw_range plateau = {fmax(x->band.lo, (double)from * change->step - slack),@|
+    fmin(x->band.hi, (double)to * change->step + slack)};
+  if (gw_peak(cx, &sharp, plateau, &bin) != GW_OK || !(sharp.power[bin] > 0)) return GW_OK;
+  GW_TRY(gw_prominent_peak(cx, &sharp, plateau, estimates, &peak));
+  if (peak.clear) *frequency = peak.frequency;
+  return GW_OK;
+}
+
+static gw_status compare(gw_ctx *cx, gw_results *r, const gw_field *x, const gw_spectrum *s, const gw_spectrum *base)
 {
   gw_spectrum change = *s;
   size_t top;
+  double frequency;
   GW_NEW(cx, change.power, s->n);
   gw_table *t = gw_put_table(r, "main", "frequency[Hz] power[signal^2/Hz] baseline[signal^2/Hz] change[dB]");
   for (size_t k = 0; k < s->n; k++) {
     change.power[k] = 10 * log10(s->power[k] / base->power[k]);
     GW_ROW(t, (double)k * s->step, s->power[k], base->power[k], change.power[k]);
   }
-  GW_TRY(gw_peak(cx, &change, band, &top));
+  GW_TRY(gw_peak(cx, &change, x->band, &top));
   GW_REQUIRE(cx, isfinite(change.power[top]), "`baseline`: the LFP has no power in the band");
+  GW_TRY(place_change(cx, x, &change, top, &frequency));
   gw_put(r, "peak_change", change.power[top], "dB");
-  gw_put(r, "peak_change_frequency", (double)top * s->step, "Hz");
+  gw_put(r, "peak_change_frequency", frequency, "Hz");
   return GW_OK;
 }
 
@@ -87,7 +127,7 @@ gw_status gw_analyse_spectrum(gw_ctx *cx, const gw_trials *lfp, const gw_spectru
   gw_field x;
   gw_tapers tapers;
   gw_spectrum s;
-  size_t length, top;
+  size_t length;
   double inside, total;
   GW_TRY(gw_check_range(cx, q.baseline, "`baseline`"));
   GW_TRY(gw_analysis_begin(cx, out, &mark));
@@ -97,11 +137,9 @@ gw_status gw_analyse_spectrum(gw_ctx *cx, const gw_trials *lfp, const gw_spectru
   GW_TRY(gw_field_padding(cx, &x, tapers.n, q.pad, &length));
   const size_t hop = tapers.n - tapers.n / 2;
   GW_TRY(gw_tapered_spectrum(cx, &x.lfp, &tapers, hop, length, &s));
-  GW_TRY(gw_field_peak(cx, r, &x, &s, x.lfp.trials * tapers.count * (x.lfp.samples / tapers.n), &top));
+  GW_TRY(report_peak(cx, r, &x, &s));
   GW_TRY(gw_band_power(cx, &s, x.band, &inside));
   GW_TRY(gw_band_power(cx, &s, (gw_range){0, INFINITY}, &total));
-  gw_put(r, "peak_frequency", (double)top * s.step, "Hz");
-  gw_put(r, "peak_power", s.power[top], "signal^2/Hz");
   gw_put(r, "band_power", inside, "signal^2");
   gw_put(r, "total_power", total, "signal^2");
   if (gw_is_bounded(q.baseline)) @<Compare |s| with the baseline@>@;
@@ -122,5 +160,5 @@ gw_status gw_analyse_spectrum(gw_ctx *cx, const gw_trials *lfp, const gw_spectru
   GW_REQUIRE(cx, before.samples >= tapers.n, "`baseline` is shorter than the %g s that a spectrum is taken over; "@|
     "lengthen it, or give a shorter `segment`", (double)tapers.n / before.rate);
   GW_TRY(gw_tapered_spectrum(cx, &before, &tapers, hop, length, &base));
-  GW_TRY(compare(cx, r, &s, &base, x.band));
+  GW_TRY(compare(cx, r, &x, &s, &base));
 }

@@ -232,8 +232,9 @@ static gw_status caution(gw_ctx *cx, gw_results *r, analysis *x)
     size_t first, last, top;
     GW_TRY(gw_band_bins(cx, &own->spectrum, x->method.band, &first, &last));
     GW_TRY(gw_peak(cx, &own->spectrum, x->method.band, &top));
-    if (top == first || top == last)
-      gw_put_warning(r, "signal %c is strongest at the edge of the band; it may have no rhythm there", "ab"[i]);
+    if (!own->clear)
+      gw_put_warning(r, "signal %c %s the band; it may have no rhythm there", "ab"[i],@|
+        top == first || top == last ? "is strongest at the edge of" : "has no clear peak within");
     if (x->method.extraction == GW_SSD) { @<Warn of trials whose component lies outside the band@>@; }
   }
   return GW_OK;

@@ -8,9 +8,11 @@ gw_prominence peak;
 GW_TRY(gw_rhythm_peak(cx, &lfp, band, &peak));
 if (peak.clear) printf("%g Hz\n", peak.frequency);
 \endexample
-|gw_rhythm_peak| takes trials, and makes the spectrum that suits the job. The other two take a spectrum under any tapers, and need to know how many independent
+|gw_rhythm_peak| takes trials, and makes the spectrum that suits the job. The others take a spectrum under any tapers, and need to know how many independent
 |estimates| were averaged into it: trials times tapers. |gw_prominent_peak| chooses and fits; |gw_peak_near| fits the peak
-to which a given |bin| belongs. The band only says where the centre may lie. A peak near its edge is followed beyond it.
+to which a given |bin| belongs. |gw_strongest_peak| is for a rhythm that may have harmonics, which on a steep slope can stand
+higher than it does: it takes the peak with the highest bin if that is clear, and the most prominent if not.
+The band only says where the centre may lie. A peak near its edge is followed beyond it.
 
 @(prominence.h@>=
 #pragma once
@@ -26,6 +28,7 @@ typedef struct {
 gw_status gw_rhythm_peak(gw_ctx *cx, const gw_trials *x, gw_range band, gw_prominence *out);
 gw_status gw_peak_spectrum(gw_ctx *cx, const gw_trials *x, gw_range band, gw_spectrum *out, double *estimates);
 gw_status gw_prominent_peak(gw_ctx *cx, const gw_spectrum *s, gw_range band, double estimates, gw_prominence *out);
+gw_status gw_strongest_peak(gw_ctx *cx, const gw_spectrum *s, gw_range band, double estimates, gw_prominence *out);
 gw_status gw_peak_near(gw_ctx *cx, const gw_spectrum *s, gw_range band, double estimates, size_t bin,
   gw_prominence *out);
 
@@ -236,7 +239,7 @@ static gw_status centre_of(gw_ctx *cx, const terrain *t, summit top, double *cen
 }
 
 @ The centre is given to a twentieth of a bin, which is all that it is good for. One that lies outside the band is moved to the edge; if by
-more than half a bin, what the band holds is only a flank, and not a clear peak. A spectrum too short to have a slope gets its highest bin.
+more than half a bin, what the band holds is only a flank, and not a clear peak. Nor is a choice among fewer than five bins. A spectrum too short to have a slope gets its highest bin.
 
 @c
 static gw_status locate(gw_ctx *cx, const gw_spectrum *s, gw_range band, double estimates, const size_t *near,
@@ -253,7 +256,8 @@ static gw_status locate(gw_ctx *cx, const gw_spectrum *s, gw_range band, double 
     centre = (double)top.bin;
     out->excess = fmax(0, height(&t, top.bin, top.w));
     if (out->excess > 1e-6) GW_TRY(centre_of(cx, &t, climb(&t, top), &centre));
-    out->clear = top.score > 4 && centre > band.lo / s->step - 0.5 && centre < band.hi / s->step + 0.5;
+    out->clear = top.score > 4 && (near || t.last >= t.first + 4)@|
+      && centre > band.lo / s->step - 0.5 && centre < band.hi / s->step + 0.5;
   }
   out->frequency = fmin(fmax(round(20 * centre) * s->step / 20, band.lo), band.hi);
   out->bin = (size_t)fmin(fmax(round(centre), (double)t.first), (double)t.last);
@@ -274,6 +278,20 @@ gw_status gw_peak_near(gw_ctx *cx, const gw_spectrum *s, gw_range band, double e
   GW_REQUIRE(cx, bin >= first && bin <= last, "bin %zu is not in the band %g:%g Hz", bin, band.lo, band.hi);
   if (bin == 0 && last > 0) bin = 1;
   return locate(cx, s, band, estimates, &bin, out);
+}
+
+@ Where no peak is clear, the middle of the highest part of the band serves a filter better than a ripple on the slope would.
+
+@c
+gw_status gw_strongest_peak(gw_ctx *cx, const gw_spectrum *s, gw_range band, double estimates, gw_prominence *out)
+{
+  size_t top;
+  GW_TRY(gw_peak(cx, s, band, &top));
+  GW_TRY(gw_peak_near(cx, s, band, estimates, top, out));
+  if (!out->clear) GW_TRY(gw_prominent_peak(cx, s, band, estimates, out));
+  if (out->clear) return GW_OK;
+  out->bin = top;
+  return gw_peak_centre(cx, s, band, &out->frequency);
 }
 
 @*1 The spectrum for the job. Smoothing helps the eye, but it can only cost a fit information: under $NW=8$, half a second

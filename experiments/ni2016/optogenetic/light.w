@@ -10,7 +10,7 @@ argument of \cite{ni2016} needs that locking to be present in area 21a and absen
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/measures/gain/evoked.h>
 #include <gammaweb/measures/spike_field/ppc.h>
-#include <gammaweb/signal/spectra/spectrum.h>
+#include <gammaweb/stats/prominence.h>
 #include <gsl/gsl_statistics_double.h>
 
 enum { LINES = 19, SEGMENT = 256, BINS = 31, DEALS = 5 };
@@ -130,10 +130,12 @@ stimulus, so aligning the depths to it cannot make a peak out of noise.
 @<Take the spectra under both lights, and the peak frequency@>=
 gw_probed_data control;
 gw_spectrum blue, yellow;
+gw_prominence peak;
 GW_TRY(record(cx, c, site, false, &control, &planted));
 GW_TRY(gw_welch(cx, &own.lfp, SEGMENT, &blue));
 GW_TRY(gw_welch(cx, &control.lfp, SEGMENT, &yellow));
-GW_TRY(gw_peak_centre(cx, &blue, c->gamma, &out->peak));
+GW_TRY(gw_rhythm_peak(cx, &own.lfp, c->gamma, &peak));
+out->peak = peak.frequency;
 out->peak_error = fabs(out->peak - planted);
 memcpy(out->blue, blue.power, sizeof out->blue);
 memcpy(out->yellow, yellow.power, sizeof out->yellow);

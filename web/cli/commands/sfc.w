@@ -41,12 +41,12 @@ static void summarise(FILE *f, const gw_results *r, const gw_sfc_query *q)
   const double peak = gw_get_number(r, "peak_frequency"), ppc = gw_get_number(r, "peak_ppc");
   const double significant = gw_get_number(r, "significant_bins");
   size_t top = 0;
-  while (gw_get_cell(t, "frequency", top) < peak) top++;
+  while (top + 1 < t->rows && gw_get_cell(t, "coherence", top) != gw_get_number(r, "peak_coherence")) top++;
   fprintf(f, "peak in the band  %7.4g Hz\nsquared coherence %7.4f", peak, gw_get_number(r, "peak_coherence"));
   if (!isnan(significant))
     fprintf(f, " (%g%% limits %.4f to %.4f)", 100 * q->level, gw_get_cell(t, "lower", top), gw_get_cell(t, "upper", top));
   fprintf(f, "\nchance level      %7.4f\n", gw_get_number(r, "chance"));
-  fprintf(f, "spikes lead by    %7.3f rad\n", gw_get_cell(t, "phase", top));
+  fprintf(f, "spikes lead by    %7.3f rad\n", gw_get_number(r, "peak_phase"));
   if (!isnan(ppc)) fprintf(f, "PPC               %7.4f (unlike coherence, not biased by rate)\n", ppc);
   if (!isnan(significant))
     fprintf(f, "significant       %7.0f of %.0f frequencies in %g:%g Hz, at p <= %g\n", significant,

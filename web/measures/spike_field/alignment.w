@@ -24,44 +24,46 @@ typedef struct {
 } gw_alignment;
 
 gw_status gw_align(gw_ctx *cx, const gw_trials *lfp, gw_range band, gw_alignment *out);
+gw_status gw_align_at(gw_ctx *cx, const gw_trials *lfp, double frequency, gw_alignment *out);
 gw_status gw_shift_trials(gw_ctx *cx, const gw_trials *x, const gw_alignment *al, gw_trials *out);
 gw_status gw_aligned_mean(gw_ctx *cx, const gw_trials *x, const gw_alignment *al, gw_trials *out);
 
-@ The frequency $f_0$ is that of the largest power within the band, in the mean spectrum of whole trials. All
-trials share it.
+@ All trials share the frequency~$f_0$. |gw_align_at| is told it. |gw_align| finds the peak of the mean spectrum within the
+band (\chap{stats/prominence}), and like the paper takes a frequency of the trial's own Fourier transform: the nearest.
 
 @c
 #include <gammaweb/measures/spike_field/alignment.h>
 #include <gammaweb/base/lanes.h>
-#include <gammaweb/signal/spectra/spectrum.h>
+#include <gammaweb/stats/prominence.h>
 #include <math.h>
 
-static gw_status find_rhythm(gw_ctx *cx, const gw_trials *lfp, gw_range band, double *frequency)
+gw_status gw_align(gw_ctx *cx, const gw_trials *lfp, gw_range band, gw_alignment *out)
 {
   gw_spectrum spectrum;
-  size_t bin;
-  GW_REQUIRE(cx, lfp->trials >= 2, "aligning needs at least 2 trials, not %zu", lfp->trials);
+  gw_prominence peak;
+  double power;
   GW_TRY(gw_welch(cx, lfp, lfp->samples, &spectrum));
-  GW_TRY(gw_peak(cx, &spectrum, band, &bin));
-  *frequency = (double)bin * spectrum.step;
-  GW_REQUIRE(cx, spectrum.power[bin] > 0, "the LFP has no power in %g:%g Hz", band.lo, band.hi);
-  GW_REQUIRE(cx, bin >= 2, "trials of %g s hold fewer than two cycles at %g Hz",
-    (double)lfp->samples / lfp->rate, *frequency);
-  return GW_OK;
+  GW_TRY(gw_band_power(cx, &spectrum, band, &power));
+  GW_REQUIRE(cx, power > 0, "the LFP has no power in %g:%g Hz", band.lo, band.hi);
+  GW_TRY(gw_strongest_peak(cx, &spectrum, band, (double)lfp->trials, &peak));
+  return gw_align_at(cx, lfp, (double)peak.bin * spectrum.step, out);
 }
 
 @ With $\omega=2\pi f_0/\hbox{|rate|}$, the phase $\varphi_k$ of trial~$k$ is the argument of
 $$Z_k=\sum_j y_k(j)\,e^{-i\omega j}.$$
 Its rhythm is then $\cos(\omega j+\varphi_k)$, and a delay of $\delta_k=\varphi_k/\omega$ samples turns that into
 $\cos\omega j$ in every trial. The sum has no taper, because the variance that \chap{measures/spike_field/sensitivity} takes
-of the average weights all times alike. A trial holds a whole number of cycles of~$f_0$, so its mean drops out.
+of the average weights all times alike. A trial need not hold whole cycles of~$f_0$, so its mean is removed first.
 We round the delay, since half a spike cannot be moved.
 
 @c
-gw_status gw_align(gw_ctx *cx, const gw_trials *lfp, gw_range band, gw_alignment *out)
+gw_status gw_align_at(gw_ctx *cx, const gw_trials *lfp, double frequency, gw_alignment *out)
 {
+  const double duration = (double)lfp->samples / lfp->rate;
   double *cosine, *sine;
-  GW_TRY(find_rhythm(cx, lfp, band, &out->frequency));
+  GW_REQUIRE(cx, lfp->trials >= 2, "aligning needs at least 2 trials, not %zu", lfp->trials);
+  GW_REQUIRE(cx, frequency * duration > 2 - 1e-9, "trials of %g s hold fewer than two cycles at %g Hz", duration, frequency);
+  out->frequency = frequency;
   const double omega = 2 * M_PI * out->frequency / lfp->rate;
   out->trials = lfp->trials;
   GW_NEW(cx, out->shift, lfp->trials);
@@ -72,11 +74,11 @@ gw_status gw_align(gw_ctx *cx, const gw_trials *lfp, gw_range band, gw_alignment
     sine[j] = sin(omega * (double)j);
   }
   for (size_t k = 0; k < lfp->trials; k++) {
-    const double *y = gw_trial(lfp, k);
+    const double *y = gw_trial(lfp, k), mean = gw_mean(y, lfp->samples);
     double re = 0, im = 0;
     for (size_t j = 0; j < lfp->samples; j++) {
-      re += y[j] * cosine[j];
-      im -= y[j] * sine[j];
+      re += (y[j] - mean) * cosine[j];
+      im -= (y[j] - mean) * sine[j];
     }
     out->shift[k] = lround(atan2(im, re) / omega);
   }

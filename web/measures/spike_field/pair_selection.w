@@ -186,7 +186,7 @@ static gw_status coheres(gw_ctx *cx, const gw_day_transforms *t, const gw_site_p
 }
 
 @ The paper reads coherence at ``the peak gamma frequency''. We take one peak for each pair, that of the
-coherence summed over conditions, so that the choice favours none of them. A condition without spikes has no
+coherence summed over conditions, so that the choice favours none of them. The tapers flatten its top, so we read at its centre and not at its highest bin. A condition without spikes has no
 coherence, and counts as zero.
 
 @c
@@ -205,9 +205,10 @@ static gw_status describe(gw_ctx *cx, const gw_day_transforms *t, gw_site_pair *
     gw_transform_power(&t->field[pair->site][c], power + role * bins);
     for (size_t b = 0; b < bins; b++) sum[b] += fmax(0, coherence[role * bins + b]);
   }
-  size_t peak = 0;
-  for (size_t b = 1; b < bins; b++)
-    if (sum[b] > sum[peak]) peak = b;
+  const gw_spectrum by_bin = {.n = bins, .step = 1, .power = sum};
+  double centre;
+  GW_TRY(gw_peak_centre(cx, &by_bin, (gw_range){0, INFINITY}, &centre));
+  const size_t peak = (size_t)lround(centre);
   pair->frequency = gw_bank_frequency(t->bank, peak);
   for (size_t role = 0; role < GW_CONDITIONS; role++) {
     pair->coherence[role] = fmax(0, coherence[role * bins + peak]);

@@ -74,8 +74,8 @@ the whole power that the stimulus adds in the band. The twin's noise is white, s
 background only near the peak.
 @^signal-to-noise ratio (SNR)@>
 
-The two spectra may have different resolutions. The baseline is averaged over 5~Hz on each side of the peak, to
-steady it.
+The two spectra may have different resolutions. The baseline is averaged over 5~Hz on each side, to
+steady it, and the peak is the bin that exceeds this average by most.
 
 @c
 static gw_status mean_density(gw_ctx *cx, const gw_spectrum *s, gw_range band, double *density)
@@ -90,14 +90,20 @@ static gw_status mean_density(gw_ctx *cx, const gw_spectrum *s, gw_range band, d
 gw_status gw_noise_level_of(gw_ctx *cx, const gw_spectrum *stimulus, const gw_spectrum *baseline,
   gw_range band, gw_noise_level *out)
 {
-  size_t bin;
-  double with, without, under;
-  GW_TRY(gw_peak(cx, stimulus, band, &bin));
+  size_t bin, last;
+  double with, without, under = NAN;
+  GW_TRY(gw_band_bins(cx, stimulus, band, &bin, &last));
+  for (size_t k = bin; k <= last; k++) {
+    const double f = (double)k * stimulus->step;
+    double here;
+    GW_TRY(mean_density(cx, baseline, (gw_range){f - 5, f + 5}, &here));
+    if (stimulus->power[k] - here <= stimulus->power[bin] - under) continue;
+    bin = k;
+    under = here;
+  }
   const double peak = (double)bin * stimulus->step;
-  const gw_range near = {peak - 5, peak + 5};
   GW_TRY(mean_density(cx, stimulus, band, &with));
   GW_TRY(mean_density(cx, baseline, band, &without));
-  GW_TRY(mean_density(cx, baseline, near, &under));
   GW_REQUIRE(cx, under > 0, "the baseline has no power near %g Hz", peak);
   GW_REQUIRE(cx, with > without, "there is no more power in %g:%g Hz than during the baseline",
     band.lo, band.hi);

@@ -41,6 +41,7 @@ typedef struct {
   gw_trials phase, frequency, amplitude; /* rad, unwrapped; Hz; the signal's unit */
   gw_spectrum spectrum; /* of the raw signal in the window */
   double peak; /* the centre of its peak in the band, Hz */
+  bool clear; /* is that peak more than noise would give? */
 } gw_rhythm;
 
 gw_rhythm_method gw_rhythm_defaults(gw_range band, gw_range window);
@@ -63,6 +64,7 @@ the polynomial, and has no fixed filter.
 #include <gammaweb/signal/filters/filter.h>
 #include <gammaweb/signal/filters/savgol.h>
 #include <gammaweb/signal/ssd/ssd.h>
+#include <gammaweb/stats/prominence.h>
 #include <string.h>
 
 gw_rhythm_method gw_rhythm_defaults(gw_range band, gw_range window)
@@ -172,7 +174,7 @@ gw_status gw_rhythm_of(gw_ctx *cx, const gw_trials *x, const gw_rhythm_method *m
   GW_TRY(gw_check_band(cx, method->band, x->rate));
   for (size_t k = 0; k < x->trials; k++) GW_TRY(gw_check_trial(cx, x, k, "phase"));
   GW_TRY(gw_window_spectrum(cx, x, method->window, &out->spectrum));
-  GW_TRY(gw_peak_centre(cx, &out->spectrum, method->band, &out->peak));
+  @<Find the peak of the spectrum@>@;
   if (method->extraction == GW_SSD) { @<Decompose the window, with a margin, and |return| its rhythm@>@; }
   GW_TRY(make_room(cx, x, method->window, out));
   gw_holding *mark = gw_mark(cx);
@@ -185,6 +187,18 @@ gw_status gw_rhythm_of(gw_ctx *cx, const gw_trials *x, const gw_rhythm_method *m
   }
   return GW_OK;
 }
+
+@ The peak may be a small bump on a steep slope (\chap{stats/prominence}). A segment of the spectrum lasts the reciprocal of its step.
+
+@<Find the peak of the spectrum@>=
+gw_trials inside;
+gw_prominence peak;
+size_t start;
+GW_TRY(gw_window_layout(cx, x, method->window, &inside, &start));
+const double segments = floor(2 * (double)inside.samples / x->rate * out->spectrum.step + 1e-6) - 1;
+GW_TRY(gw_strongest_peak(cx, &out->spectrum, method->band, (double)x->trials * segments, &peak));
+out->peak = peak.frequency;
+out->clear = peak.clear;
 
 @ A wavelet of $n$ cycles at frequency $f$ has $\sigma=n/6f$ (\chap{signal/filters/analytic}).
 
