@@ -32,6 +32,7 @@ gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *fr
 
 @c
 #include <gammaweb/analyses/field.h>
+#include <gammaweb/analyses/overlap.h>
 #include <gammaweb/stats/prominence.h>
 
 gw_status gw_field_of(gw_ctx *cx, gw_results *r, const gw_trials *lfp, gw_range window, gw_range band, gw_field *out)
@@ -48,6 +49,7 @@ gw_status gw_field_of(gw_ctx *cx, gw_results *r, const gw_trials *lfp, gw_range 
   const size_t flat = gw_flat_trials(x);
   GW_REQUIRE(cx, flat < x->trials, "`lfp`: every trial is flat in the window");
   if (flat) gw_put_warning(r, "the LFP is flat in %zu of %zu trials, which still count", flat, x->trials);
+  GW_TRY(gw_warn_of_overlap(cx, r, (const gw_trials *[]){lfp, NULL}, window, true));
   gw_put(r, "trials", (double)x->trials, "");
   gw_put(r, "sampling_rate", x->rate, "Hz");
   gw_put(r, "band_lo", band.lo, "Hz");

@@ -34,6 +34,7 @@ serve as a test.
 @c
 #include <gammaweb/analyses/gain.h>
 #include <gammaweb/analyses/field.h>
+#include <gammaweb/analyses/overlap.h>
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/measures/gain/evoked.h>
 #include <gammaweb/measures/gain/gain.h>
@@ -223,6 +224,8 @@ gw_status gw_analyse_gain(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spi
   GW_TRY(gw_field_spikes(cx, r, spikes, q.dropped_spikes, &x));
   if (reaction) GW_TRY(check_reaction(cx, r, reaction, lfp->trials));
   GW_TRY(gw_gain_measure(cx, lfp, &x.spikes, reaction, &o, &g));
+  const gw_range used = {fmax(lfp->start, g.surrogate_time - o.chain.history), g.peak_time};
+  GW_TRY(gw_warn_of_overlap(cx, r, (const gw_trials *[]){lfp, NULL}, used, false));
   doubt(r, &o, &g);
   report(cx, r, &g);
   GW_TRY(report_evoked(cx, r, &x, &o, &g));

@@ -25,6 +25,7 @@ gw_status gw_analyse_granger(gw_ctx *cx, const gw_trials *a, const gw_trials *b,
 @c
 #include <gammaweb/analyses/granger.h>
 #include <gammaweb/analyses/analysis.h>
+#include <gammaweb/analyses/overlap.h>
 #include <gammaweb/measures/granger/direction.h>
 #include <gammaweb/signal/filters/filter.h>
 #include <gsl/gsl_statistics_double.h>
@@ -182,6 +183,7 @@ gw_status gw_analyse_granger(gw_ctx *cx, const gw_trials *a, const gw_trials *b,
   GW_TRY(gw_analysis_begin(cx, out, &mark));
   gw_results *r = *out;
   GW_TRY(crop(cx, r, a, b, &x));
+  GW_TRY(gw_warn_of_overlap(cx, r, (const gw_trials *[]){a, b}, x.q.window, true));
   GW_TRY(choose(cx, &x));
   GW_TRY(gw_blame(cx, gw_direction_check(cx, &x.signal[0], &x.signal[1], x.lags, &x.found), "`a` and `b`"));
   caution(r, &x);

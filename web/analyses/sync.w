@@ -30,6 +30,7 @@ by chance, and the simulated twin that gives the noise.
 @c
 #include <gammaweb/analyses/sync.h>
 #include <gammaweb/analyses/analysis.h>
+#include <gammaweb/analyses/overlap.h>
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/measures/synchrony/phase_noise.h>
 #include <gammaweb/models/pair/density.h>
@@ -287,6 +288,7 @@ gw_status gw_analyse_sync(gw_ctx *cx, const gw_trials *a, const gw_trials *b, co
   analysis x = {.q = q, .signal = {*a, *b}};
   GW_TRY(measure(cx, &x));
   GW_TRY(shuffle(cx, &x));
+  GW_TRY(gw_warn_of_overlap(cx, r, (const gw_trials *[]){a, b}, q.window, true));
   GW_TRY(caution(cx, r, &x));
   @<Record the measurements@>@;
   GW_TRY(model(cx, r, &x));

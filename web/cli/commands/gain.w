@@ -92,6 +92,7 @@ static gw_status run(gw_ctx *cx, gw_call *call)
   GW_TRY(gw_option_seed(cx, call, &q.seed));
   GW_TRY(gw_option_selection(cx, call, &s));
   GW_TRY(gw_option_recording(cx, call, "lfp", false, &lfp));
+  lfp.spikes_needed = (gw_range){fmin(0, q.peak_window.lo) - 0.1, q.peak_window.hi}; /* with the surrogate */
   GW_TRY(gw_option_spikes(cx, call, &lfp, &spikes, &q.dropped_spikes));
   if (times) GW_TRY(gw_blame(cx, gw_recording_values(cx, times, &s, &lfp, &reaction), "--reaction"));
   GW_TRY(gw_adopt(cx, call, gw_analyse_gain(cx, &lfp.signal, &spikes, reaction, &q, &found), &found));

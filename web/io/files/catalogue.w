@@ -60,6 +60,7 @@ struct gw_item {
   const char *marked; /* a warning for whoever does not choose among the trials; may be |NULL| */
   const size_t *breaks; /* rising: the samples before which the recording was cut, though its clock runs on */
   size_t n_breaks;
+  const gw_range *observed; /* of trains: when each trial's spikes were collected; may be |NULL| */
 };
 
 typedef struct {
@@ -94,6 +95,7 @@ rates are in order of trust: a plain \.{rate} might be a rate of firing.
 
 @(catalogue.h@>=
 #define GW_TIME_NAMES "t time times timeVals timestamps"
+#define GW_START_NAMES "start t0 t_start tmin start_time starting_time"
 #define GW_RATE_NAMES @["fs Fs FS fsample srate sfreq sampling_rate sample_rate samplerate SamplingRate " \
   "SampleRate sampling_frequency rate"@]
 

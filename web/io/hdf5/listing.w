@@ -29,7 +29,7 @@ was thinned. If two names in one place disagree we believe neither, and say so.
 #include <string.h>
 #include <strings.h>
 
-static const char start_names[] = "start t0 t_start tmin start_time starting_time";
+static const char start_names[] = GW_START_NAMES;
 
 static double scalar_beside(hid_t file, const char *group, const char *name)
 {

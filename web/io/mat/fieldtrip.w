@@ -129,13 +129,14 @@ static gw_status read_spikes(gw_ctx *cx, const gw_item *item, const gw_block *bl
   return GW_OK;
 }
 
-static gw_status describe_spikes(gw_ctx *cx, structure *s, const matvar_t *spans, gw_item *item)
+static gw_status describe_spikes(gw_ctx *cx, structure *s, matvar_t *spans, gw_item *item)
 {
   const size_t units = item->shape[1], trials = gw_mat_size(spans) / 2;
   size_t *lengths, total = 0;
   double *time, *train;
   item->type = "FieldTrip spike";
-  UNLESS(trials > 0 && !gw_mat_obstacle(s->file, spans) && spans->dims[0] == trials,
+  UNLESS(trials > 0 && !gw_mat_obstacle(s->file, spans) && spans->dims[0] == trials
+    && gw_mat_size(spans) == 2 * trials,
     "trialtime does not have a row of two times for each trial");
   UNLESS(gw_mat_size(s->time) == units && gw_mat_size(s->trial) == units,
     "time and trial do not have a cell for each label");
@@ -151,6 +152,7 @@ static gw_status describe_spikes(gw_ctx *cx, structure *s, const matvar_t *spans
   GW_NEW(cx, train, total);
   @<Read the spikes, and count those of each train@>@;
   @<Deal the spikes into their trains@>@;
+  @<Note when each trial was observed@>@;
   return GW_OK;
 }
 
@@ -187,6 +189,19 @@ item->axis[1] = GW_AXIS_TRIAL;
 item->lengths = lengths;
 item->read = read_spikes;
 item->clock = NULL;
+
+@ Spikes were collected only between the two times in a trial's row of \.{trialtime}, which may be much less than the field's trial.
+
+@<Note when each trial was observed@>=
+const gw_mat_view view = {.file = s->file, .leaf = spans, .along = {0, 1, -1}};
+const gw_block all = {.count = {trials, 2, 1}};
+gw_range *observed;
+double *edges;
+GW_NEW(cx, observed, trials);
+GW_NEW(cx, edges, 2 * trials);
+GW_TRY(gw_mat_fetch(cx, &view, &all, edges));
+for (size_t k = 0; k < trials; k++) observed[k] = (gw_range){edges[2 * k], edges[2 * k + 1]};
+item->observed = observed;
 
 @*1 Telling them apart. Labels are a cell array of strings or, as SciPy writes a list, a matrix of letters.
 

@@ -36,7 +36,12 @@ evenly spaced samples; a trial has one, unless its time stamps have gaps. Doubts
 typedef struct {
   size_t first, count;
   double start;
+  size_t knot, knots; /* its first among the view's knots, and their number (\chap{io/recordings/stamps}) */
 } gw_run;
+
+typedef struct {
+  double place, time;
+} gw_knot;
 
 typedef struct {
   const gw_item *item;
@@ -52,6 +57,8 @@ typedef struct {
   size_t n_runs;
   const char *warnings;
   size_t slice; /* the place on the axis |along[GW_AXIS_UNKNOWN]| */
+  gw_knot *knots;
+  size_t n_knots;
 } gw_view;
 
 int gw_signal_fitness(const gw_catalogue *all, const gw_item *item);
@@ -60,6 +67,7 @@ gw_status gw_view_read(gw_ctx *cx, const gw_view *v, size_t trial, size_t first,
 size_t gw_view_length(const gw_view *v, size_t trial);
 gw_status gw_view_warn(gw_ctx *cx, gw_view *v, const char *line);
 bool gw_is_ramp(const double *x, size_t n);
+const char *gw_doubt_position(gw_ctx *cx, const char **labels, size_t k, const char *text, const char *what);
 
 @ If the user names no item, |gw_signal_fitness| ranks the candidates.
 A format that marks its signals is believed, though a series with a third axis is seldom the field. In a MAT file a plain variable comes first, since structures beside it are
@@ -227,6 +235,15 @@ static const char *only_numbers(gw_ctx *cx, const gw_view *v)
 @ When a number could be either a label or a position, we say which it was taken for.
 
 @c
+const char *gw_doubt_position(gw_ctx *cx, const char **labels, size_t k, const char *text, const char *what)
+{
+  double asked, found;
+  if (!text || !labels || !labels[k] || !gw_parse_real(text, &asked) || !gw_parse_real(labels[k], &found)
+    || asked == found) return NULL;
+  return gw_format(cx, "no %s has the id %s, so the one at position %s is used, whose id is %s; write @@%s for a position",
+    what, text, text, labels[k], text);
+}
+
 static gw_status find_channel(gw_ctx *cx, const char *text, gw_view *v)
 {
   const size_t a = v->along[GW_AXIS_CHANNEL];
@@ -243,6 +260,8 @@ static gw_status find_channel(gw_ctx *cx, const char *text, gw_view *v)
   if (!text) return GW_OK;
   GW_TRY(gw_pick(cx, labels, v->channels, text, "channel", &v->channel));
   v->label = labels && labels[v->channel] ? labels[v->channel] : gw_format(cx, "%zu", v->channel + 1);
+  const char *doubt = gw_doubt_position(cx, labels, v->channel, text, "channel");
+  if (doubt) return gw_view_warn(cx, v, doubt);
   if (gw_parse_real(text, &number) && number >= 1 && number <= (double)v->channels && number != (double)v->channel + 1)
     return gw_view_warn(cx, v, gw_format(cx,@| "channel %s is the one with that label, at position %zu; "@|
       "write @@%s for a position", text, v->channel + 1, text));

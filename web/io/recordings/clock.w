@@ -6,7 +6,7 @@ runs of one trial.
 
 @(clock.h@>=
 #pragma once
-#include <gammaweb/io/recordings/axes.h>
+#include <gammaweb/io/recordings/stamps.h>
 
 gw_status gw_view_time(gw_ctx *cx, const gw_source *source, const gw_request *s, gw_view *v);
 gw_status gw_view_runs(gw_ctx *cx, gw_view *v, const gw_request *s, size_t trial);
@@ -20,7 +20,6 @@ betrays a transposed array.
 #include <gammaweb/io/recordings/clock.h>
 #include <gammaweb/base/text.h>
 #include <gammaweb/io/text/table_finder.h>
-#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <stdint.h>
 #include <string.h>
@@ -75,6 +74,41 @@ static gw_status companions(gw_ctx *cx, const gw_catalogue *all, const char *pre
   return GW_OK;
 }
 
+@ The time of the first sample is sought in the same way, if it is still unknown. It may be repeated for every trial. Starts that differ from trial to trial are mostly
+the trials' places in a session, and we remark only on those whose names, beginning with a~\.t, suggest a trial's own clock.
+
+@c
+static gw_status find_start(gw_ctx *cx, const gw_catalogue *all, const char *prefix, size_t n, gw_view *v)
+{
+  const gw_item *first = NULL;
+  for (const gw_item *other = all->items; other < all->items + all->n && (first || isnan(v->start)); other++) {
+    gw_trials x;
+    bool same = true;
+    if (!is_companion(v, other, prefix, n) || !gw_has_word(GW_START_NAMES, gw_last_name(other))
+      || gw_long_axes(other) > 1 || (gw_item_size(other) != 1 && gw_item_size(other) != v->trials)) continue;
+    GW_TRY(gw_item_whole(cx, other, &x));
+    for (size_t k = 1; k < x.samples; k++) same = same && x.data[k] == *x.data;
+    if (!same && !v->stamps && *gw_last_name(other) == 't')
+      GW_TRY(gw_view_warn(cx, v, gw_format(cx,@| "%s differs from trial to trial and is not used; `start` gives "@|
+        "one time for the first sample of all", other->name)));
+    if (!same || !isfinite(*x.data)) continue;
+    if (!first) {
+      first = other;
+      v->start = *x.data;
+    } else if (fabs(*x.data - v->start) > 1e-6 * fabs(v->start))
+      GW_TRY(gw_view_warn(cx, v, gw_format(cx,@| "%s is %.9g but %s is %.9g; the first is taken for the time of the "@|
+        "first sample (see `start`)", first->name, v->start, other->name, *x.data)));
+  }
+  return GW_OK;
+}
+
+static gw_status start_near(gw_ctx *cx, const gw_source *source, gw_view *v)
+{
+  const size_t n = (size_t)(gw_last_name(source->item) - source->item->name);
+  GW_TRY(find_start(cx, &source->all, source->item->name, n, v));
+  return n > 0 ? find_start(cx, &source->all, "", 0, v) : GW_OK;
+}
+
 @ Timing may also come from another file. What the user names there need not have a usual name.
 
 @c
@@ -95,7 +129,8 @@ static gw_status borrow_timing(gw_ctx *cx, const gw_source *source, const gw_req
   GW_TRY(adopt(cx, other.item, gw_item_size(other.item) > 1, v));
   GW_REQUIRE(cx, v->stamps || !isnan(v->rate), "%s has %zu values, but a trial has %zu samples%s", s->timing,
     gw_item_size(other.item), v->samples, gw_item_size(other.item) == v->trials ? "; try `transpose`" : "");
-  return GW_OK;
+  if (v->stamps) v->start = NAN;
+  return v->stamps || !isnan(s->start) ? GW_OK : start_near(cx, &other, v);
 }
 
 @ The user's word counts above the item's own, and that above its companions': first those beside it, then those at the top
@@ -118,151 +153,168 @@ gw_status gw_view_time(gw_ctx *cx, const gw_source *source, const gw_request *s,
     GW_TRY(companions(cx, &source->all, item->name, n, v));
     if (n > 0 && !v->stamps && isnan(v->rate)) GW_TRY(companions(cx, &source->all, "", 0, v));
   }
+  if (isnan(s->start) && !item->clock && !(s->timing && v->stamps)) GW_TRY(start_near(cx, source, v));
   v->stated = v->rate;
-  if (v->stamps && !item->lengths) v->rate = NAN;
+  if (v->stamps) v->rate = NAN;
   if (!isnan(s->rate)) v->rate = s->rate;
   GW_REQUIRE(cx, v->stamps || !isnan(v->rate), "the file gives no sampling rate; pass `rate`, or `timing` FILE%s",
     strstr(v->warnings, "transposed") ? "; its time axis would fit with `transpose`" : "");
   return GW_OK;
 }
 
-@*1 Time stamps. They are read a chunk at a time, since there are as many as samples. They come from the item's own clock, from its
-column of times, or from a companion, which may be a row or a column.
+@*1 Judging the stamps. They are scanned in \chap{io/recordings/stamps}. A doubt that every trial would raise is voiced once: we look for its |gist| among the warnings.
 
-@d CHUNK 65536
 @c
-static gw_status read_stamps(gw_ctx *cx, const gw_view *v, size_t trial, size_t first, size_t count, double *t)
+static gw_status warn_once(gw_ctx *cx, gw_view *v, const char *gist, const char *line)
 {
-  const gw_item *item = v->stamps;
-  gw_block b = {.count = {1, 1, 1}};
-  size_t a = 0;
-  if (item == v->item && item->clock) return item->clock(cx, item, item->lengths ? trial : 0, first, count, t);
-  if (item == v->item) b.first[1] = v->time_column;
-  else while (item->shape[a] == 1) a++;
-  b.first[a] = first;
-  b.count[a] = count;
-  GW_TRY(item->read(cx, item, &b, t));
-  for (size_t i = 0; i < count; i++) t[i] *= v->tick;
-  return GW_OK;
+  return strstr(v->warnings, gist) ? GW_OK : gw_view_warn(cx, v, line);
 }
 
-@ The usual step is the median of the first ones, and a step half as long again is a gap. This first pass finds the runs, and
-the mean |step| within them. It leaves in |*fault| the place of a stamp that fails to rise, counted from~1. Stamps with a gap in
-every ten samples are at fault too: they are not a clock with pauses, but no clock at all.
+@ Stamps that are no clock are refused, with what is wrong at the first bad entry. A user who states the rate may overrule them, and is told
+what that risks. We never suggest it, except for stamps that may only be rounded, which the rate can then confirm.
 
 @c
-static gw_status find_gaps(gw_ctx *cx, gw_view *v, size_t trial, double *t, double *step, size_t *fault)
+static gw_status uneven(gw_ctx *cx, gw_view *v, const gw_request *s, size_t trial, const char *whose,
+  const gw_stamp_scan *scan)
 {
-  const size_t n = gw_view_length(v, trial), few = n < 1024 ? n : 1024;
-  double last = -INFINITY, duration = 0;
-  GW_REQUIRE(cx, n > 0, "trial %zu has no time stamps", trial + 1);
-  GW_TRY(read_stamps(cx, v, trial, 0, few, t));
-  for (size_t i = 0; i + 1 < few; i++) t[i] = isfinite(t[i + 1] - t[i]) ? t[i + 1] - t[i] : 0;
-  const double usual = few > 1 ? gsl_stats_median(t, 1, few - 1) : 0;
-  for (size_t i = 0; i < n; i++) {
-    if (i % CHUNK == 0) GW_TRY(read_stamps(cx, v, trial, i, n - i < CHUNK ? n - i : CHUNK, t));
-    const gw_run fresh = {.first = i, .start = t[i % CHUNK]};
-    if (i == 0 || fresh.start - last > 1.5 * usual) {
-      if (i > 0) duration += last - v->runs[v->n_runs - 1].start;
-      GW_APPEND(cx, v->runs, v->n_runs, fresh);
-    }
-    if (!isfinite(fresh.start) || fresh.start <= last || (v->n_runs > 10 && 10 * v->n_runs > n)) {
-      *fault = i + 1;
-      return GW_OK;
-    }
-    v->runs[v->n_runs - 1].count++;
-    last = fresh.start;
-  }
-  *step = (duration + last - v->runs[v->n_runs - 1].start) / (double)(n - v->n_runs);
-  return GW_OK;
-}
-
-@ Stamps are often rounded, or jitter. The second pass accepts them if each is nearer to its own place on the even grid than
-to a neighbour's.
-
-@c
-static gw_status check_even(gw_ctx *cx, const gw_view *v, size_t trial, double *t, double step, size_t *fault)
-{
-  const size_t n = gw_view_length(v, trial);
-  const gw_run *run = v->runs;
-  for (size_t i = 0; run && i < n && !*fault && n > 1; i++) {
-    if (i % CHUNK == 0) GW_TRY(read_stamps(cx, v, trial, i, n - i < CHUNK ? n - i : CHUNK, t));
-    if (i == run->first + run->count) run++;
-    if (!(fabs(t[i % CHUNK] - run->start - (double)(i - run->first) * step) < 0.5 * step)) *fault = i + 1;
-  }
-  return GW_OK;
-}
-
-@ Stamps that fail either pass are refused, unless the user has stated the rate. Two causes are common enough to name: a
-missing time, and a table in which the trials stand one below the other.
-
-@c
-static gw_status uneven(gw_ctx *cx, gw_view *v, const gw_request *s, size_t trial, const char *whose, size_t fault)
-{
-  double t;
-  GW_TRY(read_stamps(cx, v, trial, fault - 1, 1, &t));
-  const char *what = gw_format(cx, "the times %s %s at entry %zu", whose,
-    isfinite(t) ? "do not rise in even steps," : "have a missing value", fault);
+  const size_t entry = scan->stall ? scan->stall : scan->fault;
+  double t[2] = {NAN, NAN};
+  GW_TRY(gw_read_stamps(cx, v, trial, entry > 1 ? entry - 2 : 0, entry > 1 ? 2 : 1, entry > 1 ? t : t + 1));
+  const char *how = t[1] == t[0] ? gw_format(cx, ": %.9g is repeated", t[1])
+    : t[1] < t[0] ? gw_format(cx, ": they go backward, from %.9g to %.9g", t[0], t[1]) : "";
+  const char *what = !isfinite(t[1]) ? gw_format(cx, "the times %s have a missing value at entry %zu", whose, entry)
+    : how ? gw_format(cx, "the times %s do not rise in even steps, at entry %zu%s", whose, entry, how) : NULL;
   if (!what) return GW_ENOMEM;
-  GW_REQUIRE(cx, !isnan(s->rate) || !isfinite(t) || !gw_find_label(v->item, GW_TRIAL_STEMS),@| "%s, and there is a column "@|
-    "of trials; if the rows are spikes, give this as `spikes`; if samples, save each trial as a column and add "@|
-    "`axes` sample,trial", what);
-  const bool startless = !isfinite(v->runs->start) && isnan(s->start);
-  GW_REQUIRE(cx, !isnan(s->rate) && !startless, "%s; `rate`%s would overrule them", what, startless ? " and `start`" : "");
+  @<Refuse the stamps, unless |rate| overrules them@>@;
   v->n_runs = 1;
-  v->runs->count = gw_view_length(v, trial);
-  return strstr(v->warnings, "overruled") ? GW_OK : gw_view_warn(cx, v, gw_format(cx, "%s, and are overruled by `rate`", what));
+  *v->runs = (gw_run){.count = gw_view_length(v, trial), .start = v->runs->start};
+  return warn_once(cx, v, "overruled", gw_format(cx,@| "%s; they are overruled by `rate`, so all that follows is "@|
+    "misplaced if samples were lost or repeated", what));
 }
 
-@ Even stamps give a rate, which is rounded to nine digits to make 999.9999999999 into 1000. A rate that the format states, or that
-an earlier trial had, must agree with this trial's stamps to half a sample over its length.
+@ Two layouts of a table are common enough to name: trials that stand one below the other, and channels that take turns. The
+second shows in a rate that is a whole multiple of the true one, and no word of the user's makes it one signal.
+
+@<Refuse the stamps, unless...@>=
+const double turns = 1 / (scan->step * s->rate);
+const bool startless = !isfinite(v->runs->start) && isnan(s->start);
+GW_REQUIRE(cx, !isnan(s->rate) || !isfinite(t[1]) || !gw_find_label(v->item, GW_TRIAL_STEMS),@| "%s, and there is a "@|
+  "column of trials; if the rows are spikes, give this as `spikes`; if samples, save each trial as a column and add "@|
+  "`axes` sample,trial", what);
+GW_REQUIRE(cx, t[1] != t[0] || !(turns > 1.5 && fabs(turns - round(turns)) < 0.02),@| "%s; at %.9g Hz there are %.0f "@|
+  "values for each sample, so save each channel or trial as a column of its own", what, s->rate, turns);
+GW_REQUIRE(cx, !isnan(s->rate) && !startless, "%s%s", what,
+  scan->fault ? "" : "; if they are only rounded or jittered, give the amplifier's `rate`");
+
+@ A rate is rounded to nine digits, to make 999.9999999999 into 1000, and further if the stamps are too rough to tell the difference over the
+length of the trial.
 
 @c
+static double rounded_rate(double step, int digits)
+{
+  const double power = digits - 1 - floor(log10(1 / step)), unit = pow(10, fabs(power));
+  return power < 0 ? round(1 / step / unit) * unit : round(unit / step) / unit;
+}
+
 double gw_rate_of_step(double step)
 {
-  const double unit = pow(10, 8 - floor(log10(1 / step)));
-  return round(unit / step) / unit;
+  return rounded_rate(step, 9);
 }
 
+static double simplest_rate(const gw_stamp_scan *scan, double n)
+{
+  for (int digits = 1; digits < 9; digits++)
+    if (fabs(rounded_rate(scan->step, digits) * scan->step - 1) * n < fmin(2 * scan->scatter, 0.5))
+      return rounded_rate(scan->step, digits);
+  return gw_rate_of_step(scan->step);
+}
+
+@ To change the unit of the stamps we stretch the clock about a |fixed| time. Knots that all lie within a hundredth of a step of the even grid
+are dropped, so that even stamps give exactly what a rate and a start would.
+
+@c
+static void stretch(gw_view *v, double fixed, double factor)
+{
+  for (size_t j = v->runs->knot; j < v->n_knots; j++) v->knots[j].time /= factor;
+  for (size_t r = 0; r < v->n_runs; r++) v->runs[r].start = fixed + (v->runs[r].start - fixed) / factor;
+}
+
+static void drop_idle_knots(gw_view *v)
+{
+  for (gw_run *r = v->runs; r < v->runs + v->n_runs; r++) {
+    bool idle = true;
+    for (size_t j = r->knot; j < r->knot + r->knots; j++)
+      idle = idle && fabs(v->knots[j].time * v->rate - v->knots[j].place) < 0.01;
+    if (idle) r->knots = 0;
+  }
+}
+
+@ Stamps that now and then fail to rise, yet keep time, may be rounded; but they may also belong to several channels. Only a
+rate that is known otherwise can tell.
+
+@c
 static gw_status stamped_runs(gw_ctx *cx, gw_view *v, const gw_request *s, size_t trial)
 {
-  const size_t n = gw_view_length(v, trial);
+  const double n = (double)gw_view_length(v, trial), known = isnan(s->rate) ? v->stated : s->rate;
   const char *whose = "of the samples";
+  gw_stamp_scan scan;
   if (v->item->lengths) whose = gw_format(cx, "of trial %zu", trial + 1);
   else if (v->stamps != v->item) whose = gw_format(cx, "in %s", v->stamps->name);
-  double *t, step = NAN;
-  size_t fault = 0;
-  GW_NEW(cx, t, n < CHUNK ? n : CHUNK);
-  GW_TRY(whose ? find_gaps(cx, v, trial, t, &step, &fault) : GW_ENOMEM);
-  GW_TRY(check_even(cx, v, trial, t, step, &fault));
-  if (fault) return uneven(cx, v, s, trial, whose, fault);
-  if (!v->item->lengths) @<Hold the stamps against a rate that is known otherwise@>@;
-  if (isnan(v->rate)) v->rate = gw_rate_of_step(step);
-  GW_REQUIRE(cx, !isnan(s->rate) || n < 2 || fabs(v->rate * step - 1) * (double)n < 0.5 + 1e-8 * (double)n,
-    "the times %s give %.9g Hz, but the rate is otherwise %.9g Hz", whose, 1 / step, v->rate);
+  GW_TRY(whose ? gw_scan_stamps(cx, v, trial, &scan) : GW_ENOMEM);
+  const double first = v->runs->start;
+  @<Convert stamps that are in milliseconds or microseconds@>@;
+  const double error = fabs(known * scan.step - 1);
+  if (scan.fault || (scan.stall && !(error < 0.01))) return uneven(cx, v, s, trial, whose, &scan);
+  if (isnan(v->rate)) v->rate = error * n < 0.5 || n < 2 ? known : simplest_rate(&scan, n);
+  GW_REQUIRE(cx, !isnan(s->rate) || !(fabs(v->rate * scan.step - 1) > fmax(1e-3, 0.5 / n)),
+    "the times %s give %.9g Hz, but the rate is otherwise %.9g Hz", whose, 1 / scan.step, v->rate);
+  if (error > fmin(0.01, fmax(1e-3, 0.5 / n))) @<Report a rate that contradicts the stamps@>@;
+  @<Report rough stamps, and a start that contradicts them@>@;
+  drop_idle_knots(v);
   return GW_OK;
 }
 
-@ The product of the step and a known rate should be~1. If it is 1000, the stamps are in milliseconds, as EEGLAB's are, and we
-convert them; taken as seconds they would put the first sample a thousand times too far from zero. Any other disagreement
-beyond a part in a hundred is reported.
+@ The product of the step and a known rate should be~1. If it is 1000, the stamps are in milliseconds, as EEGLAB's are;
+taken as seconds they would put the first sample a thousand times too far from zero.
 
-@<Hold the stamps against...@>=
-{
-  const double known = isnan(s->rate) ? v->stated : s->rate;
-  if (fabs(known * step / 1000 - 1) < 0.01) {
-    step /= 1000;
-    for (size_t r = 0; r < v->n_runs; r++) v->runs[r].start /= 1000;
-    GW_TRY(gw_view_warn(cx, v, gw_format(cx, "the times %s are taken as milliseconds, since the rate is %.9g Hz",
-      whose, known)));
-  } else if (fabs(known * step - 1) > 0.01 && (isnan(s->rate) || isnan(s->start))) {
-    const char *line = isnan(s->rate)
-      ? gw_format(cx, "the times %s give %.9g Hz, which is used, but the file also states %.9g Hz", whose, 1 / step, known)
-      : gw_format(cx,@| "the times %s give %.9g Hz; `rate` overrules that, but their start of %.9g s is kept "@|
-        "(see `start`)", whose, 1 / step, v->runs->start);
-    GW_TRY(gw_view_warn(cx, v, line));
-  }
+@<Convert stamps that are in...@>=
+const double factor = known * scan.step > 3e4 ? 1e6 : 1e3;
+if (fabs(known * scan.step / factor - 1) < 0.01) {
+  stretch(v, 0, factor);
+  scan.step /= factor;
+  GW_TRY(warn_once(cx, v, "are taken as", gw_format(cx,@| "the times %s are taken as %sseconds, since the rate is "@|
+    "%.9g Hz", whose, factor > 1e3 ? "micro" : "milli", known)));
 }
+
+@ Stamps overrule a rate in the file. A rate from the user names the frequencies, but the stamps still place events and spikes, unless
+they are so far from it that they cannot be in seconds. Then we rescale them, gaps and all. For stamps that just number the samples, from a start that the user has
+given, that deserves no remark.
+
+@<Report a rate that contradicts...@>=
+{
+  const char *outcome = "; `rate` overrules that, and so moves every event and spike against the samples";
+  if (isnan(s->rate)) outcome = gw_format(cx, ", which is used, but the file also states %.9g Hz", known);
+  else if (error <= 0.01) outcome = "; `rate` sets the frequencies, but the times still place events and spikes";
+  else {
+    stretch(v, v->runs->start, known * scan.step);
+    if (isnan(s->start))
+      outcome = gw_format(cx, "%s; their start of %.9g s is kept (see `start`)", outcome, v->runs->start);
+  }
+  if (!outcome) return GW_ENOMEM;
+  if (isnan(s->start) || fabs(scan.step - 1) > 1e-9)
+    GW_TRY(warn_once(cx, v, " give ", gw_format(cx, "the times %s give %.9g Hz%s", whose, 1 / scan.step, outcome)));
+}
+
+@ A stated start may be in the stamps' own unit.
+
+@<Report rough stamps, and...@>=
+if (scan.stall || scan.scatter > 0.5)
+  GW_TRY(warn_once(cx, v, "scatter", gw_format(cx,@| "the times %s scatter by up to %.2g ms%s; that is taken for "@|
+    "rounding or jitter of the stamps, not of the samples", whose, 1000 * scan.scatter / v->rate,
+    scan.stall ? ", and some are repeated or go backward" : "")));
+if (isnan(s->start) && !v->item->lengths && fmin(fabs(v->start - v->runs->start), fabs(v->start - first)) * v->rate > 0.5)
+  GW_TRY(gw_view_warn(cx, v, gw_format(cx,@| "the times %s begin at %.9g s, which is used, but the file also states "@|
+    "a start of %.9g s", whose, v->runs->start, v->start)));
 
 @ The trials of an array share their runs, which are found once. A start time from the user moves the whole clock.
 

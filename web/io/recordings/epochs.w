@@ -73,30 +73,33 @@ gw_status gw_find_segments(gw_ctx *cx, const gw_view *v, double seconds, gw_colu
   *epoch = (gw_range){0, n / v->rate};
   for (const gw_run *r = v->runs; r < v->runs + v->n_runs; r++)
     for (size_t i = 0; i + (size_t)n <= r->count; i += (size_t)n)
-      GW_APPEND(cx, c->at, c->n, r->start + (double)i / v->rate);
+      GW_APPEND(cx, c->at, c->n, gw_run_time(v->knots, r, v->rate, (double)i));
   GW_REQUIRE(cx, c->n > 0, "no stretch between the gaps in the time stamps is %g s long", seconds);
   return GW_OK;
 }
 
-@ Time zero is the sample nearest to the event. Spikes will be timed from that sample too, not from the event, so the
+@ Time zero is the sample nearest to the event, by the clock of the stamps (\chap{io/recordings/stamps}); for a second signal, the one
+nearest to the first signal's time zero. Spikes will be timed from that sample too, not from the event, so the
 rounding shifts both alike and costs nothing in phase. The only run that can hold the epoch is the last to start
-by the epoch's first sample, and is found by bisection.
+by the epoch's middle, and is found by bisection. The rate must hold within the epoch, and need not elsewhere.
 
 @c
-static bool place_epoch(const gw_view *v, const gw_trials *grid, gw_piece *piece)
+static bool place_epoch(const gw_view *v, const gw_trials *grid, double event, gw_piece *piece)
 {
   size_t lo = 0, hi = v->n_runs;
   while (hi - lo > 1) {
     const size_t middle = (lo + hi) / 2;
-    if (v->runs[middle].start <= piece->event + grid->start + 0.5 / v->rate) lo = middle;
+    if (v->runs[middle].start <= event + gw_time(grid, grid->samples / 2) + 0.5 / v->rate) lo = middle;
     else hi = middle;
   }
   const gw_run *run = &v->runs[lo];
-  const double zero = round((piece->event - run->start) * v->rate), first = zero + round(grid->start * v->rate);
+  const double zero = round(gw_run_place(v->knots, run, v->rate, event)), first = zero + round(grid->start * v->rate);
   if (!(first >= 0 && first + (double)grid->samples <= (double)run->count)) return false;
+  if (!gw_run_is_even(v->knots, run, v->rate, first, first + (double)grid->samples)) return false;
+  piece->run = *run;
   piece->trial = 0;
   piece->first = run->first + (size_t)first;
-  piece->origin = run->start + zero / v->rate;
+  piece->origin = gw_run_time(v->knots, run, v->rate, zero);
   piece->span = (gw_range){grid->start, gw_time(grid, grid->samples)};
   return true;
 }
@@ -109,20 +112,22 @@ A second signal has no such freedom: it must have |all| the trials of the first.
 gw_status gw_place_epochs(gw_ctx *cx, gw_view *v, gw_range epoch, bool all, gw_plan *p)
 {
   const double lo = ceil(epoch.lo * v->rate - 1e-6), n = ceil(epoch.hi * v->rate - 1e-6) - lo;
-  const gw_run *last = &v->runs[v->n_runs - 1];
+  const bool steady = gw_run_is_even(v->knots, v->runs, v->rate, 0, (double)v->runs->count);
   size_t kept = 0, lost = 0;
   GW_REQUIRE(cx, isfinite(n), "`events` needs `epoch` LO:HI, the seconds to take about each event");
   GW_REQUIRE(cx, n >= 1 && n <= (double)v->samples, "the epoch %g:%g s %s", epoch.lo, epoch.hi,
     n < 1 ? "holds no sample" : "is longer than the recording");
-  p->session = (gw_range){v->runs->start, last->start + (double)last->count / v->rate};
+  p->session = gw_view_span(v);
   p->grid.samples = (size_t)n;
   p->grid.rate = v->rate;
   p->grid.start = lo / v->rate + 0;
   for (size_t k = 0; k < p->grid.trials; k++)
-    if (place_epoch(v, &p->grid, &p->piece[k])) p->piece[kept++] = p->piece[k];
+    if (place_epoch(v, &p->grid, all ? p->piece[k].origin : p->piece[k].event, &p->piece[k]))
+      p->piece[kept++] = p->piece[k];
     else if (!lost) lost = p->piece[k].number + 1;
   const char *line = gw_format(cx, "%zu of %zu epochs (first: trial %zu) do not lie within the recording, %.9g:%.9g s%s",
-    p->grid.trials - kept, p->grid.trials, lost, p->session.lo, p->session.hi, v->n_runs > 1 ? ", clear of its gaps" : "");
+    p->grid.trials - kept, p->grid.trials, lost, p->session.lo, p->session.hi,
+    v->n_runs > 1 ? ", clear of its gaps" : steady ? "" : ", where its time stamps keep their usual rate");
   if (!line) return GW_ENOMEM;
   GW_REQUIRE(cx, kept > 0 && !(lost && all), "%s; events are in seconds on its clock", line);
   p->grid.trials = kept;

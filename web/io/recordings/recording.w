@@ -23,9 +23,10 @@ typedef struct {
   gw_plan plan;
   size_t skip; /* samples of the plan's grid that come before |signal| */
   bool trimmed; /* were margins given up, for holding NaN? */
-  const char *channel, *unit; /* the label of the one chosen, or |NULL|; the latter is set with the spikes */
+  const char *channel, *unit; /* the label of the one used, or |NULL|; the latter is set with the spikes */
   const char *warnings; /* one to a line */
   const char *spike_warnings; /* likewise, set with the spikes */
+  gw_range spikes_needed; /* may be set before spikes are read, if they matter at fewer times than the signal has */
 } gw_recording;
 
 gw_status gw_read_recording(gw_ctx *cx, const char *source, const gw_request *s, const gw_recording *beside,
@@ -208,6 +209,8 @@ if (r->trimmed)
     r->signal.start, gw_time(&r->signal, r->signal.samples))));
 GW_NEW(keep, r->plan.piece, layout.trials);
 memcpy(r->plan.piece, pieces, layout.trials * sizeof *pieces);
+GW_NEW(keep, r->plan.knots, v.n_knots + 1);
+if (v.n_knots) memcpy(r->plan.knots, v.knots, v.n_knots * sizeof *v.knots);
 r->channel = v.label ? gw_format(keep, "%s", v.label) : NULL;
 r->warnings = gw_format(keep, "%s", v.warnings);
 if (!r->warnings) return GW_ENOMEM;
@@ -272,7 +275,7 @@ gw_status gw_recording_spikes(gw_ctx *cx, const char *source, const gw_request *
   const gw_trials *grid = &beside->plan.grid;
   const gw_range span = {grid->start, gw_time(grid, grid->samples)};
   gw_spike_reading r = {.plan = &beside->plan, .skip = beside->skip, .count = beside->signal.samples,
-    .keep = cx, .out = out, .warnings = ""};
+    .keep = cx, .out = out, .warnings = "", .needed = beside->spikes_needed};
   gw_source file;
   GW_TRY(gw_spikes_new(cx, grid->trials, span, out));
   gw_ctx own = own_context(cx);

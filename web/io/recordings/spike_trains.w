@@ -20,8 +20,11 @@ typedef struct {
   size_t dropped;
   size_t inside; /* spikes within their trial or session */
   gw_range seen; /* the range of all the times */
-  const char *label; /* of the unit, if there was a choice */
+  const char *label; /* the unit's id, if known, or its position */
   const char *warnings; /* one to a line; begins empty */
+  gw_range needed; /* the times that the analysis needs; empty for all that were read */
+  size_t whole; /* times that are whole numbers */
+  bool vouched; /* does the file say when the unit was observed? */
 } gw_spike_reading;
 
 int gw_spike_fitness(const gw_catalogue *all, const gw_item *item);
@@ -51,6 +54,11 @@ static gw_status warn(gw_ctx *cx, gw_spike_reading *r, const char *line)
 {
   r->warnings = line ? gw_format(cx, "%s%s\n", r->warnings, line) : NULL;
   return r->warnings ? GW_OK : GW_ENOMEM;
+}
+
+static gw_range used(const gw_spike_reading *r)
+{
+  return (gw_range){gw_time(&r->plan->grid, r->skip), gw_time(&r->plan->grid, r->skip + r->count)};
 }
 
 @*1 Counts. A counted spike is given the time of its sample, so that binning gives the counts back. No electrode yields
@@ -96,6 +104,7 @@ static gw_status survey(gw_ctx *cx, gw_column *t, size_t number, gw_range span, 
   const double slack = SLACK / r->plan->grid.rate;
   for (size_t j = 0; j < t->n; j++) {
     GW_REQUIRE(cx, isfinite(t->at[j]), "trial %zu, spike %zu has the time %g", number + 1, j + 1, t->at[j]);
+    r->whole += t->at[j] == floor(t->at[j]);
     r->seen.lo = fmin(r->seen.lo, t->at[j]);
     r->seen.hi = fmax(r->seen.hi, t->at[j]);
     if (t->at[j] + slack >= span.lo && t->at[j] + slack < span.hi) r->inside++;
@@ -106,36 +115,44 @@ static gw_status survey(gw_ctx *cx, gw_column *t, size_t number, gw_range span, 
 }
 
 @ The spikes of trial |k| are found in a sorted list by bisection, so that many epochs of a long session take no longer than
-their spikes.
+their spikes. Each is put where the signal's own clock has it among the samples.
 
 @c
 static gw_status take(const gw_column *t, size_t k, gw_spike_reading *r)
 {
   const gw_trials *grid = &r->plan->grid;
-  const double origin = r->plan->piece[k].origin;
   size_t lo = 0, hi = t->n;
   while (lo < hi) {
     const size_t middle = (lo + hi) / 2;
-    if ((t->at[middle] - origin - grid->start) * grid->rate + SLACK < 0) lo = middle + 1;
+    if ((gw_grid_time(r->plan, k, t->at[middle]) - grid->start) * grid->rate + SLACK < 0) lo = middle + 1;
     else hi = middle;
   }
-  for (; lo < t->n && (t->at[lo] - origin - grid->start) * grid->rate + SLACK < (double)grid->samples; lo++)
-    GW_TRY(gw_spikes_add(r->keep, r->out, k, fmax(t->at[lo] - origin, grid->start)));
+  for (; lo < t->n; lo++) {
+    const double time = gw_grid_time(r->plan, k, t->at[lo]);
+    if ((time - grid->start) * grid->rate + SLACK >= (double)grid->samples) break;
+    GW_TRY(gw_spikes_add(r->keep, r->out, k, fmax(time, grid->start)));
+  }
   return GW_OK;
 }
 
 @ Of times in milliseconds, about one in a thousand would land inside the trial, and those few would give an answer that
-means nothing. The sign of it is that nearly all are dropped, and that they range over many times the length of a trial.
+means nothing. The sign of it is that nearly all are dropped, and that they range over many times the length of a trial. Another
+is that all are whole numbers, as seconds hardly ever are. If those all lie within the signal they may be seconds after all, and we only warn.
 
 @c
-static gw_status check_clock(gw_ctx *cx, gw_range span, const gw_spike_reading *r)
+static gw_status check_clock(gw_ctx *cx, gw_range span, gw_spike_reading *r)
 {
   GW_REQUIRE(cx, r->dropped <= 9 * r->inside || r->seen.hi - r->seen.lo <= 50 * (span.hi - span.lo),
     "the spike times run from %g to %g, but the LFP spans %g:%g s; they look like milliseconds, samples or "@|
     "a session's clock, and must be seconds on the clock of the LFP", r->seen.lo, r->seen.hi, span.lo, span.hi);
   GW_REQUIRE(cx, r->inside > 0 || r->dropped == 0,@| "no spike falls within the LFP's span of %g:%g s; their times run "@|
     "from %g to %g, so check their unit and `start`", span.lo, span.hi, r->seen.lo, r->seen.hi);
-  return GW_OK;
+  const bool whole = r->whole >= 5 && r->whole == r->inside + r->dropped && r->plan->grid.rate > 2;
+  const char *line = "the spike times are all whole numbers, like milliseconds or samples; they must be in seconds";
+  GW_REQUIRE(cx, !whole || r->dropped < r->inside, "%s", line);
+  if (whole) return warn(cx, r, line);
+  line = r->vouched ? NULL : gw_doubt_silence(cx, r->out, r->plan, used(r));
+  return line ? warn(cx, r, line) : GW_OK;
 }
 
 @ Whatever form times were stored in, they arrive here as |n| lists. One list beside a continuous signal is on the
@@ -145,7 +162,7 @@ session's clock. Otherwise there must be one for each available trial, on that t
 static gw_status from_lists(gw_ctx *cx, gw_column *list, size_t n, gw_spike_reading *r)
 {
   const gw_plan *p = r->plan;
-  if (p->cut && n == 1) {
+  if (p->session.lo < p->session.hi && n == 1) {
     GW_TRY(survey(cx, list, 0, p->session, r));
     for (size_t k = 0; k < p->grid.trials; k++) GW_TRY(take(list, k, r));
     return check_clock(cx, p->session, r);
@@ -181,7 +198,9 @@ static gw_status from_trains(gw_ctx *cx, const gw_source *source, const gw_reque
   GW_REQUIRE(cx, unit || units == 1, "there are %zu units; choose one with `unit`: %s", units,
     gw_some_labels(cx, labels, units));
   if (unit) GW_TRY(gw_pick(cx, labels, units, unit, "unit", &u));
-  if (unit) r->label = labels ? gw_format(cx, "%s (number %zu of %zu)", labels[u], u + 1, units) : unit;
+  r->label = labels ? labels[u] : unit ? gw_format(cx, "%zu", u + 1) : NULL;
+  const char *doubt = gw_doubt_position(cx, labels, u, unit, "unit");
+  if (doubt) GW_TRY(warn(cx, r, doubt));
   if (labels) @<Refuse trials in which the unit was not observed@>@;
   GW_NEW(cx, list, n);
   const size_t to_read = n == wanted ? r->plan->grid.trials : n == 1;
@@ -205,14 +224,15 @@ if (item->rank == 3 && item->axis[1] != GW_AXIS_TRIAL) {
 }
 
 @ Trials in which the unit was not observed would pass for trials in which it was silent (\chap{io/recordings/invalid_times}).
+Where only some of the times are needed, the others spoil no more than the rate of firing.
 
 @<Refuse trials in which the unit was not observed@>=
 {
-  const gw_range used = {gw_time(&r->plan->grid, r->skip), gw_time(&r->plan->grid, r->skip + r->count)};
-  const char *table = gw_format(cx, "%s/obs_intervals", item->name), *missed;
-  GW_TRY(table ? gw_doubtful_trials(cx, source, table, labels[u], r->plan, used, &missed) : GW_ENOMEM);
-  GW_REQUIRE(cx, !missed, "unit %s was not observed throughout trials %s (see %s); use `exclude` or `window`",
-    labels[u], missed, table);
+  const gw_range all = used(r), needed = {fmax(all.lo, r->needed.lo), fmin(all.hi, r->needed.hi)};
+  GW_TRY(gw_check_observed(cx, source, labels[u], r->plan, needed.lo < needed.hi ? needed : all));
+  if (needed.lo < needed.hi && gw_check_observed(cx, source, labels[u], r->plan, all) != GW_OK)
+    GW_TRY(warn(cx, r, "the unit was observed when it is needed, but not throughout the trials, so its rate is too low"));
+  r->vouched = item->observed != NULL;
 }
 
 @ A table with a row for each spike is dealt into lists by \chap{io/recordings/spike_rows}.
@@ -312,6 +332,8 @@ gw_status gw_read_unit(gw_ctx *cx, const gw_source *source, const gw_request *s,
     return GW_FAIL(cx, GW_EINPUT, "there are %zu channels or units; choose one with `unit`", v.channels);
   GW_TRY(status);
   r->label = v.label;
+  if (!item->doubt) r->warnings = gw_format(cx, "%s%s", r->warnings, v.warnings);
+  if (!r->warnings) return GW_ENOMEM;
   return v.trials == p->stored_trials && v.samples == p->stored_samples ? from_counts(cx, &v, r)
     : from_padded(cx, source, &v, r);
 }

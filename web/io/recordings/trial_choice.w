@@ -18,6 +18,7 @@ typedef struct {
   size_t trial, first; /* where the grid's first sample is stored */
   double event, origin; /* if cut: the event, and the time of the sample that stands for it */
   gw_range span; /* all that was recorded of this trial, on its own clock */
+  gw_run run; /* in which it lies */
 } gw_piece;
 
 typedef struct {
@@ -26,13 +27,22 @@ typedef struct {
   gw_trials grid; /* a layout: the times that all kept trials have */
   bool cut;
   size_t stored_trials, stored_samples;
-  gw_range session; /* if cut, the span of the whole recording */
+  gw_range session; /* the span of the whole recording, if that is one trial */
+  gw_knot *knots; /* of the pieces' runs */
+  size_t n_knots;
 } gw_plan;
 
 gw_status gw_plan_new(gw_ctx *cx, const gw_source *source, gw_view *v, const gw_request *s,
   const gw_plan *beside, gw_plan *out);
 
-@*1 Stored trials. A trial with gaps can be used only within one run, the one that holds the window.
+@ The grid is even, and the file's clock may not be (\chap{io/recordings/stamps}). |gw_file_time| says when, by the file's clock, a time of kept trial~|k| was, and
+|gw_grid_time| goes the other way.
+
+@(trial_choice.h@>=
+double gw_file_time(const gw_plan *p, size_t k, double grid_time);
+double gw_grid_time(const gw_plan *p, size_t k, double file_time);
+
+@ A time within a hundredth of a step of a sample is put on it: spikes are often given the stamp of a sample, and must not slip into the one before.
 
 @c
 #include <gammaweb/io/recordings/trial_choice.h>
@@ -41,6 +51,25 @@ gw_status gw_plan_new(gw_ctx *cx, const gw_source *source, gw_view *v, const gw_
 #include <math.h>
 #include <string.h>
 
+double gw_file_time(const gw_plan *p, size_t k, double grid_time)
+{
+  const gw_piece *piece = &p->piece[k];
+  if (!piece->run.knots) return piece->origin + grid_time;
+  return gw_run_time(p->knots, &piece->run, p->grid.rate,
+    (double)(piece->first - piece->run.first) + (grid_time - p->grid.start) * p->grid.rate);
+}
+
+double gw_grid_time(const gw_plan *p, size_t k, double file_time)
+{
+  const gw_piece *piece = &p->piece[k];
+  if (!piece->run.knots) return file_time - piece->origin;
+  const double i = gw_run_place(p->knots, &piece->run, p->grid.rate, file_time) - (double)(piece->first - piece->run.first);
+  return p->grid.start + (fabs(i - round(i)) < 0.01 ? round(i) : i) / p->grid.rate;
+}
+
+@*1 Stored trials. A trial with gaps can be used only within one run, the one that holds the window.
+
+@c
 static gw_status choose_run(gw_ctx *cx, const gw_view *v, gw_range window, const gw_run **out)
 {
   const gw_run *longest = *out = v->runs;
@@ -54,9 +83,24 @@ static gw_status choose_run(gw_ctx *cx, const gw_view *v, gw_range window, const
     }
   }
   return GW_FAIL(cx, GW_EINPUT,@| "the time stamps have %zu gap%s, the first from %.9g to %.9g s; give a `window` within "@|
-    "one stretch (the longest is %.9g:%.9g), or cut with `segments` or `events`", v->n_runs - 1, v->n_runs > 2 ? "s" : "",
-    v->runs->start + (double)(v->runs->count - 1) / v->rate, v->runs[1].start, longest->start,
+    "one stretch (the longest is %.15g:%.15g), or cut with `segments` or `events`", v->n_runs - 1, v->n_runs > 2 ? "s" : "",
+    gw_run_time(v->knots, v->runs, v->rate, (double)(v->runs->count - 1)), v->runs[1].start, longest->start,
     longest->start + (double)longest->count / v->rate);
+}
+
+@ Where the clock wanders, the even grid can agree with it at one place only. We choose the beginning of the window, and move the grid's |*start| by
+whole steps to make it so. The rate must hold within the window, and need not elsewhere.
+
+@c
+static gw_status anchor(gw_ctx *cx, const gw_view *v, const gw_run *run, gw_range window, double *start)
+{
+  const double from = window.lo > run->start ? gw_run_place(v->knots, run, v->rate, window.lo) : 0;
+  const double to = fmin(gw_run_place(v->knots, run, v->rate, window.hi), (double)run->count);
+  *start = run->start;
+  if (run->knots && from > 0) *start += round((window.lo - run->start) * v->rate - from) / v->rate;
+  GW_REQUIRE(cx, gw_run_is_even(v->knots, run, v->rate, from, to),@| "the time stamps do not keep to their usual "@|
+    "%.9g Hz, to 1%%, throughout the window; choose a `window` in which they do, or resample the signal", v->rate);
+  return GW_OK;
 }
 
 @ Trials may differ in length and in start. The grid is the stretch that they all have. We count samples from the first of
@@ -75,10 +119,12 @@ static gw_status align(gw_ctx *cx, gw_view *v, const gw_request *s, gw_plan *p)
     piece->trial = piece->number;
     GW_TRY(gw_view_runs(cx, v, s, piece->trial));
     GW_TRY(choose_run(cx, v, s->window, &run));
-    if (k == 0) start = run->start;
-    offset[k] = (run->start - start) * v->rate;
+    GW_TRY(anchor(cx, v, run, s->window, &offset[k]));
+    if (k == 0) start = offset[k];
+    offset[k] = (offset[k] - start) * v->rate;
+    piece->run = *run;
     piece->first = run->first;
-    piece->span = (gw_range){run->start, run->start + (double)run->count / v->rate};
+    piece->span = (gw_range){run->start, gw_run_time(v->knots, run, v->rate, (double)run->count)};
     const double from = round(offset[k]), to = from + (double)run->count;
     ragged = ragged || (k > 0 && (from != lo || to != hi));
     lo = fmax(lo, from);
@@ -123,7 +169,12 @@ gw_status gw_plan_new(gw_ctx *cx, const gw_source *source, gw_view *v, const gw_
   if (out->cut) GW_TRY(gw_view_runs(cx, v, s, 0));
   if (beside) @<Take the trials of the first signal@>@;
   else @<Find the available trials, and keep those that are wanted@>@;
-  return out->cut ? gw_place_epochs(cx, v, epoch, beside != NULL, out) : align(cx, v, s, out);
+  GW_TRY(out->cut ? gw_place_epochs(cx, v, epoch, beside != NULL, out) : align(cx, v, s, out));
+  if (v->trials == 1) out->session = gw_view_span(v);
+  out->knots = v->knots;
+  out->n_knots = v->n_knots;
+  if (beside && out->grid.rate == beside->grid.rate) @<Warn if the two signals were not sampled together@>@;
+  return GW_OK;
 }
 
 @ Trials are chosen before their epochs are placed. So an event that falls outside the recording still has its number, and the
@@ -144,7 +195,8 @@ rows of a table of conditions still match.
   GW_TRY(gw_keep_trials(cx, source, &events, s, out));
 }
 
-@ The second signal must have had the same trials to choose from.
+@ The second signal must have had the same trials to choose from. Its epochs are placed by its own stamps, as near as may be to the first one's.
+Two crystals never quite agree, so if its rate is the same to a part in a thousand, it takes the first one's rate, and the difference goes into its clock.
 
 @<Take the trials of the first signal@>=
 {
@@ -155,4 +207,31 @@ rows of a table of conditions still match.
   GW_NEW(cx, out->piece, out->grid.trials);
   memcpy(out->piece, beside->piece, out->grid.trials * sizeof *out->piece);
   epoch = beside->piece->span;
+  if (out->cut && v->rate != beside->grid.rate && fabs(v->rate / beside->grid.rate - 1) < 1e-3) {
+    for (gw_run *r = v->runs; r < v->runs + v->n_runs; r++) {
+      const gw_knot ends[] = {{.place = 0, .time = 0}, {.place = v->rate, .time = 1}};
+      if (r->knots) continue;
+      r->knot = v->n_knots;
+      for (; r->knots < 2; r->knots++) GW_APPEND(cx, v->knots, v->n_knots, ends[r->knots]);
+    }
+    v->rate = beside->grid.rate;
+  }
+}
+
+@ Nothing is resampled, so what remains between the two clocks is an error in every phase difference and every lag. We look for it at
+nine times in each trial's window. A twentieth of a step passes, as it does between trials.
+
+@<Warn if the two signals were not sampled together@>=
+{
+  const double lo = fmax(s->window.lo, out->grid.start), hi = fmin(s->window.hi, gw_time(&out->grid, out->grid.samples));
+  double apart = 0;
+  for (size_t k = 0; k < out->grid.trials; k++)
+    for (int j = 0; j <= 8; j++) {
+      const double t = lo + (hi - lo) * j / 8;
+      apart = fmax(apart, fabs(gw_file_time(out, k, t) - gw_file_time(beside, k, t)));
+    }
+  if (apart * v->rate > 0.05)
+    GW_TRY(gw_view_warn(cx, v, gw_format(cx,@| "its samples were taken up to %.2g ms from those of the first signal, "@|
+      "which falsifies lags by as much, and phase differences by %.2g rad at 50 Hz; resample one at the times of "@|
+      "the other", 1000 * apart, 100 * M_PI * apart)));
 }
