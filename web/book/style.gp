@@ -11,6 +11,9 @@ set encoding utf8
 page_width = 17.0
 row_height = 4.7
 if (!exists('t_stamp')) { t_stamp = '' }
+# A command's plot ends with a line that names its inputs.
+used = exists('t_used') ? (strlen(t_used) > 130 ? t_used[1:127] . '...' : t_used) : ''
+foot = used eq '' ? 0 : 0.4
 
 # Okabe and Ito's colours, which the colour-blind can tell apart. Lines that share
 # a panel differ in dash or marker too, so that they survive printing in grey.
@@ -53,7 +56,7 @@ terminal(w, h) = format eq 'pdf' \
             int(w * 144 / 2.54), int(h * 144 / 2.54))
 
 figure(c, r) = sprintf("columns = %d; rows = %d; stamped = 0; ", c, r) \
-  . "page_height = rows * row_height + (t_stamp eq '' ? 0 : 0.4); " \
+  . "page_height = rows * row_height + foot + (t_stamp eq '' ? 0 : 0.4); " \
   . "eval terminal(page_width, page_height); set multiplot; eval tables"
 
 # Margins are in centimetres, so that axes line up from figure to figure.
@@ -67,8 +70,8 @@ fresh = "reset; eval tables; set minussign; \
   set ytics offset 0.5,0; set cbtics offset -0.7,0 scale 0.3; set xlabel offset 0,0.8; \
   set ylabel offset 0.6,0; set format '%h'; set cblabel offset -0.5,0; set title offset 0,-0.7; set samples 400; \
   set key top right reverse Left samplen 1.5 spacing 1.1; set errorbars 0; set pointintervalbox 0.001; eval magnitude_colours; \
-  if (!stamped) { stamped = 1; set label 901 t_stamp at screen 0.995, 0.22 / page_height \
-    right noenhanced textcolor rgb red }"
+  if (!stamped) { stamped = 1; set label 901 t_stamp at screen 0.995, (0.22 + foot) / page_height \
+    right noenhanced textcolor rgb red; set label 902 used at screen 0.005, 0.22 / page_height noenhanced textcolor rgb grey }"
 frame(letter, c, r, span, spare) = fresh \
   . sprintf("; set lmargin at screen %f; set rmargin at screen %f", across(c, 1.3), across(c + span, -spare)) \
   . sprintf("; set tmargin at screen %f; set bmargin at screen %f", down(r, 0.65), down(r + 1, -1.0)) \

@@ -25,6 +25,7 @@ typedef struct {
   size_t n_options;
   gw_results *results;
   FILE *summary;
+  const char *used; /* the channels, unit and trials that were read, for a plot to name */
 } gw_call;
 
 struct gw_command {

@@ -34,6 +34,7 @@ gw_status gw_option_spikes(gw_ctx *cx, gw_call *call, gw_recording *lfp, gw_spik
   GW_TRY(gw_option_selection(cx, call, &s));
   GW_TRY(gw_recording_spikes(cx, gw_option_text(call, "spikes"), &s, lfp, out, dropped));
   gw_relay_warnings(cx, call, gw_option_text(call, "spikes"), lfp->spike_warnings);
+  gw_name_input(cx, call, "spikes", "unit", lfp->unit);
   return GW_OK;
 }
 
@@ -56,7 +57,6 @@ gw_status gw_summarise_field(gw_ctx *cx, gw_call *call, const gw_recording *lfp,
   FILE *f = call->summary;
   GW_TRY(gw_summarise_trials(cx, call, &lfp->signal, window));
   fputc('\n', f);
-  if (lfp->unit) fprintf(f, "--spikes is unit %s\n", lfp->unit);
   if (gw_get(r, "spikes")) {
     fprintf(f, "%.0f spikes, %.3g spikes/s", gw_get_number(r, "spikes"), gw_get_number(r, "rate"));
     if (empty > 0) fprintf(f, "; none in %.0f trial%s", empty, empty > 1 ? "s" : "");

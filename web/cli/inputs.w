@@ -12,6 +12,7 @@ gw_status gw_option_selection(gw_ctx *cx, const gw_call *call, gw_request *s);
 gw_status gw_option_recording(gw_ctx *cx, gw_call *call, const char *name, bool margins, gw_recording *out);
 gw_status gw_option_pair(gw_ctx *cx, gw_call *call, bool margins, gw_trials signal[2]);
 void gw_relay_warnings(gw_ctx *cx, gw_call *call, const char *source, const char *warnings);
+void gw_name_input(gw_ctx *cx, gw_call *call, const char *option, const char *kind, const char *label);
 gw_status gw_summarise_trials(gw_ctx *cx, gw_call *call, const gw_trials *x, gw_range window);
 
 #define GW_CLOCK_OPTIONS @[\
@@ -47,6 +48,7 @@ gw_status gw_summarise_trials(gw_ctx *cx, gw_call *call, const gw_trials *x, gw_
 #include <gammaweb/cli/inputs.h>
 #include <gammaweb/base/text.h>
 #include <math.h>
+#include <string.h>
 
 gw_status gw_option_selection(gw_ctx *cx, const gw_call *call, gw_request *s)
 {
@@ -66,7 +68,8 @@ gw_status gw_option_selection(gw_ctx *cx, const gw_call *call, gw_request *s)
   return gw_option_range(cx, call, "baseline", &s->baseline);
 }
 
-@ The reader's doubts become the command's warnings. A channel that was chosen is named in the summary and in the results.
+@ The reader's doubts become the command's warnings. A channel or unit is named in the summary and in the results; a plot names its file too,
+without the folders.
 
 @c
 void gw_relay_warnings(gw_ctx *cx, gw_call *call, const char *source, const char *warnings)
@@ -76,29 +79,59 @@ void gw_relay_warnings(gw_ctx *cx, gw_call *call, const char *source, const char
     gw_put_warning(call->results, "%s: %s", source, line);
 }
 
+static void note_used(gw_ctx *cx, gw_call *call, const char *text)
+{
+  if (text) call->used = call->used ? gw_format(cx, "%s; %s", call->used, text) : text;
+}
+
+void gw_name_input(gw_ctx *cx, gw_call *call, const char *option, const char *kind, const char *label)
+{
+  const char *source = gw_option_text(call, option), *file = source;
+  for (size_t i = 0; i + 1 < strcspn(source, ":"); i++)
+    if (source[i] == '/') file = source + i + 1;
+  note_used(cx, call, label ? gw_format(cx, "%s, %s %s", file, kind, label) : file);
+  if (!label) return;
+  gw_put_text(call->results, gw_format(cx, "%s_%s", option, kind), label);
+  fprintf(call->summary, "--%s is %s %s\n", option, kind, label);
+}
+
 static void relay(gw_ctx *cx, gw_call *call, const char *name, const gw_recording *r)
 {
   gw_relay_warnings(cx, call, gw_option_text(call, name), r->warnings);
   const char *slice = gw_option_text(call, "slice");
   if (slice) gw_put_text(call->results, gw_format(cx, "%s_slice", name), slice);
   if (slice) fprintf(call->summary, "--%s is slice %s\n", name, slice);
-  if (!r->channel) return;
-  gw_put_text(call->results, gw_format(cx, "%s_channel", name), r->channel);
-  fprintf(call->summary, "--%s is channel %s\n", name, r->channel);
+  gw_name_input(cx, call, name, "channel", r->channel);
 }
 
 @ Whenever trials were cut or left out, a table says which were used. Results that are given trial by trial follow its rows.
+For a person we write them as a list of runs, as far as a line allows.
 
 @c
-static void report_trials(gw_call *call, const gw_plan *p)
+static const char *listed(gw_ctx *cx, const gw_plan *p)
 {
+  const char *text = "";
+  for (size_t k = 0, end; text && k < p->grid.trials; k = end + 1) {
+    if (strlen(text) > 40) return gw_format(cx, "%s,...", text);
+    for (end = k; end + 1 < p->grid.trials && p->piece[end + 1].number == p->piece[end].number + 1;) end++;
+    text = gw_format(cx, "%s%s%zu", text, k ? "," : "", p->piece[k].number + 1);
+    if (text && end > k) text = gw_format(cx, "%s-%zu", text, p->piece[end].number + 1);
+  }
+  return text;
+}
+
+static void report_trials(gw_ctx *cx, gw_call *call, const gw_plan *p)
+{
+  const char *list = listed(cx, p);
+  if (!list) return;
+  note_used(cx, call, gw_format(cx, "trials %s of %zu", list, p->available));
   if (!p->cut && p->grid.trials == p->available) return;
   gw_table *t = gw_put_table(call->results, "selected", p->cut ? "trial event[s]" : "trial");
   for (size_t k = 0; k < p->grid.trials; k++) {
     const double row[] = {(double)p->piece[k].number + 1, p->piece[k].event};
     gw_put_row(t, row, p->cut ? 2 : 1);
   }
-  fprintf(call->summary, "%zu of %zu trials kept\n", p->grid.trials, p->available);
+  fprintf(call->summary, "%zu of %zu trials kept: %s\n", p->grid.trials, p->available, list);
 }
 
 gw_status gw_option_recording(gw_ctx *cx, gw_call *call, const char *name, bool margins, gw_recording *out)
@@ -108,7 +141,7 @@ gw_status gw_option_recording(gw_ctx *cx, gw_call *call, const char *name, bool 
   s.margins = margins;
   GW_TRY(gw_read_recording(cx, gw_option_text(call, name), &s, NULL, out));
   relay(cx, call, name, out);
-  report_trials(call, &out->plan);
+  report_trials(cx, call, &out->plan);
   return GW_OK;
 }
 
@@ -132,7 +165,7 @@ gw_status gw_option_pair(gw_ctx *cx, gw_call *call, bool margins, gw_trials sign
     shared.lo = fmax(shared.lo, signal[i].start);
     shared.hi = fmin(shared.hi, gw_time(&signal[i], signal[i].samples));
   }
-  report_trials(call, &r->plan);
+  report_trials(cx, call, &r->plan);
   GW_TRY(gw_blame(cx, gw_trials_match(cx, &r[0].plan.grid, &r[1].plan.grid), both));
   for (size_t i = 0; i < 2 && (r[0].trimmed || r[1].trimmed); i++)
     GW_TRY(gw_trials_crop(cx, &r[i].signal, shared, &signal[i]));

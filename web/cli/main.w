@@ -149,6 +149,7 @@ for (size_t i = 0; i < r->n_texts; i++)
   if (strcmp(r->texts[i].name, "warnings") == 0) r->texts[i].text = gw_with_flags(cx, call, r->texts[i].text);
 gw_put_provenance(r, "producer", gw_format(cx, "gammaweb %s %s", GW_VERSION, call->command->name));
 gw_put_provenance(r, "seed", gw_option_text(call, "seed") ? gw_option_text(call, "seed") : "none");
+if (call->used) gw_put_provenance(r, "used", call->used);
 gw_put_provenance(r, "commit", GW_COMMIT);
 gw_put_libraries(r);
 

@@ -169,7 +169,7 @@ gw_status gw_print_json(gw_ctx *cx, FILE *f, const gw_results *r)
 }
 
 @*1 For Gnuplot. Each table goes to {\it name\/}\.{.tsv}, whose columns a script can ask for by name. The file
-\.{values.gp} defines \.{v\_}{\it name\/} for each value, \.{t\_}{\it name\/} for each text and \.{p\_}{\it name\/} for each
+\.{values.gp} defines \.{v\_}{\it name\/} for each value, \.{t\_}{\it name\/} for each text (and for the provenance \.{used}) and \.{p\_}{\it name\/} for each
 parameter. A parameter that reads as a number becomes one, but a file too may be called \.{12}, so
 \.{s\_}{\it name\/} has it as a string. Numbers are always written with a point, since Gnuplot would divide whole ones as integers. Strings go in single
 quotes, inside which a quote is doubled. But Gnuplot sees a doubled quote only after some other character, and its
@@ -210,6 +210,8 @@ gw_status gw_export_for_gnuplot(gw_ctx *cx, const gw_results *r, const char *fol
   GW_TRY(gw_draft_open(cx, &draft));
   for (size_t i = 0; i < r->n_values; i++)
     GW_TRY(assign(cx, draft->file, 'v', r->values[i].name, NULL, r->values[i].value));
+  for (size_t i = 0; i < r->n_provenance; i++)
+    if (strcmp(r->provenance[i].name, "used") == 0) GW_TRY(assign(cx, draft->file, 't', "used", r->provenance[i].text, 0));
   for (size_t i = 0; i < r->n_texts; i++)
     GW_TRY(assign(cx, draft->file, 't', r->texts[i].name, r->texts[i].text, 0));
   for (size_t i = 0; i < r->n_settings; i++) {
