@@ -199,7 +199,7 @@ enum { CENTRE, WIDTH, HEIGHT, LEVEL, SLOPE, EDGE, UNKNOWNS };
 typedef struct {
   const terrain *t;
   size_t from, n;
-  double summit, base, cushion; /* $k_1$, and the terrain's power law there */
+  double top, base, cushion; /* $k_1$, and the terrain's power law there */
 } patch;
 
 static void residuals(const double *v, const void *data, double *r)
@@ -208,8 +208,8 @@ static void residuals(const double *v, const void *data, double *r)
   const double edge = 2 + exp(fmin(v[EDGE], 4)), width = 0.3 + exp(v[WIDTH]), noise = p->t->noise;
   const double usual = 0.1 + 2 * noise;
   for (size_t i = 0; i < p->n; i++) {
-    const double k = (double)(p->from + i), u = fabs(k - p->summit - v[CENTRE]) / width;
-    const double slope = exp(v[LEVEL] + (p->t->slope + v[SLOPE]) * log(k / p->summit));
+    const double k = (double)(p->from + i), u = fabs(k - p->top - v[CENTRE]) / width;
+    const double slope = exp(v[LEVEL] + (p->t->slope + v[SLOPE]) * log(k / p->top));
     const double model = p->base * (slope + exp(v[HEIGHT]) / (1 + pow(u, edge)));
     const double miss = log((p->t->s->power[p->from + i] + p->cushion) / (model + p->cushion)) / usual;
     r[i] = usual * copysign(sqrt(log1p(miss * miss)), miss);
@@ -227,7 +227,7 @@ static gw_status centre_of(gw_ctx *cx, const terrain *t, summit top, double *cen
   double below, above;
   const size_t from = descend(t, top, false, &below), to = descend(t, top, true, &above);
   const double k = (double)top.bin, base = power_law(t, k), rise = expm1(height(t, top.bin, top.w));
-  const patch p = {.t = t, .from = from, .n = to - from + 1, .summit = k, .base = base, .cushion = base * (1 + rise) / 10};
+  const patch p = {.t = t, .from = from, .n = to - from + 1, .top = k, .base = base, .cushion = base * (1 + rise) / 10};
   const gw_curve_problem problem = {.n = p.n + 3, .parameters = UNKNOWNS, .residuals = residuals, .data = &p,@|
     .tolerance = 1e-5};
   double v[UNKNOWNS] = {[CENTRE] = (above - below) / 2, [WIDTH] = log(0.2 + (above + below) / 2), [HEIGHT] = log(rise)};
