@@ -331,7 +331,7 @@ TEST(statements_of_timing_are_held_against_each_other)
   OK(load(write_text("t.csv", "note,t,x\nok,0,1\nblink,1,2\nok,2,5\n")));
   EXPECT(at(0, 2) == 5);
   s.channel = "x";
-  REFUSED(load(write_text("t.csv", "trial,t,x\n1,0,1\n1,1,2\n1,2,0\n2,0,1\n2,1,2\n2,2,0\n")), "column of trials");
+  OK(load(write_text("t.csv", "trial,t,x\n1,0,1\n1,1,2\n1,2,0\n2,0,1\n2,1,2\n2,2,0\n")));
 }
 
 TEST(what_may_be_a_header_or_a_time_axis_is_not_read_in_silence)

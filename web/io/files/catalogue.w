@@ -61,6 +61,7 @@ struct gw_item {
   const size_t *breaks; /* rising: the samples before which the recording was cut, though its clock runs on */
   size_t n_breaks;
   const gw_range *observed; /* of trains: when each trial's spikes were collected; may be |NULL| */
+  const char *refusal; /* why it must not be read as a signal, though it has other uses; may be |NULL| */
 };
 
 typedef struct {

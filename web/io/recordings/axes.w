@@ -276,6 +276,7 @@ gw_status gw_view_new(gw_ctx *cx, const gw_source *source, const gw_request *s, 
   const gw_item *item = source->item;
   *v = (gw_view){.item = item, .along = {ABSENT, ABSENT, ABSENT, ABSENT}, .time_column = SIZE_MAX,
     .warnings = ""};
+  GW_REQUIRE(cx, !item->refusal, "%s", item->refusal);
   if (item->doubt) GW_TRY(gw_view_warn(cx, v, item->doubt));
   if (item->marked && !s->exclude) GW_TRY(gw_view_warn(cx, v, item->marked));
   GW_REQUIRE(cx, gw_item_size(item) > 0, "%s is empty", *item->name ? item->name : "the array");

@@ -1,7 +1,7 @@
 @* Keeping some trials. A request (\chap{io/recordings/axes}) can narrow the trials in three ways: |trials| lists those to keep,
 |exclude| lists those to leave out, and |where| states conditions on a table with a row for each trial. |gw_keep_trials| applies
 all three to a plan (\chap{io/recordings/trial_choice}) that has a piece for every available trial, and moves the kept pieces to the front.
-The signal is in |home|, and |events| is the source of the events, or has no item.
+The signal is in |home|, and |events| is the source of the events, or has no item. Doubts are added to |*warnings|.
 @^trials, choosing@>
 
 @(conditions.h@>=
@@ -9,13 +9,14 @@ The signal is in |home|, and |events| is the source of the events, or has no ite
 #include <gammaweb/io/recordings/trial_choice.h>
 
 gw_status gw_keep_trials(gw_ctx *cx, const gw_source *home, const gw_source *events, const gw_request *s,
-  gw_plan *p);
+  gw_plan *p, const char **warnings);
 
 @ If a list is in a file and no variable is named, any vector may be meant. For bad trials the usual names come first.
 
 @c
 #include <gammaweb/io/recordings/conditions.h>
 #include <gammaweb/base/text.h>
+#include <gammaweb/io/text/long_table.h>
 #include <math.h>
 #include <string.h>
 
@@ -104,53 +105,42 @@ static gw_status find_column(gw_ctx *cx, const gw_source *home, const gw_source 
   return GW_OK;
 }
 
-@ Words must match exactly, and so must whole numbers. Fractions are compared to single precision, in which many are stored:
-the 0.1 that is typed is not the 0.1 of a |float|.
-
-@c
-static bool has_value(const gw_column *c, size_t k, const char *word, double x)
-{
-  if (c->words) return c->words[k] && strcmp(c->words[k], word) == 0;
-  return c->at[k] == x || (x != floor(x) && fabs(c->at[k] - x) <= 1e-7 * fabs(x));
-}
-
-@ A condition is written \.{COLUMN=A,B} or \.{COLUMN!=A,B}. A value that no trial has is most likely mistyped, and is an error.
+@ A condition is written \.{COLUMN=A,B} or \.{COLUMN!=A,B}, and values are compared as \chap{io/text/labels} says. One that no trial has is most likely
+mistyped, and is an error. A missing value is unequal to all others, which may not be what the user expects.
 
 @c
 static gw_status apply_condition(gw_ctx *cx, const gw_source *home, const gw_source *events,
-  const gw_request *s, char *text, size_t n, bool *keep)
+  const gw_request *s, char *text, size_t n, bool *keep, const char **warnings)
 {
   char *values = strrchr(text, '=');
+  const char **words = NULL, *absent;
+  size_t count = 0, missing = 0;
   gw_column c;
   bool *equal;
   GW_REQUIRE(cx, values && values > text && values[1], "'%s' is not of the form COLUMN=VALUE", text);
   const bool negated = values[-1] == '!';
-  values[negated ? -1 : 0] = '\0';
+  values[negated || values[-1] == '=' ? -1 : 0] = '\0';
   values++;
   const char *name = gw_trim(text);
   GW_TRY(find_column(cx, home, events, s, name, n, &c));
   GW_NEW(cx, equal, n);
-  for (const char *word; (word = gw_split(&values, ',')) != NULL;) {
-    double x = NAN;
-    size_t hits = 0;
-    if (!gw_parse_real(word, &x)) x = NAN;
-    for (size_t k = 0; k < n; k++)
-      if (has_value(&c, k, word, x)) {
-        equal[k] = true;
-        hits++;
-      }
-    GW_REQUIRE(cx, hits > 0, "no trial has %s = %s; the first has %s", name, word,
-      c.words ? gw_some_labels(cx, c.words, 1) : gw_format(cx, "%.9g", *c.at));
+  for (const char *word; (word = gw_split(&values, ',')) != NULL;) GW_APPEND(cx, words, count, word);
+  GW_TRY(gw_mark_values(cx, &c, name, words, count, equal, &absent, warnings));
+  GW_REQUIRE(cx, !absent, "no trial has %s = %s; the first has %s", name, absent,
+    c.words ? gw_some_labels(cx, c.words, 1) : gw_format(cx, "%.9g", *c.at));
+  for (size_t k = 0; k < n; k++) {
+    keep[k] = keep[k] && equal[k] != negated;
+    missing += negated && keep[k] && gw_is_missing(&c, k);
   }
-  for (size_t k = 0; k < n; k++) keep[k] = keep[k] && equal[k] != negated;
-  return GW_OK;
+  return !missing ? GW_OK : gw_add_line(cx, warnings, gw_format(cx,@| "trials with no value for %s pass the test !=, and "@|
+    "there are %zu; add NaN to its values to leave them out", name, missing));
 }
 
 @*1 All together. A trial is kept if it passes every test; conditions are joined by `\.{and}'. Trials stay in their stored order.
 
 @c
 gw_status gw_keep_trials(gw_ctx *cx, const gw_source *home, const gw_source *events, const gw_request *s,
-  gw_plan *p)
+  gw_plan *p, const char **warnings)
 {
   const size_t n = p->available;
   char *rest = s->where ? gw_format(cx, "%s", s->where) : NULL;
@@ -161,13 +151,14 @@ gw_status gw_keep_trials(gw_ctx *cx, const gw_source *home, const gw_source *eve
   for (size_t k = 0; k < n; k++) keep[k] = !s->trials;
   if (s->trials) GW_TRY(gw_blame(cx, mark(cx, home, s, s->trials, index_fitness, n, keep), "`trials`"));
   if (s->exclude) GW_TRY(gw_blame(cx, mark(cx, home, s, s->exclude, bad_fitness, n, bad), "`exclude`"));
+  if ((s->trials || s->exclude) && gw_is_long(home->item) && home->all.n > 2) @<Warn if the table numbers its trials otherwise@>@;
   for (char *text; (text = rest) != NULL;) {
     rest = strstr(text, " and ");
     if (rest) {
       *rest = '\0';
       rest += strlen(" and ");
     }
-    GW_TRY(gw_blame(cx, apply_condition(cx, home, events, s, text, n, keep), "`where`"));
+    GW_TRY(gw_blame(cx, apply_condition(cx, home, events, s, text, n, keep, warnings), "`where`"));
   }
   for (size_t k = 0; k < n; k++)
     if (keep[k] && !bad[k]) {
@@ -176,4 +167,19 @@ gw_status gw_keep_trials(gw_ctx *cx, const gw_source *home, const gw_source *eve
     }
   GW_REQUIRE(cx, p->grid.trials > 0, "none of the %zu trials is left by `trials`, `where` and `exclude`", n);
   return GW_OK;
+}
+
+@ A long table (\chap{io/text/long_table}) has its own numbers for the trials, which may start from~0 or skip some.
+
+@<Warn if the table numbers...@>=
+for (size_t j = 0; j < home->all.items[2].shape[1]; j++) {
+  const gw_item *table = &home->all.items[2];
+  gw_column c;
+  size_t k = 0;
+  if (!gw_names_key(table->labels[j], GW_TRIAL_NOUNS)) continue;
+  GW_TRY(gw_table_column(cx, table, j, &c));
+  while (k < c.n && c.at[k] == (double)k + 1) k++;
+  if (k == c.n || c.words) continue;
+  GW_TRY(gw_add_line(cx, warnings, gw_format(cx,@| "`trials` and `exclude` count from 1, so trial %zu is the table's %s %g; "@|
+    "to choose by that, give `where` %s=N", k + 1, table->labels[j], c.at[k], table->labels[j])));
 }

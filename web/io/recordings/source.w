@@ -7,7 +7,7 @@ the same file as |home|. Failures of this function name the file; those of the o
 
 @(source.h@>=
 #pragma once
-#include <gammaweb/io/files/catalogue.h>
+#include <gammaweb/io/text/labels.h>
 
 typedef struct {
   const char *path;
@@ -27,12 +27,6 @@ gw_status gw_source_find(gw_ctx *cx, const char *name, gw_fitness *fitness, gw_s
 themselves, so \.{@@2} always means the second.
 
 @(source.h@>=
-typedef struct {
-  size_t n;
-  double *at;
-  const char **words; /* if the column is of text */
-} gw_column;
-
 gw_status gw_source_column(gw_ctx *cx, const gw_source *s, gw_column *out);
 int gw_vector_fitness(const gw_catalogue *all, const gw_item *item);
 gw_status gw_read_train(gw_ctx *cx, const gw_item *item, size_t k, gw_column *out);
@@ -49,10 +43,10 @@ after twelve, and counts the rest.
 #include <gammaweb/io/recordings/source.h>
 #include <gammaweb/base/text.h>
 #include <gammaweb/io/files/formats.h>
+#include <gammaweb/io/text/long_table.h>
 #include <gammaweb/io/text/table_finder.h>
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 const char *gw_last_name(const gw_item *item)
@@ -82,7 +76,7 @@ const char *gw_some_labels(gw_ctx *cx, const char **labels, size_t n)
   return text ? text : "";
 }
 
-@ Case is ignored if no label matches exactly. Two things with one label cannot be told apart by it, and we do not take the first.
+@ If no label matches exactly, one that is alike will do (\chap{io/text/labels}). Two things with one label cannot be told apart by it, and we do not take the first.
 
 @c
 gw_status gw_pick(gw_ctx *cx, const char **labels, size_t n, const char *text, const char *what, size_t *k)
@@ -96,7 +90,7 @@ gw_status gw_pick(gw_ctx *cx, const char **labels, size_t n, const char *text, c
     }
   const bool exact = matches > 0;
   for (size_t i = 0; labels && !exact && i < n; i++)
-    if (labels[i] && strcasecmp(labels[i], text) == 0) {
+    if (labels[i] && gw_label_order(labels[i], text) == 0) {
       *k = i;
       matches++;
     }
@@ -145,7 +139,7 @@ static const char *names_of(gw_ctx *cx, const gw_catalogue *all, gw_fitness *fit
   return gw_some_labels(cx, names, n);
 }
 
-@ A name that matches no item may be an item and a part. In a file whose one item has no name, it can only be a part.
+@ A name that matches no item may be an item and a part. In a file whose first item has no name, it can only be a part of that.
 
 @c
 static gw_status find_named(gw_ctx *cx, const char *name, gw_source *s)
@@ -156,7 +150,7 @@ static gw_status find_named(gw_ctx *cx, const char *name, gw_source *s)
   @<Return if the name is that of an item and a part@>@;
   GW_REQUIRE(cx, s->all.n > 1 || *s->all.items->name || s->all.items->kind != GW_ITEM_ARRAY,
     "the file holds one array with no name; leave out :%s", name);
-  GW_REQUIRE(cx, s->all.n == 1 && !*s->all.items->name, "there is no variable %s; the file has %s", name,
+  GW_REQUIRE(cx, (s->all.n == 1 || gw_is_long(s->all.items + 1)) && !*s->all.items->name, "there is no variable %s; the file has %s", name,
     names_of(cx, &s->all, NULL, 0));
   s->item = s->all.items;
   s->part = name;
@@ -180,6 +174,23 @@ for (size_t i = n; i-- > 0;) {
     return GW_OK;
   }
   head[i] = name[i];
+}
+
+@ A long table (\chap{io/text/long_table}) has other faces. Whoever wants a signal means a channel by such a part, and whoever wants a column
+means one with a row for each trial, if there is such.
+
+@c
+static void turn_long(gw_ctx *cx, gw_fitness *fitness, gw_source *s)
+{
+  const gw_item *samples = s->all.items + 1, *trials = s->all.n > 2 ? samples + 1 : NULL;
+  if (fitness(&s->all, samples) > 0) {
+    const gw_item *channel = gw_long_part(cx, samples, s->part);
+    if (!channel) return;
+    s->item = channel;
+    s->part = NULL;
+  } else
+    for (size_t j = 0; trials && j < trials->shape[1]; j++)
+      if (gw_label_order(trials->labels[j], s->part) == 0) s->item = trials;
 }
 
 @ A file's only item is taken even if it is unfit, since whoever reads it can say best what is wrong with it.
@@ -209,6 +220,7 @@ gw_status gw_source_find(gw_ctx *cx, const char *name, gw_fitness *fitness, gw_s
     GW_REQUIRE(cx, ties == 1, "say which variable to use, as FILE:VARIABLE; the file has %s",
       names_of(cx, &s->all, fitness, best));
   }
+  if (s->part && s->item == s->all.items && s->all.n > 1 && gw_is_long(s->item + 1)) turn_long(cx, fitness, s);
   GW_REQUIRE(cx, s->item->kind != GW_ITEM_OTHER, "%s cannot be used: %s", *s->item->name ? s->item->name : "it",
     s->item->reason ? s->item->reason : "it is not an array of real numbers");
   return GW_OK;
@@ -239,7 +251,7 @@ structure, a table or a train will do if there is none. A time axis never does.
 @c
 int gw_vector_fitness(const gw_catalogue *all, const gw_item *item)
 {
-  (void)all;
+  if (all->n > 1 && gw_is_long(all->items + 1)) return item == all->items;
   if (item->kind != GW_ITEM_ARRAY) return item->kind == GW_ITEM_TRAINS || item->kind == GW_ITEM_TABLE;
   if (gw_long_axes(item) > 1 || item->auxiliary || gw_time_label(item->name) > 0) return 0;
   return gw_item_size(item) == 1 || strchr(item->name, '.') ? 1 : 2;

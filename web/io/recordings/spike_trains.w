@@ -238,13 +238,12 @@ Where only some of the times are needed, the others spoil no more than the rate 
 @ A table with a row for each spike is dealt into lists by \chap{io/recordings/spike_rows}.
 
 @c
-static gw_status from_rows(gw_ctx *cx, const gw_source *source, const gw_request *s, gw_spike_reading *r)
+static gw_status from_rows(gw_ctx *cx, const gw_spike_table *table, const gw_request *s, gw_spike_reading *r)
 {
   gw_spike_rows rows;
-  GW_TRY(gw_read_spike_rows(cx, source, s->unit, r->plan, &rows));
-  r->label = s->unit;
-  if (rows.numbering) GW_TRY(warn(cx, r, rows.numbering));
-  if (rows.scattered) GW_TRY(warn(cx, r, "the unit's spikes come from several channels, and are pooled"));
+  GW_TRY(gw_read_spike_rows(cx, table, s, r->plan, &rows));
+  r->label = rows.label;
+  r->warnings = rows.warnings;
   return from_lists(cx, rows.list, rows.n, r);
 }
 
@@ -312,13 +311,13 @@ gw_status gw_read_unit(gw_ctx *cx, const gw_source *source, const gw_request *s,
   const gw_item *item = source->item;
   const gw_plan *p = r->plan;
   gw_request like = *s;
-  gw_source part = *source;
+  gw_spike_table table;
   gw_view v;
   r->seen = (gw_range){INFINITY, -INFINITY};
   if (item->kind == GW_ITEM_TRAINS && gw_is_text(item) && !s->unit && !source->part) return from_text(cx, *source, r);
   if (item->kind == GW_ITEM_TRAINS) return from_trains(cx, source, s, r);
-  part.part = gw_spike_column(item, p);
-  if (part.part && (!source->part || strcmp(source->part, part.part) == 0)) return from_rows(cx, &part, s, r);
+  GW_TRY(gw_find_spike_table(cx, source, s->unit, p, &table));
+  if (table.table) return from_rows(cx, &table, s, r);
   like.channel = s->unit;
   like.events = NULL;
   like.segments = NAN;

@@ -192,7 +192,7 @@ rows of a table of conditions still match.
   GW_REQUIRE(cx, out->available > 0, "`events`: there are no events");
   GW_NEW(cx, out->piece, out->available);
   for (size_t k = 0; k < times.n; k++) out->piece[k].event = times.at[k];
-  GW_TRY(gw_keep_trials(cx, source, &events, s, out));
+  GW_TRY(gw_keep_trials(cx, source, &events, s, out, &v->warnings));
 }
 
 @ The second signal must have had the same trials to choose from. Its epochs are placed by its own stamps, as near as may be to the first one's.

@@ -1,5 +1,5 @@
 @* Recordings as text. |gw_text_list| enters a text file in a catalogue (\chap{io/files/catalogue}) as one item: a table, or trains
-if it has no header and its rows differ in length. The text and its numbers are both held in memory (\chap{io/text/body}), and the work is three
+if it has no header and its rows differ in length. A long table (\chap{io/text/long_table}) brings further items. The text and its numbers are both held in memory (\chap{io/text/body}), and the work is three
 passes over them. |gw_text_trains| reads such an item as the spikes of a known number of |trials|.
 
 @(csv.h@>=
@@ -8,14 +8,17 @@ passes over them. |gw_text_trains| reads such an item as the spikes of a known n
 
 gw_status gw_text_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out);
 bool gw_is_text(const gw_item *item);
+bool gw_names_moment(const char *label); /* then its column has been turned into seconds */
 gw_status gw_text_trains(gw_ctx *cx, const gw_item *item, size_t trials, gw_item *out);
 
 @*1 Columns. A column is of text if it has words and no numbers; or, under a header, if more than one cell and a tenth of all are
-words, as in a list of contrasts with catch trials. The time is never text. Elsewhere a word is a mistake, reported when the column is read.
+words, as in a list of contrasts with catch trials; in a column of units or channels one word is enough. The time is never text. Elsewhere a word is a mistake, reported when the column is read.
 
 @c
 #include <gammaweb/io/text/csv.h>
 #include <gammaweb/io/text/body.h>
+#include <gammaweb/io/text/labels.h>
+#include <gammaweb/io/text/long_table.h>
 #include <gammaweb/io/text/rounded_times.h>
 #include <gammaweb/base/text.h>
 #include <math.h>
@@ -26,7 +29,9 @@ static bool is_wordy(const gw_text_body *t, size_t j)
   const gw_column_tally *k = &t->column[j];
   if (t->layout.labels && strcmp(t->layout.labels[j], "time") == 0) return false;
   if (k->words == 0 || k->numbers == 0) return k->words > 0;
-  return t->layout.labels && k->words > 1 && 10 * k->words >= t->rows && !gw_cell_is_spoilt(k->word);
+  if (!t->layout.labels || gw_cell_is_spoilt(k->word)) return false;
+  return (k->words > 1 && 10 * k->words >= t->rows)
+    || (t->columns > 1 && gw_names_key(t->layout.labels[j], GW_UNIT_NOUNS " " GW_SITE_NOUNS));
 }
 
 static gw_status check_column(gw_ctx *cx, const gw_text_body *t, size_t j)
@@ -129,36 +134,47 @@ static void drop_margins(gw_text_body *t)
 its spelling, and \.{trial} loses its capitals. Durations and the like keep their unit, since they are used to choose trials by the values that the user sees.
 
 @c
-static gw_status convert_times(gw_ctx *cx, gw_text_body *t, const char **remark)
+bool gw_names_moment(const char *label)
 {
-  bool found = false;
+  char stem[64];
+  gw_label_stem(label, stem);
+  return gw_time_label(label) > 0
+    || gw_has_word("onset start stop start_time stop_time onset_time event_time spike spikes " GW_SPIKE_STEMS, stem);
+}
+
+static size_t convert_times(gw_text_body *t, const char **remark)
+{
+  size_t found = t->columns; /* the column of the time */
   for (size_t j = t->skipped; t->layout.labels && j < t->columns; j++) {
     char stem[64];
     const double per_second = gw_label_stem(t->layout.labels[j], stem);
     const bool clock = gw_time_label(t->layout.labels[j]) > 0;
     if (strcmp(stem, "trial") == 0) t->layout.labels[j] = "trial";
-    if (!clock && !gw_has_word("onset start stop start_time stop_time onset_time event_time spike spikes "@|
-      "spike_time spike_times", stem)) continue;
+    if (!gw_names_moment(t->layout.labels[j])) continue;
     for (size_t i = 0; per_second > 1 && i < t->rows; i++)
       if (j < gw_row_length(t, i)) t->value[t->start[i] + j] /= per_second;
     if (per_second > 1) *remark = "times are converted to seconds from the unit in the header";
-    if (!clock || found) continue;
-    found = true;
+    if (!clock || found < j) continue;
+    found = j;
     t->layout.labels[j] = "time";
-    @<Put column |j| back on its grid@>@;
   }
-  return GW_OK;
+  return found;
 }
 
-@ The time is also rid of its rounding (\chap{io/text/rounded_times}), for which it must be gathered from the rows.
+@ The time is also rid of its rounding (\chap{io/text/rounded_times}), for which it must be gathered from the rows. This waits
+until we know that the rows are one signal, since the repeated times of interleaved channels look just like rounding.
 
-@<Put column |j| back on its grid@>=
-double *time;
-GW_NEW(cx, time, t->rows);
-for (size_t i = 0; i < t->rows; i++) time[i] = gw_row_entry(t, i, j);
-gw_restore_grid(time, t->rows);
-for (size_t i = 0; i < t->rows; i++)
-  if (j < gw_row_length(t, i)) t->value[t->start[i] + j] = time[i];
+@c
+static gw_status restore_times(gw_ctx *cx, gw_text_body *t, size_t j)
+{
+  double *time;
+  GW_NEW(cx, time, t->rows);
+  for (size_t i = 0; i < t->rows; i++) time[i] = gw_row_entry(t, i, j);
+  gw_restore_grid(time, t->rows);
+  for (size_t i = 0; i < t->rows; i++)
+    if (j < gw_row_length(t, i)) t->value[t->start[i] + j] = time[i];
+  return GW_OK;
+}
 
 @*1 The item. Its remark tells the user of anything that we did or noticed.
 
@@ -174,7 +190,9 @@ gw_status gw_text_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out)
   GW_TRY(gw_find_layout(cx, start, input->dialect.decimal, &t->layout));
   GW_TRY(gw_text_body_fill(cx, t));
   drop_margins(t);
-  GW_TRY(convert_times(cx, t, &item.reason));
+  if (!t->layout.labels && !t->odd_line && t->layout.cells > t->rows * t->columns && t->layout.rows == t->rows)
+    item.reason = "the rows end with empty cells, which are not counted as a column";
+  const size_t time = convert_times(t, &item.reason);
   if (legacy) item.reason = "not UTF-8, so read as Western European; pass `encoding` if names look wrong";
   for (size_t j = 0; j < t->columns; j++) words = words || is_wordy(t, j);
   item.type = "text";
@@ -188,7 +206,9 @@ gw_status gw_text_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out)
   if (!item.labels && !words && t->odd_line) @<Make the rows trains@>@;
   if (!item.labels && t->columns == 1 && t->rows > 1) @<Doubt a first row that is a bare zero@>@;
   out->format = "text";
-  return gw_catalogue_add(cx, out, &item);
+  GW_TRY(gw_catalogue_add(cx, out, &item));
+  GW_TRY(gw_list_long(cx, out));
+  return time < t->columns && !out->items->refusal ? restore_times(cx, t, time) : GW_OK;
 }
 
 @ Over a single column, the header that pandas makes up is \.{0}. Nothing can tell it from a first value of zero, so we
@@ -221,7 +241,7 @@ read it as one and say so.
 }
 
 @*1 Spikes. Text may hold spike times as a row for each trial, or as a single list. (A row for each spike is an ordinary table, and
-is left to \chap{io/recordings/spike_trains}.) Every row belongs to one train, its |owner|. Cells that are empty or NaN are padding.
+is left to \chap{io/recordings/spike_rows}.) Every row belongs to one train, its |owner|. Cells that are empty or NaN are padding.
 One row or one column is a single list, unless it has just as many rows as there are trials, with or without the blank ones.
 
 @c

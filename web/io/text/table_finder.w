@@ -20,6 +20,7 @@ typedef struct {
 gw_status gw_find_layout(gw_ctx *cx, gw_cursor start, const char *decimal, gw_layout *out);
 
 #define GW_TRIAL_STEMS "trial trials trial_id trial_number trial_index"
+#define GW_SPIKE_STEMS "spike_time spike_times spiketime spiketimes spike_timestamp spike_timestamps spk_time spk_times"
 double gw_label_stem(const char *label, char stem[64]);
 double gw_time_label(const char *label); /* the unit in seconds, or 0 if it does not name a time */
 const char *gw_find_label(const gw_item *table, const char *stems); /* |NULL| if it has none */
@@ -40,7 +41,7 @@ double gw_label_stem(const char *label, char stem[64])
     "us usec microseconds \xc2\xb5s \xce\xbcs", "ns nanoseconds"};
   size_t n = 0;
   for (const char *s = label; *s && n < 62; s++) {
-    const bool capital = *s >= 'A' && *s <= 'Z', gap = strchr(" _-/.,()[]", *s) != NULL;
+    const bool capital = *s >= 'A' && *s <= 'Z', gap = strchr(" _-/.,()[]#", *s) != NULL;
     if (n > 0 && stem[n - 1] != '_' && (gap || (capital && s[-1] >= 'a' && s[-1] <= 'z'))) stem[n++] = '_';
     if (!gap) stem[n++] = (char)(capital ? *s - 'A' + 'a' : *s);
   }
@@ -85,7 +86,7 @@ static bool familiar(const char *label)
 {
   char stem[64];
   gw_label_stem(label, stem);
-  return gw_time_label(label) > 0 || gw_has_word("trial onset", stem);
+  return gw_time_label(label) > 0 || gw_has_word("trial onset unit cluster channel epoch spike_clusters " GW_SPIKE_STEMS, stem);
 }
 
 @*1 The body and the header. We judge a row by a summary of it. A missing value is counted among the numbers, since it stands where
