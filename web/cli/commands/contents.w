@@ -16,6 +16,7 @@ size_t gw_shortest(const gw_item *item); /* of its trials or trains */
 @c
 #include <gammaweb/cli/commands/contents.h>
 #include <gammaweb/io/results/export.h>
+#include <gammaweb/io/recordings/axes.h>
 #include <jansson.h>
 #include <math.h>
 
@@ -64,14 +65,15 @@ static void print_shape(FILE *f, const gw_item *item)
 }
 
 @ Settings saved with a recording can run to hundreds of items. In a long list we only count those that describe others or
-cannot be used, except for tables, where conditions are found. The JSON has them all.
+cannot be used, except for tables, where conditions are found, and the recording itself. The JSON has them all.
 
 @c
 void gw_print_contents(gw_ctx *cx, FILE *f, const gw_catalogue *all)
 {
   size_t hidden = 0, shown = 0;
   for (const gw_item *item = all->items; item < all->items + all->n; item++) {
-    const bool minor = item->kind == GW_ITEM_OTHER || (item->auxiliary && item->kind != GW_ITEM_TABLE);
+    const bool minor = item->kind == GW_ITEM_OTHER ? !gw_signal_fitness(all, item)
+      : item->auxiliary && item->kind != GW_ITEM_TABLE;
     if ((all->n > 20 && minor) || ++shown > 100) {
       hidden++;
       continue;
@@ -88,6 +90,7 @@ void gw_print_contents(gw_ctx *cx, FILE *f, const gw_catalogue *all)
     if (item->clock) fputs(", with time stamps", f);
     if (item->reason) fprintf(f, " (%s)", item->reason);
     if (count_labels(item)) fprintf(f, "\n  %-24s %s", "", gw_some_labels(cx, item->labels, count_labels(item)));
+    if (item->slices) fprintf(f, "\n  %-24s slices %s", "", gw_some_labels(cx, item->slices, item->shape[2]));
     fputc('\n', f);
   }
   if (hidden) fprintf(f, "  and %zu more, which --json lists\n", hidden);

@@ -31,6 +31,7 @@ gw_status gw_nwb_numbers(gw_ctx *cx, hid_t place, const char *group, const char 
 
 @c
 #include <gammaweb/io/hdf5/nwb.h>
+#include <gammaweb/base/text.h>
 #include <gammaweb/io/hdf5/nwb_table.h>
 #include <math.h>
 #include <string.h>
@@ -247,15 +248,16 @@ static gw_status describe_bands(gw_ctx *cx, hid_t file, gw_item *item)
   return item->doubt ? GW_OK : GW_ENOMEM;
 }
 
-@ What was shown to the animal is a series too, but is never taken for the recording unless asked for.
+@ What was shown to the animal, and what it did, are series too, but are never taken for the recording unless asked for.
 
 @c
 static gw_status describe_series(gw_ctx *cx, hid_t file, gw_item *item)
 {
-  const bool bands = strcmp(item->type, "DecompositionSeries") == 0 || gw_nwb_has(cx, file, item->name, "metric");
+  const char *type = item->type;
+  const bool bands = strcmp(type, "DecompositionSeries") == 0 || gw_nwb_has(cx, file, item->name, "metric");
   series *s;
   GW_NEW(cx, s, 1);
-  GW_REQUIRE(cx, strcmp(item->type, "SpikeEventSeries") != 0, "it holds spike waveforms, not a continuous signal");
+  GW_REQUIRE(cx, strcmp(type, "SpikeEventSeries") != 0, "it holds spike waveforms, not a continuous signal");
   GW_REQUIRE(cx, !gw_nwb_has(cx, file, item->name, "format") && !gw_nwb_has(cx, file, item->name, "external_file"),
     "it holds images");
   GW_TRY(gw_nwb_member(cx, file, item->name, "data", &s->data));
@@ -266,7 +268,8 @@ static gw_status describe_series(gw_ctx *cx, hid_t file, gw_item *item)
   if (s->data->unwritten) item->reason = item->doubt = GW_UNWRITTEN;
   if (bands) GW_TRY(describe_bands(cx, file, item));
   GW_TRY(find_axes(cx, file, item));
-  item->auxiliary = strncmp(item->name, "stimulus/", 9) == 0;
+  item->auxiliary = strncmp(item->name, "stimulus/", 9) == 0 || strncmp(item->name, "processing/behavior/", 20) == 0
+    || gw_has_word("SpatialSeries IntervalSeries", type);
   item->read = read_series;
   item->state = s;
   if (gw_nwb_has(cx, file, item->name, "electrodes")) GW_TRY(find_labels(cx, file, item));

@@ -15,11 +15,13 @@ bool gw_mat_lookalike(const gw_input *in);
 @ Of a long cell or structure array only the first |MOST_PARTS| parts get names of their own, so that a list of events cannot crowd
 the recording out of the catalogue.
 
+@s gw_mat_scope int
 @s walker int
 @s bundle int
 @c
 #include <gammaweb/io/mat/listing.h>
 #include <gammaweb/base/text.h>
+#include <gammaweb/io/mat/eeglab.h>
 #include <gammaweb/io/mat/fieldtrip.h>
 #include <gammaweb/io/files/npy.h>
 #include <string.h>
@@ -227,6 +229,32 @@ static gw_status add_cells(const walker *w, const char *name, const matvar_t *v,
   return GW_OK;
 }
 
+@ What is left of an EEGLAB dataset (\chap{io/mat/eeglab}) only describes it. We do not enter its lists of channels.
+
+@c
+static gw_status add_eeglab(const walker *w, const char *prefix, gw_mat_scope *scope, bool auxiliary, bool *found)
+{
+  const size_t signal = w->catalogue->n;
+  GW_TRY(prefix ? gw_eeglab_list(w->cx, w->file, prefix, scope, w->catalogue, found) : GW_ENOMEM);
+  if (*found) w->catalogue->items[signal].auxiliary = auxiliary;
+  for (size_t j = 0; *found && j < scope->n; j++) {
+    if (!scope->names[j]) continue;
+    const char *path = gw_format(w->cx, "%s%s", prefix, scope->names[j]);
+    if (path && gw_has_word("chanlocs urchanlocs chaninfo", scope->names[j]))
+      GW_TRY(add_other(w, path, "struct", "it describes the recording and holds no samples", true));
+    else GW_TRY(add(w, path, scope->values[j], true));
+  }
+  return GW_OK;
+}
+
+static gw_status new_scope(gw_ctx *cx, size_t n, gw_mat_scope *scope)
+{
+  scope->n = n;
+  GW_NEW(cx, scope->names, n);
+  GW_NEW(cx, scope->values, n);
+  return GW_OK;
+}
+
 @ A FieldTrip structure is one item, with its facts about trials as tables beside it. Its settings, history and sensors we name but
 do not enter.
 
@@ -238,6 +266,7 @@ static gw_status add_member(const walker *w, const char *name, matvar_t *v, size
   gw_item item = gw_item_blank(name, GW_ITEM_OTHER);
   bool fieldtrip;
   if (!name) return GW_ENOMEM;
+  if (gw_mat_field(v, member, "nbchan")) @<Return if the member is an EEGLAB dataset@>@;
   item.auxiliary = auxiliary;
   GW_TRY(gw_fieldtrip_item(w->cx, w->file, v, member, &item, &fieldtrip));
   if (fieldtrip) GW_TRY(gw_catalogue_add(w->cx, w->catalogue, &item));
@@ -255,7 +284,20 @@ static gw_status add_member(const walker *w, const char *name, matvar_t *v, size
   return GW_OK;
 }
 
-@ Once a field of a structure array has been offered as a bundle, its parts are taken only if named. An array of FieldTrip
+@ @<Return if the member is an EEGLAB dataset@>=
+{
+  gw_mat_scope scope;
+  bool found;
+  GW_TRY(new_scope(w->cx, fields, &scope));
+  for (size_t j = 0; j < fields; j++) {
+    scope.names[j] = names[j];
+    scope.values[j] = gw_mat_child(v, member * fields + j);
+  }
+  GW_TRY(add_eeglab(w, gw_format(w->cx, "%s.", name), &scope, auxiliary, &found));
+  if (found) return GW_OK;
+}
+
+@ Once a field of a structure array has been offered as a bundle, its parts are taken only if named. An array of FieldTrip or EEGLAB
 structures is not bundled, since each member is a recording of its own.
 
 @c
@@ -270,7 +312,8 @@ static gw_status add(const walker *w, const char *name, matvar_t *v, bool auxili
   gw_item_kind kind = GW_ITEM_OTHER;
   if (n == 0 || fields == 0) return add_other(w, name, "struct", "it is empty", auxiliary);
   if (n == 1) return add_member(w, name, v, 0, auxiliary, false);
-  const bool recordings = gw_mat_field(v, 0, "label") && gw_mat_field(v, 0, "time");
+  const bool recordings = (gw_mat_field(v, 0, "label") && gw_mat_field(v, 0, "time"))
+    || (gw_mat_field(v, 0, "nbchan") && gw_mat_field(v, 0, "pnts"));
   for (size_t j = 0; j < fields && !recordings; j++) {
     const char *path = gw_format(w->cx, "%s.%s", name, names[j] ? names[j] : "");
     if (!path) return GW_ENOMEM;
@@ -315,14 +358,19 @@ bool gw_mat_lookalike(const gw_input *in)
 gw_status gw_mat_list(gw_ctx *cx, const gw_input *in, gw_catalogue *out)
 {
   walker w = {.cx = cx, .catalogue = out};
+  gw_mat_scope top;
+  bool eeglab;
   GW_REQUIRE(cx, !is_version_4(in), "this is a MAT file of version 4; load it and save it again with -v7");
   GW_TRY(gw_mat_open(cx, in, &w.file));
   out->format = w.file->hdf5 ? "MAT 7.3" : "MAT 5 to 7";
-  for (size_t i = 0; i < w.file->n; i++) {
-    matvar_t *v = w.file->variables[i];
-    const char *name = v->name ? v->name : "";
-    if (!*name && w.file->entries) name = w.file->entries[i].name;
-    if (*name) GW_TRY(add(&w, name, v, strncmp(name, "cfg", 3) == 0));
+  GW_TRY(new_scope(cx, w.file->n, &top));
+  for (size_t i = 0; i < top.n; i++) {
+    top.values[i] = w.file->variables[i];
+    top.names[i] = top.values[i]->name ? top.values[i]->name : "";
+    if (!*top.names[i] && w.file->entries) top.names[i] = w.file->entries[i].name;
   }
+  GW_TRY(add_eeglab(&w, "", &top, false, &eeglab));
+  for (size_t i = 0; i < top.n && !eeglab; i++)
+    GW_TRY(add(&w, top.names[i], top.values[i], strncmp(top.names[i], "cfg", 3) == 0));
   return GW_OK;
 }

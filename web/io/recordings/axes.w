@@ -66,11 +66,13 @@ gw_status gw_view_new(gw_ctx *cx, const gw_source *source, const gw_request *s, 
 gw_status gw_view_read(gw_ctx *cx, const gw_view *v, size_t trial, size_t first, size_t count, double *out);
 size_t gw_view_length(const gw_view *v, size_t trial);
 gw_status gw_view_warn(gw_ctx *cx, gw_view *v, const char *line);
+gw_status gw_view_breaks(gw_ctx *cx, gw_view *v, const gw_request *s);
 bool gw_is_ramp(const double *x, size_t n);
 const char *gw_doubt_position(gw_ctx *cx, const char **labels, size_t k, const char *text, const char *what);
 
 @ If the user names no item, |gw_signal_fitness| ranks the candidates.
-A format that marks its signals is believed, though a series with a third axis is seldom the field. In a MAT file a plain variable comes first, since structures beside it are
+A format that marks its signals is believed, though a series with a third axis is seldom the field. EEGLAB's samples
+are taken even if they are of no use, so that the user hears why. In a MAT file a plain variable comes first, since structures beside it are
 mostly settings. A cell of vectors may be trials, but is more often spikes, and comes last.
 
 @c
@@ -92,6 +94,7 @@ gw_request gw_select_all(void)
 
 int gw_signal_fitness(const gw_catalogue *all, const gw_item *item)
 {
+  if (!item->auxiliary && strncmp(item->type, "EEGLAB", 6) == 0) return 3;
   if (item->auxiliary || item->kind == GW_ITEM_OTHER || gw_item_size(item) < 2
     || gw_has_word(GW_TIME_NAMES, gw_last_name(item))) return 0;
   if (item->kind == GW_ITEM_TRAINS) return item->axis[0] == GW_AXIS_TRIAL && item->rank == 2;
@@ -314,6 +317,28 @@ gw_status gw_view_read(gw_ctx *cx, const gw_view *v, size_t trial, size_t first,
   b.count[v->along[GW_AXIS_SAMPLE]] = count;
   b.first[1] += b.first[1] >= v->time_column;
   return v->item->read(cx, v->item, &b, out);
+}
+
+@ A recording may have been cut and joined while its clock runs on. |gw_view_breaks| is called once the runs are known. If trials are
+to be cut, each break begins a new run, so that none of them straddles it. A window that does is allowed, with a warning.
+
+@c
+gw_status gw_view_breaks(gw_ctx *cx, gw_view *v, const gw_request *s)
+{
+  const bool split = (s->events || !isnan(s->segments)) && !v->stamps;
+  const double start = v->runs->start, slack = 0.5 / v->rate;
+  for (size_t k = 0; k < v->item->n_breaks && v->item->breaks[k] < v->samples; k++) {
+    const size_t first = v->item->breaks[k];
+    const gw_run run = {.first = first, .count = v->samples - first, .start = start + (double)first / v->rate};
+    if (split) {
+      v->runs[v->n_runs - 1].count -= run.count;
+      GW_APPEND(cx, v->runs, v->n_runs, run);
+    } else if (v->stamps || (s->window.lo < run.start - slack && run.start + slack < s->window.hi)
+      || (isfinite(s->baseline.lo) && s->baseline.lo < run.start - slack && run.start + slack < s->baseline.hi))
+      return gw_view_warn(cx, v, gw_format(cx,@| "the recording was cut and joined at %.9g s (boundary %zu of %zu), "@|
+        "where the signal jumps; `segments` and `events` keep clear of boundaries", run.start, k + 1, v->item->n_breaks));
+  }
+  return GW_OK;
 }
 
 @ A matrix saved without headings often has the times in its first row or column, which would pass for a trial or a channel.

@@ -332,5 +332,5 @@ gw_status gw_view_runs(gw_ctx *cx, gw_view *v, const gw_request *s, size_t trial
     v->runs[r].start = r ? s->start + (v->runs[r].start - v->runs->start) : s->start;
   GW_REQUIRE(cx, v->rate > 0 && v->rate <= 1e7 && isfinite(v->runs->start),
     "a rate of %g Hz from %g s is not possible", v->rate, v->runs->start);
-  return GW_OK;
+  return gw_view_breaks(cx, v, s);
 }
