@@ -25,6 +25,7 @@ static const gw_option options[] = {@/
   {"FILE", "FILE", NULL, "a recording; FILE:VAR asks for a command on that variable"},@/
   GW_CLOCK_OPTIONS,@/
   {"axes", "A,B,C", "", "an array's axes in order, such as channel,sample,trial"},@/
+  {"slice", "NAME", "", "on an axis that is not trial, channel or sample: a label, or a number from 1"},@/
   GW_DIALECT_OPTIONS,@/
   {0}};
 
@@ -58,7 +59,7 @@ static gw_status run(gw_ctx *cx, gw_call *call)
 
 const gw_command gw_info_command = {.name = "info",@/
   .purpose = "what a file holds, and commands that work on it",@/
-  .about = "The format is recognised from the contents: MAT (5 to 7.3, FieldTrip), NWB 2, HDF5, .npy, CSV or text.\n"@/
+  .about = "It reads MAT (5 to 7.3, FieldTrip, EEGLAB), NWB 2, HDF5, .npy, CSV or text, and flat binary.\n"@/
   "Each suggested command has been tried. If none works, the reason is given instead.\n\n"@/
   "Example: gammaweb info session.nwb\n",@/
   .options = options, .run = run};

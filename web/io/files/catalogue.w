@@ -57,7 +57,7 @@ struct gw_item {
   bool alias; /* a second name for another item */
   const char **slices; /* a name for each place on a third axis that has no role; may be |NULL| */
   const char *turned; /* why |axis| is the reverse of what the format prescribes, or |NULL| */
-  const char *marked; /* a warning for whoever does not choose among the trials; may be |NULL| */
+  const char *marked; /* a warning of trials marked as bad, ending with the source that lists them; or |NULL| */
   const size_t *breaks; /* rising: the samples before which the recording was cut, though its clock runs on */
   size_t n_breaks;
   const gw_range *observed; /* of trains: when each trial's spikes were collected; may be |NULL| */

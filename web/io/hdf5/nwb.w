@@ -238,7 +238,9 @@ their phase, amplitude or power. None of these is a field, and the spectrum of o
 static gw_status describe_bands(gw_ctx *cx, hid_t file, gw_item *item)
 {
   gw_dataset *d;
+  static const char *only[] = {"1"};
   const char **metric = NULL;
+  if (item->shape[2] == 1) item->slices = only;
   if (gw_nwb_member(cx, file, item->name, "metric", &d) == GW_OK && d->holds == GW_HOLDS_TEXT && d->shape[0] > 0)
     GW_TRY(gw_dataset_words(cx, d, &metric));
   item->reason = item->doubt = gw_format(cx,@| "it holds the %.40s of frequency bands, not a field; "@|

@@ -245,8 +245,8 @@ static gw_status find_marks(gw_ctx *cx, const gw_eeglab *set, const matvar_t *re
   }
   for (size_t k = 0; k < set->trials; k++) marked += marks[k] > 0;
   if (marked == 0) return GW_OK;
-  signal->marked = gw_format(cx,@| "%zu of the %zu epochs are marked for rejection, but still count; "@|
-    "leave them out with `exclude` :%s", marked, set->trials, item->name);
+  signal->marked = gw_format(cx,@| "%zu of the %zu epochs are marked for rejection, which alone "@|
+    "leaves none out; pass `exclude` :%s", marked, set->trials, item->name);
   item->kind = GW_ITEM_ARRAY;
   item->type = "logical";
   item->rank = 1;

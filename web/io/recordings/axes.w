@@ -281,7 +281,7 @@ gw_status gw_view_new(gw_ctx *cx, const gw_source *source, const gw_request *s, 
     .warnings = ""};
   GW_REQUIRE(cx, !item->refusal, "%s", item->refusal);
   if (item->doubt) GW_TRY(gw_view_warn(cx, v, item->doubt));
-  if (item->marked && !s->exclude) GW_TRY(gw_view_warn(cx, v, item->marked));
+  if (item->marked && !(s->exclude && strstr(s->exclude, "rejected"))) GW_TRY(gw_view_warn(cx, v, item->marked));
   GW_REQUIRE(cx, gw_item_size(item) > 0, "%s is empty", *item->name ? item->name : "the array");
   GW_REQUIRE(cx, !source->part || item->kind == GW_ITEM_TABLE, "choose among the cells with `trials`, not {%s}",
     source->part);
