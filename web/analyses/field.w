@@ -1,20 +1,22 @@
 @* Fields, spikes and tapers. The analyses of spectra, coherence, sensitivity and gain take the same kinds of input, and their
 users can make the same mistakes. This chapter checks that input once for all of them, and records what was analysed.
 
-|gw_field_of| cuts out the window of an LFP, in whose |band| a rhythm is sought, and |gw_field_spikes| adds a unit's spikes. |gw_field_tapers|
+|gw_field_of| cuts out the window of an LFP, in whose |band| a rhythm is sought, and |gw_field_spikes| adds a unit's spikes.
+|gw_field_hum| then deals with the mains, for an analysis whose segments last so many |seconds|. |gw_field_tapers|
 settles the tapers for segments of |n| samples: it fills in what its caller has left open.
 
 @(field.h@>=
 #pragma once
-#include <gammaweb/analyses/analysis.h>
+#include <gammaweb/analyses/preparation.h>
 #include <gammaweb/base/spikes.h>
 #include <gammaweb/signal/spectra/spectrum.h>
 
 typedef struct {
   gw_trials lfp; /* inside the window */
   gw_range band;
-  gw_trials counts; /* on the grid of |lfp| */
+  gw_trials counts; /* on the grid of |lfp|; a spike between samples is spread over them */
   gw_spikes spikes; /* the same spikes, with their exact times */
+  gw_preparation preparation;
 } gw_field;
 
 typedef struct {
@@ -22,7 +24,9 @@ typedef struct {
   size_t count; /* zero if not given */
 } gw_tapering;
 
-gw_status gw_field_of(gw_ctx *cx, gw_results *r, const gw_trials *lfp, gw_range window, gw_range band, gw_field *out);
+gw_status gw_field_of(gw_ctx *cx, gw_results *r, const gw_trials *lfp, gw_range window, gw_range band,
+  gw_preparation preparation, gw_field *out);
+gw_status gw_field_hum(gw_ctx *cx, gw_results *r, gw_field *x, double seconds);
 gw_status gw_field_spikes(gw_ctx *cx, gw_results *r, const gw_spikes *all, size_t dropped, gw_field *x);
 gw_status gw_field_tapers(gw_ctx *cx, gw_results *r, const gw_field *x, size_t n, gw_tapering *t);
 gw_status gw_field_padding(gw_ctx *cx, const gw_field *x, size_t n, double seconds, size_t *length);
@@ -33,16 +37,19 @@ gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *fr
 @c
 #include <gammaweb/analyses/field.h>
 #include <gammaweb/analyses/overlap.h>
+#include <gammaweb/measures/spike_field/exact.h>
 #include <gammaweb/stats/prominence.h>
 
-gw_status gw_field_of(gw_ctx *cx, gw_results *r, const gw_trials *lfp, gw_range window, gw_range band, gw_field *out)
+gw_status gw_field_of(gw_ctx *cx, gw_results *r, const gw_trials *lfp, gw_range window, gw_range band,
+  gw_preparation preparation, gw_field *out)
 {
   const gw_trials *x = &out->lfp;
   GW_TRY(gw_check_signal(cx, lfp, "`lfp`"));
   GW_TRY(gw_check_range(cx, window, "`window`"));
   GW_TRY(gw_check_range(cx, band, "`band`"));
-  *out = (gw_field){.band = band};
-  GW_TRY(gw_blame(cx, gw_trials_crop(cx, lfp, window, &out->lfp), "`lfp`"));
+  *out = (gw_field){.band = band, .preparation = preparation};
+  GW_TRY(gw_blame(cx, gw_prepare_window(cx, &out->preparation, lfp, window, 0.5, &out->lfp), "`lfp`"));
+  GW_TRY(gw_check_passband(cx, r, &out->preparation, band));
   GW_REQUIRE(cx, band.lo >= 0 && band.hi <= x->rate / 2,
     "`band` %g:%g must lie between 0 and the Nyquist frequency, %g Hz%s", band.lo, band.hi, x->rate / 2,
     x->rate < 50 ? "; if the signal's times are not in seconds, give the true `rate`" : "");
@@ -55,6 +62,17 @@ gw_status gw_field_of(gw_ctx *cx, gw_results *r, const gw_trials *lfp, gw_range 
   gw_put(r, "band_lo", band.lo, "Hz");
   gw_put(r, "band_hi", band.hi, "Hz");
   return GW_OK;
+}
+
+@ The counts, if there are any, get the same notch and filling as the field. Otherwise the spikes would seem not to follow the field there.
+
+@c
+gw_status gw_field_hum(gw_ctx *cx, gw_results *r, gw_field *x, double seconds)
+{
+  const gw_cleaning job = {.x = {&x->lfp, &x->counts}, .signals = x->counts.data ? 2 : 1, .fields = 1,@|
+    .refill = true, .band = x->band};
+  GW_TRY(gw_prepare_hum(cx, r, &x->preparation, job));
+  return gw_warn_of_hum(cx, r, &x->preparation, &job, seconds);
 }
 
 @ The rhythm is where the spectrum stands highest above its slope (\chap{stats/prominence}). Every band has such a
@@ -74,7 +92,8 @@ gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *fr
 
 @*1 Spikes. The window's edges are moved back by the slack of binning (\chap{base/spikes}), so that times and counts agree
 about a spike on an edge. A few spikes outside the trials are usual, and we only count them, together with those that a reader has already
-|dropped|. Many suggest a wrong clock.
+|dropped|. Many suggest a wrong clock. The counts keep the exact times (\chap{measures/spike_field/exact}). A field that was resampled
+may outlast the spikes by less than one of its old samples, which we forgive.
 
 @c
 gw_status gw_field_spikes(gw_ctx *cx, gw_results *r, const gw_spikes *all, size_t dropped, gw_field *x)
@@ -83,8 +102,10 @@ gw_status gw_field_spikes(gw_ctx *cx, gw_results *r, const gw_spikes *all, size_
   size_t total = dropped, empty = 0;
   @<Check the trains; count their spikes, and those outside their span@>@;
   const gw_range window = {fmax(all->span.lo, x->lfp.start - slack), end - slack};
-  GW_TRY(gw_blame(cx, gw_spikes_bin(cx, all, &x->lfp, &x->counts), "`spikes`"));
-  GW_TRY(gw_blame(cx, gw_spikes_crop(cx, all, window, &x->spikes), "`spikes`"));
+  gw_spikes seen = *all;
+  if (x->preparation.recorded_rate > 0) seen.span.hi += 1 / x->preparation.recorded_rate;
+  GW_TRY(gw_blame(cx, gw_spikes_spread(cx, &seen, &x->lfp, &x->counts), "`spikes`"));
+  GW_TRY(gw_blame(cx, gw_spikes_crop(cx, &seen, window, &x->spikes), "`spikes`"));
   const size_t count = gw_spikes_count(&x->spikes);
   GW_REQUIRE(cx, count > 0, "`spikes`: there are no spikes in the window %g:%g s", x->lfp.start, end);
   for (size_t k = 0; k < all->trains; k++) empty += x->spikes.train[k].n == 0;

@@ -22,6 +22,8 @@ typedef struct {
   size_t shuffles;
   uint64_t seed;
   size_t dropped_spikes; /* that a reader has left out, for lying outside the trials */
+  double mains; /* the hum to remove, Hz; zero for none */
+  double resample; /* must be zero: the chain has a rate of its own */
 } gw_gain_query;
 
 gw_gain_query gw_default_gain(void);
@@ -55,6 +57,9 @@ static gw_status take_query(gw_ctx *cx, const gw_gain_query *q, gw_gain_options 
   GW_REQUIRE(cx, given.at || given.n == 0, "`frequencies` has a count but no values");
   GW_TRY(gw_check_range(cx, q->peak_window, "`peak_window`"));
   *o = gw_gain_defaults();
+  o->at_input = true;
+  GW_REQUIRE(cx, isnan(q->resample) || q->resample == 0, "leave out `resample`: its filter would carry the response "@|
+    "back into the phase, which is taken at %g Hz, from the past alone, whatever the rate", o->chain.rate);
   @<See that the chain can follow the |given| frequencies@>@;
   if (given.n) o->frequencies = given;
   o->input_time = q->input_time;
@@ -85,6 +90,38 @@ static gw_status check_reaction(gw_ctx *cx, gw_results *r, const double *reactio
   const double mean = gw_mean(reaction, trials);
   if (mean >= 20) gw_put_warning(r, "the mean reaction time is %.4g s; are the times in milliseconds?", mean);
   return GW_OK;
+}
+
+@ Hum that was fitted to whole trials would carry a little of the response back in time. So such a fit serves only to find the input time.
+For the phases we fit again, to the samples before the input, and put those in the place of the first. If there are too few of them, the measure will say so.
+
+@c
+static gw_status remove_hum(gw_ctx *cx, gw_results *r, gw_field *x, gw_gain_options *o, gw_cleaning *job)
+{
+  const gw_trials given = x->lfp;
+  const gw_range band = {o->frequencies.at[0] * (1 - o->chain.half_width),@|
+    o->frequencies.at[o->frequencies.n - 1] * (1 + o->chain.half_width)};
+  gw_trials *past = job->x[0];
+  job->band = band;
+  GW_TRY(gw_trials_crop(cx, &given, GW_UNBOUNDED, &x->lfp));
+  GW_TRY(gw_prepare_hum(cx, NULL, &x->preparation, (gw_cleaning){.x = {&x->lfp}, .signals = 1, .fields = 1}));
+  if (isnan(o->input_time)) GW_TRY(gw_gain_input_time(cx, &x->lfp, o, o->surrogate_lag, &o->input_time));
+  if (gw_trials_crop(cx, &given, (gw_range){-INFINITY, o->input_time}, past) != GW_OK) return GW_OK;
+  GW_TRY(gw_prepare_hum(cx, r, &x->preparation, *job));
+  for (size_t k = 0; k < past->trials; k++)
+    for (size_t i = 0; i < past->samples; i++) gw_trial(&x->lfp, k)[i] = gw_trial(past, k)[i];
+  return GW_OK;
+}
+
+@ Hum can hide a modulation, but it cannot make one.
+
+@c
+static gw_status warn_of_hum(gw_ctx *cx, gw_results *r, gw_preparation *p, const gw_cleaning *job, const gw_gain *g)
+{
+  for (size_t i = 0; i < 2; i++)
+    for (size_t f = 0; f < g->frequencies; f++)
+      if (fabs(g->frequency[f] - (i ? 60 : 50)) <= 1 && g->gain.at[f].p <= 0.01) p->followed[i] = true;
+  return gw_warn_of_hum(cx, r, p, job, 1);
 }
 
 @*1 Doubts. The method rests on the input arriving at a phase that the rhythm could not foresee, so the phases
@@ -218,16 +255,22 @@ gw_status gw_analyse_gain(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spi
   GW_TRY(gw_blame(cx, gw_depth_enough(cx, lfp->trials, o.nearest), "`nearest`"));
   GW_TRY(gw_analysis_begin(cx, out, &mark));
   gw_results *r = *out;
-  gw_field x = {.lfp = *lfp};
+  gw_field x = {.lfp = *lfp, .preparation = {.mains = q.mains}};
   gw_put(r, "trials", (double)lfp->trials, "");
   gw_put(r, "sampling_rate", lfp->rate, "Hz");
   GW_TRY(gw_field_spikes(cx, r, spikes, q.dropped_spikes, &x));
   if (reaction) GW_TRY(check_reaction(cx, r, reaction, lfp->trials));
-  GW_TRY(gw_gain_measure(cx, lfp, &x.spikes, reaction, &o, &g));
+  gw_gain_options timed = o;
+  gw_trials past = *lfp;
+  gw_cleaning job = {.x = {&past}, .signals = 1, .fields = 1};
+  GW_TRY(remove_hum(cx, r, &x, &timed, &job));
+  GW_TRY(gw_gain_measure(cx, &x.lfp, &x.spikes, reaction, &timed, &g));
+  GW_TRY(warn_of_hum(cx, r, &x.preparation, &job, &g));
   const gw_range used = {fmax(lfp->start, g.surrogate_time - o.chain.history), g.peak_time};
   GW_TRY(gw_warn_of_overlap(cx, r, (const gw_trials *[]){lfp, NULL}, used, false));
   doubt(r, &o, &g);
   report(cx, r, &g);
   GW_TRY(report_evoked(cx, r, &x, &o, &g));
+  gw_put_preparation(r, &x.preparation);
   return gw_analysis_end(cx, r, mark);
 }

@@ -3,7 +3,7 @@
 believed (\chap{measures/granger/direction}).
 
 \cite{lowet2017} fit ten lags to gamma components. We fit the signals as they are given, and they are
-best given unfiltered: the |band| only says which part of the spectrum to summarise.
+best given unfiltered: the |band| only says which part of the spectrum to resolve and to summarise.
 
 @(granger.h@>=
 #pragma once
@@ -12,30 +12,34 @@ best given unfiltered: the |band| only says which part of the spectrum to summar
 typedef struct {
   gw_range window; /* s; infinite for everything */
   gw_range band; /* Hz; infinite for all up to 100 */
-  size_t lags; /* the order; zero to let BIC choose */
-  size_t max_lags; /* the most that it may choose; zero for about 100 ms */
+  size_t lags; /* the order; zero to let the data choose */
+  size_t max_lags; /* the most that BIC may choose; zero for about 100 ms */
+  double mains, resample; /* Hz: the hum to remove, and the rate to analyse at; zero for neither */
 } gw_granger_query;
 
 gw_granger_query gw_default_granger(void);
 gw_status gw_analyse_granger(gw_ctx *cx, const gw_trials *a, const gw_trials *b, const gw_granger_query *query,
   gw_results **out);
 
-@ By default the order is left to the data.
+@ By default the rate and the order are left to the data.
 
 @c
 #include <gammaweb/analyses/granger.h>
-#include <gammaweb/analyses/analysis.h>
 #include <gammaweb/analyses/overlap.h>
+#include <gammaweb/analyses/preparation.h>
 #include <gammaweb/measures/granger/direction.h>
+#include <gammaweb/measures/granger/misfit.h>
 #include <gammaweb/signal/filters/filter.h>
 #include <gsl/gsl_statistics_double.h>
 
 typedef struct {
   gw_granger_query q;
+  gw_preparation preparation;
   gw_trials signal[2]; /* inside the window */
   gw_range band;
   size_t lags, searched, best; /* the order used, the highest tried, and BIC's choice */
   double bic[GW_MOST_LAGS];
+  bool misses; /* is the model too short for the band? */
   gw_direction found;
 } analysis;
 
@@ -44,20 +48,29 @@ gw_granger_query gw_default_granger(void)
   return (gw_granger_query){.window = GW_UNBOUNDED, .band = GW_UNBOUNDED};
 }
 
-@*1 The window. A flat trial is predicted without error, and so overstates the degrees of freedom.
+@*1 The window. A flat trial is predicted without error, and so overstates the degrees of freedom. Hum at the mains itself
+disturbs the verdict whatever the band is.
 
 @c
 static gw_status crop(gw_ctx *cx, gw_results *r, const gw_trials *a, const gw_trials *b, analysis *x)
 {
   x->band = x->q.band;
   if (gw_is_bounded(x->band)) GW_TRY(gw_check_band(cx, x->band, a->rate));
-  else x->band = (gw_range){0, fmin(100, a->rate / 2)};
+  else x->band = (gw_range){0, fmin(100, x->q.resample > 0 && x->q.resample < a->rate@|
+    ? GW_PASSED * x->q.resample : a->rate / 2)};
+  GW_REQUIRE(cx, !(x->q.resample > (1 + 1e-9) * a->rate), "`resample` may not exceed the rate of %g Hz, since "@|
+    "interpolated samples can be predicted exactly", a->rate);
+  x->preparation = (gw_preparation){.mains = x->q.mains, .resample = x->q.resample};
   for (size_t s = 0; s < 2; s++) {
-    GW_TRY(gw_trials_crop(cx, s ? b : a, x->q.window, &x->signal[s]));
+    GW_TRY(gw_prepare_window(cx, &x->preparation, s ? b : a, x->q.window, 1 - GW_PASSED, &x->signal[s]));
     const size_t flat = gw_flat_trials(&x->signal[s]);
     if (flat) gw_put_warning(r, "signal %c is flat in %zu of %zu trials, which still count", "ab"[s], flat, a->trials);
   }
-  return GW_OK;
+  gw_cleaning job = {.x = {&x->signal[0], &x->signal[1]}, .signals = 2, .fields = 2, .refill = true, .band = x->band};
+  GW_TRY(gw_check_passband(cx, r, &x->preparation, x->band));
+  GW_TRY(gw_prepare_hum(cx, r, &x->preparation, job));
+  job.band = (gw_range){fmin(50, x->band.lo), fmax(60, x->band.hi)};
+  return gw_warn_of_hum(cx, r, &x->preparation, &job, 1);
 }
 
 @*1 The order. We search back 100~ms, some cycles of gamma, but over no more than a quarter of a trial, and
@@ -65,6 +78,15 @@ leave ten samples for each coefficient. The search is made even when the order i
 enough. It may then be singular where the given order is not, and we settle for the orders up to that one.
 
 @c
+static gw_status try_order(gw_ctx *cx, analysis *x, size_t lags)
+{
+  gw_lagged f;
+  gw_pair_model model;
+  GW_TRY(gw_lagged_of(cx, &x->signal[0], &x->signal[1], lags, &f));
+  GW_TRY(gw_pair_model_of(cx, &f, &model));
+  return gw_model_misses(cx, x->signal, &model, x->band, &x->misses);
+}
+
 static gw_status choose(gw_ctx *cx, analysis *x)
 {
   const gw_trials *a = &x->signal[0], *b = &x->signal[1];
@@ -86,7 +108,84 @@ static gw_status choose(gw_ctx *cx, analysis *x)
   GW_TRY(gw_blame(cx, status, "`a` and `b`"));
   x->best = gw_granger_order(&f, x->bic);
   if (!x->lags) x->lags = x->best;
+  return gw_blame(cx, try_order(cx, x, x->lags), "`a` and `b`");
+}
+
+@ BIC's model may miss what goes on in the band (\chap{measures/granger/misfit}). If the user has left us free, we first lower the rate, by a whole factor, so
+that the band fills more of the spectrum. But a delay of less than a step begins to look instantaneous. So we do it only when we must, and
+stay above three times the band's upper edge and above 200~Hz; and we keep 80 samples to a trial and 600 in all. A signal that was
+sampled far more finely than it was filtered may have no model at all until then.
+
+@c
+static gw_status lower_the_rate(gw_ctx *cx, analysis *x, gw_status so_far)
+{
+  const gw_trials *a = x->signal;
+  const double room = fmin((double)a->samples / 80, (double)gw_trials_size(a) / 600);
+  const double factor = floor(fmin(room, a->rate / fmax(200, 3 * x->band.hi)));
+  analysis low = *x;
+  if (factor < 2 || !(so_far == GW_EINPUT || (so_far == GW_OK && x->misses))) return so_far;
+  low.preparation.resample = a->rate / factor;
+  for (size_t s = 0; s < 2; s++)
+    GW_TRY(gw_prepare_window(cx, &low.preparation, &x->signal[s], GW_UNBOUNDED, 1 - GW_PASSED, &low.signal[s]));
+  if (choose(cx, &low) != GW_OK) return choose(cx, x);
+  *x = low;
   return GW_OK;
+}
+
+@ If the model still misses, we lengthen it until it does not, up to |most| lags and as far as the controls allow. If no order will do, BIC's stands.
+
+@c
+static gw_status lengthen(gw_ctx *cx, analysis *x, size_t most)
+{
+  const size_t piece = x->signal->samples / ((8 + x->signal->trials) / x->signal->trials);
+  for (size_t lags = x->lags + 1; x->misses && lags <= most && 2 * lags < piece; lags += 1 + lags / 8) {
+    GW_TRY(gw_blame(cx, try_order(cx, x, lags), "`a` and `b`"));
+    if (!x->misses) x->lags = lags;
+  }
+  return GW_OK;
+}
+
+static gw_status check(gw_ctx *cx, analysis *x)
+{
+  return gw_blame(cx, gw_direction_check(cx, &x->signal[0], &x->signal[1], x->lags, &x->found), "`a` and `b`");
+}
+
+static int direction_of(const gw_direction *d)
+{
+  if (d->doubt != GW_NO_DOUBT) return 0;
+  return d->net > 0 ? 1 : -1;
+}
+
+@ A lower rate can cost us a short delay. So we also look at the recorded rate. A second look is a second chance to be wrong, and it counts only
+if it is {\it decisive\/}: it must clear both margins by half as much again. If the lower rate has found no direction, we then take a long model at the
+recorded rate, provided that it resolves the band and agrees. Any other disagreement is reported.
+
+@c
+static gw_status look_again(gw_ctx *cx, gw_results *r, analysis *fine, analysis *x)
+{
+  const gw_direction *d = &fine->found;
+  if (check(cx, fine) != GW_OK) return GW_OK;
+  const int seen = direction_of(d), coarse = direction_of(&x->found);
+  const bool decisive = seen * d->net > 1.5 * d->margin@|
+    && seen * (d->net - gw_net_influence(&d->reversed)) > 1.5 * d->reversal_margin;
+  const size_t most = (size_t)fmin(GW_MOST_LAGS, (double)fine->signal->samples / 4);
+  if (!decisive || seen == coarse) return GW_OK;
+  if (!coarse && lengthen(cx, fine, most) == GW_OK && !fine->misses && check(cx, fine) == GW_OK && direction_of(d) == seen)
+    *x = *fine;
+  else gw_put_warning(r, "at the recorded rate, a model too short for the band finds the influence from %c the "@|
+    "stronger; it may act within one step of this rate, or above the band", seen > 0 ? 'a' : 'b');
+  return GW_OK;
+}
+
+static gw_status settle(gw_ctx *cx, gw_results *r, analysis *x)
+{
+  const gw_status status = choose(cx, x);
+  const bool given = x->q.lags || x->q.max_lags;
+  analysis fine = *x;
+  GW_TRY(given || x->q.resample > 0 ? status : lower_the_rate(cx, x, status));
+  if (!given) GW_TRY(lengthen(cx, x, x->searched));
+  GW_TRY(check(cx, x));
+  return status == GW_OK && x->signal->rate < fine.signal->rate ? look_again(cx, r, &fine, x) : GW_OK;
 }
 
 @*1 Warning. Each doubt about the direction has its own likely cause. The $p$ values have separate enemies: too
@@ -109,9 +208,14 @@ static void caution(gw_results *r, const analysis *x)
   if (x->best > x->lags)
     gw_put_warning(r, "BIC prefers %zu lags to %zu, so the residuals are not white; do not trust p",
       x->best, x->lags);
-  else if (x->best == x->searched && !x->q.lags)
+  else if (x->best == x->searched && x->best == x->lags && !x->q.lags)
     gw_put_warning(r, "BIC chose the most lags it was allowed, %zu, so the residuals may not be white; "@|
       "raise `max_lags` (after a steep anti-aliasing filter no order may be enough)", x->best);
+  if (x->misses)
+    gw_put_warning(r, "a model of %zu lags (%.3g ms) is too short to resolve %g:%g Hz, so distrust its spectrum there; %s",
+      x->lags, 1000 * (double)x->lags / x->signal->rate, x->band.lo, x->band.hi,@|
+      x->q.lags || x->q.max_lags || x->q.resample > 0 ? "leave out `lags`, `max_lags` and `resample` to have them chosen"@|
+      : "a line, a filter or an evoked response may be the cause");
   if (d->shuffled_F > 1 + 3 * sqrt(1 / (double)x->lags))
     gw_put_warning(r, "shuffled data give F = %.3g where 1 is expected, as filtering, line noise or an "@|
       "evoked response would; do not trust p", d->shuffled_F);
@@ -184,11 +288,9 @@ gw_status gw_analyse_granger(gw_ctx *cx, const gw_trials *a, const gw_trials *b,
   gw_results *r = *out;
   GW_TRY(crop(cx, r, a, b, &x));
   GW_TRY(gw_warn_of_overlap(cx, r, (const gw_trials *[]){a, b}, x.q.window, true));
-  GW_TRY(choose(cx, &x));
-  GW_TRY(gw_blame(cx, gw_direction_check(cx, &x.signal[0], &x.signal[1], x.lags, &x.found), "`a` and `b`"));
+  GW_TRY(settle(cx, r, &x));
   caution(r, &x);
-  int direction = 0;
-  if (d->doubt == GW_NO_DOUBT) direction = d->net > 0 ? 1 : -1;
+  const int direction = direction_of(d);
   const double forth = report(cx, r, &x, 0), back = report(cx, r, &x, 1);
   if (direction * (forth - back) < 0)
     gw_put_warning(r, "the direction is that of all frequencies together; from %g to %g Hz the other "@|
@@ -205,7 +307,8 @@ gw_status gw_analyse_granger(gw_ctx *cx, const gw_trials *a, const gw_trials *b,
   gw_put(r, "band_lo", x.band.lo, "Hz");
   gw_put(r, "band_hi", x.band.hi, "Hz");
   gw_put(r, "trials", (double)a->trials, "");
-  gw_put(r, "rate", a->rate, "Hz");
+  gw_put(r, "rate", x.signal->rate, "Hz");
   tables(r, &x);
+  gw_put_preparation(r, &x.preparation);
   return gw_analysis_end(cx, r, mark);
 }

@@ -18,6 +18,7 @@ typedef struct {
   size_t shuffles;
   uint64_t seed;
   size_t dropped_spikes; /* that a reader has left out, for lying outside the trials */
+  double mains, resample; /* Hz: the hum to remove, and the rate to analyse at; zero for neither */
 } gw_sensitivity_query;
 
 gw_sensitivity_query gw_default_sensitivity(void);
@@ -101,14 +102,16 @@ gw_status gw_analyse_sensitivity(gw_ctx *cx, const gw_trials *lfp, const gw_spik
   GW_REQUIRE(cx, q.shuffles >= 2, "`shuffles` must be at least 2, not %zu", q.shuffles);
   GW_TRY(gw_analysis_begin(cx, out, &mark));
   gw_results *r = *out;
-  GW_TRY(gw_field_of(cx, r, lfp, q.window, q.band, &x));
+  GW_TRY(gw_field_of(cx, r, lfp, q.window, q.band, (gw_preparation){.mains = q.mains, .resample = q.resample}, &x));
   GW_TRY(gw_field_spikes(cx, r, spikes, q.dropped_spikes, &x));
+  GW_TRY(gw_field_hum(cx, r, &x, INFINITY));
   GW_TRY(align(cx, r, &x, &al));
   GW_TRY(gw_measure_sensitivity(cx, &x.lfp, &x.counts, &al, q.reach, q.shuffles, &random, &s));
   GW_REQUIRE(cx, isfinite(s.radicand) && isfinite(s.input), "`lfp`: the values are too large or too small; rescale them");
   @<Record the sensitivity@>@;
   fold(r, &al, &s);
   caution(r, &s);
+  gw_put_preparation(r, &x.preparation);
   return gw_analysis_end(cx, r, mark);
 }
 

@@ -24,6 +24,7 @@ typedef struct {
   uint64_t seed;
   bool pseudo; /* add each trial's pseudo-coherence? */
   size_t dropped_spikes; /* that a reader has left out, for lying outside the trials */
+  double mains, resample; /* Hz: the hum to remove, and the rate to analyse at; zero for neither */
 } gw_sfc_query;
 
 gw_sfc_query gw_default_sfc(void);
@@ -44,6 +45,7 @@ gw_status gw_analyse_sfc(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spik
 typedef struct {
   gw_sfc_query q;
   gw_field in;
+  gw_trials unfilled; /* the field, with nothing put in the place of its hum */
   gw_bank bank;
   gw_transforms spikes, field;
   gw_cross cross;
@@ -58,7 +60,21 @@ gw_sfc_query gw_default_sfc(void)
     .level = 0.95, .alpha = 0.01, .shuffles = 999, .seed = 1};
 }
 
-@*1 Measuring. We keep every frequency up to half the sampling rate.
+@*1 Measuring. The filling of a notch (\chap{signal/filters/hum}) can be put into counts, but not into spike times. To them it would
+be noise, so the PPC gets a field without it.
+
+@c
+static gw_status remove_hum(gw_ctx *cx, gw_results *r, analysis *x)
+{
+  x->unfilled = x->in.lfp;
+  if (x->q.mains > 0) {
+    GW_TRY(gw_trials_crop(cx, &x->in.lfp, GW_UNBOUNDED, &x->unfilled));
+    GW_TRY(gw_prepare_hum(cx, NULL, &x->in.preparation, (gw_cleaning){.x = {&x->unfilled}, .signals = 1, .fields = 1}));
+  }
+  return gw_field_hum(cx, r, &x->in, INFINITY);
+}
+
+@ We keep every frequency up to half the sampling rate.
 
 @c
 static gw_status transform(gw_ctx *cx, gw_results *r, analysis *x)
@@ -146,7 +162,7 @@ frequencies are many we spare the cost by skipping some.
 @c
 static gw_status consistency(gw_ctx *cx, analysis *x)
 {
-  const gw_trials *lfp = &x->in.lfp;
+  const gw_trials *lfp = &x->unfilled;
   const double cycles = 5;
   const size_t stride = 1 + x->bank.bins / 2500;
   gw_phase_sum *sums;
@@ -227,8 +243,10 @@ gw_status gw_analyse_sfc(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spik
   double mean;
   GW_TRY(gw_analysis_begin(cx, out, &mark));
   gw_results *r = *out;
-  GW_TRY(gw_field_of(cx, r, lfp, x.q.window, x.q.band, &x.in));
+  const gw_preparation preparation = {.mains = x.q.mains, .resample = x.q.resample};
+  GW_TRY(gw_field_of(cx, r, lfp, x.q.window, x.q.band, preparation, &x.in));
   GW_TRY(gw_field_spikes(cx, r, spikes, x.q.dropped_spikes, &x.in));
+  GW_TRY(remove_hum(cx, r, &x));
   GW_TRY(transform(cx, r, &x));
   GW_TRY(measure(cx, &x));
   GW_TRY(centre(cx, &x));
@@ -238,5 +256,6 @@ gw_status gw_analyse_sfc(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spik
   gw_put(r, "band_coherence", mean, "");
   report(r, &x);
   if (x.q.pseudo) GW_TRY(by_trial(cx, r, &x));
+  gw_put_preparation(r, &x.in.preparation);
   return gw_analysis_end(cx, r, mark);
 }

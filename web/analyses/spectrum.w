@@ -17,6 +17,7 @@ typedef struct {
   size_t tapers; /* zero for $2NW-1$ */
   double pad; /* with zeros, to this many seconds; NaN for none */
   gw_range baseline; /* seconds to compare with; infinite for none */
+  double mains, resample; /* Hz: the hum to remove, and the rate to analyse at; zero for neither */
 } gw_spectrum_query;
 
 gw_spectrum_query gw_default_spectrum(void);
@@ -132,8 +133,9 @@ gw_status gw_analyse_spectrum(gw_ctx *cx, const gw_trials *lfp, const gw_spectru
   GW_TRY(gw_check_range(cx, q.baseline, "`baseline`"));
   GW_TRY(gw_analysis_begin(cx, out, &mark));
   gw_results *r = *out;
-  GW_TRY(gw_field_of(cx, r, lfp, q.window, q.band, &x));
+  GW_TRY(gw_field_of(cx, r, lfp, q.window, q.band, (gw_preparation){.mains = q.mains, .resample = q.resample}, &x));
   GW_TRY(make_tapers(cx, r, &q, &x, &tapers));
+  GW_TRY(gw_field_hum(cx, r, &x, (double)tapers.n / x.lfp.rate));
   GW_TRY(gw_field_padding(cx, &x, tapers.n, q.pad, &length));
   const size_t hop = tapers.n - tapers.n / 2;
   GW_TRY(gw_tapered_spectrum(cx, &x.lfp, &tapers, hop, length, &s));
@@ -147,18 +149,22 @@ gw_status gw_analyse_spectrum(gw_ctx *cx, const gw_trials *lfp, const gw_spectru
     gw_table *t = gw_put_table(r, "main", "frequency[Hz] power[signal^2/Hz]");
     for (size_t k = 0; k < s.n; k++) GW_ROW(t, (double)k * s.step, s.power[k]);
   }
+  gw_put_preparation(r, &x.preparation);
   return gw_analysis_end(cx, r, mark);
 }
 
-@ The baseline is seen through the same tapers as the window, so both have the same frequencies and the same blur.
+@ The baseline is seen through the same tapers as the window, so both have the same frequencies and the same blur. Its hum is
+fitted apart, or a rhythm in the window would leave a trace in it.
 
 @<Compare |s| with the baseline@>=
 {
   gw_trials before;
   gw_spectrum base;
-  GW_TRY(gw_blame(cx, gw_trials_crop(cx, lfp, q.baseline, &before), "`baseline`"));
+  GW_TRY(gw_blame(cx, gw_prepare_window(cx, &x.preparation, lfp, q.baseline, 0.5, &before), "`baseline`"));
   GW_REQUIRE(cx, before.samples >= tapers.n, "`baseline` is shorter than the %g s that a spectrum is taken over; "@|
     "lengthen it, or give a shorter `segment`", (double)tapers.n / before.rate);
+  const gw_cleaning job = {.x = {&before}, .signals = 1, .fields = 1, .refill = true};
+  GW_TRY(gw_prepare_hum(cx, NULL, &x.preparation, job));
   GW_TRY(gw_tapered_spectrum(cx, &before, &tapers, hop, length, &base));
   GW_TRY(compare(cx, r, &x, &s, &base));
 }

@@ -18,6 +18,7 @@ typedef struct {
   const char *method; /* \.{bandpass}, \.{wavelet} or \.{ssd} */
   gw_range baseline; /* seconds without the rhythm; infinite for none */
   uint64_t seed; /* of the simulations */
+  double mains, resample; /* Hz: the hum to remove, and the rate to analyse at; zero for neither */
 } gw_sync_query;
 
 gw_sync_query gw_default_sync(void);
@@ -29,8 +30,8 @@ by chance, and the simulated twin that gives the noise.
 
 @c
 #include <gammaweb/analyses/sync.h>
-#include <gammaweb/analyses/analysis.h>
 #include <gammaweb/analyses/overlap.h>
+#include <gammaweb/analyses/preparation.h>
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/measures/synchrony/phase_noise.h>
 #include <gammaweb/models/pair/density.h>
@@ -38,6 +39,7 @@ by chance, and the simulated twin that gives the noise.
 
 typedef struct {
   gw_sync_query q;
+  gw_preparation preparation;
   gw_trials signal[2];
   gw_rhythm_method method;
   gw_rhythm rhythm[2];
@@ -55,7 +57,27 @@ gw_sync_query gw_default_sync(void)
     .baseline = GW_UNBOUNDED, .seed = 1};
 }
 
-@*1 Measuring. Each signal becomes a rhythm (\chap{measures/synchrony/rhythm}), and the two an interaction (\chap{measures/synchrony/interaction}).
+@*1 Measuring. Whole trials are resampled and cleaned, as they are filtered. The notch is then as narrow as can be, and we leave it empty, since
+a filling would be noise in the phase. Resampling may shorten a trial by a fraction of a sample, and a window that ended with it still does.
+
+@c
+static gw_status prepare(gw_ctx *cx, gw_results *r, analysis *x)
+{
+  const gw_cleaning job = {.x = {&x->signal[0], &x->signal[1]}, .signals = 2, .fields = 2, .band = x->q.band};
+  const double old_end = gw_time(x->signal, x->signal->samples) + 1e-6 / x->signal->rate;
+  gw_range *spans[] = {&x->q.window, &x->q.baseline};
+  x->preparation = (gw_preparation){.mains = x->q.mains, .resample = x->q.resample};
+  for (size_t i = 0; i < 2; i++) {
+    const gw_trials given = x->signal[i];
+    GW_TRY(gw_prepare_window(cx, &x->preparation, &given, GW_UNBOUNDED, 0.5, &x->signal[i]));
+    if (spans[i]->hi <= old_end) spans[i]->hi = fmin(spans[i]->hi, gw_time(&x->signal[i], x->signal[i].samples));
+  }
+  GW_TRY(gw_check_passband(cx, r, &x->preparation, x->q.band));
+  GW_TRY(gw_prepare_hum(cx, r, &x->preparation, job));
+  return gw_warn_of_hum(cx, r, &x->preparation, &job, 1);
+}
+
+@ Each signal becomes a rhythm (\chap{measures/synchrony/rhythm}), and the two an interaction (\chap{measures/synchrony/interaction}).
 
 @c
 static gw_status measure(gw_ctx *cx, analysis *x)
@@ -286,6 +308,7 @@ gw_status gw_analyse_sync(gw_ctx *cx, const gw_trials *a, const gw_trials *b, co
   GW_TRY(gw_analysis_begin(cx, out, &mark));
   gw_results *r = *out;
   analysis x = {.q = q, .signal = {*a, *b}};
+  GW_TRY(prepare(cx, r, &x));
   GW_TRY(measure(cx, &x));
   GW_TRY(shuffle(cx, &x));
   GW_TRY(gw_warn_of_overlap(cx, r, (const gw_trials *[]){a, b}, q.window, true));
@@ -293,6 +316,7 @@ gw_status gw_analyse_sync(gw_ctx *cx, const gw_trials *a, const gw_trials *b, co
   @<Record the measurements@>@;
   GW_TRY(model(cx, r, &x));
   GW_TRY(tables(cx, r, &x));
+  gw_put_preparation(r, &x.preparation);
   return gw_analysis_end(cx, r, mark);
 }
 

@@ -46,7 +46,7 @@ TEST(planted_gain_and_reaction_times_are_recovered)
   NEAR(key(o, "peak_time"), 0.1, 0.003);
   NEAR(key(o, "preinput_rate"), 40, 3);
   /* The kernel (11 ms) lowers the response's peak, and bins of 60 degrees flatten the cosine by 3 / pi. */
-  const double depth = 2 * 0.3 * 300 * 15 / hypot(15, 11) * 3 / M_PI, best = 1 - 2 * M_PI * 50 * 0.001;
+  const double depth = 2 * 0.3 * 300 * 15 / hypot(15, 11) * 3 / M_PI, best = 1;
   const json_t *timed = json_object_get(o.json, "reaction");
   EXPECT(json_array_size(json_object_get(o.json, "frequency")) == 46 && item(o.json, "frequency", 20) == 50);
   NEAR(item(o.json, "depth", 20), depth, 0.2 * depth);

@@ -17,6 +17,7 @@ extern const gw_command gw_gain_command;
 #include <gammaweb/cli/answers.h>
 #include <gammaweb/cli/commands/gain.gp.h>
 #include <gammaweb/cli/field.h>
+#include <gammaweb/cli/preparation.h>
 #include <math.h>
 
 static const gw_option options[] = {@/
@@ -33,6 +34,8 @@ static const gw_option options[] = {@/
   {"nearest", "N", "75", "trials in each of the six phase bins; a sixth of all is a good choice"},@/
   {"shuffles", "N", "1999", "of the trials, for the bias and the test"},@/
   {"seed", "N", "1", "for the shuffles"},@/
+  GW_MAINS_OPTION,@/
+  {"resample", "HZ", "", "refused: the phase is always taken at 250 Hz, from the past alone"},@/
   {0}};
 
 static const unsigned char plot[] = GW_SCRIPT;
@@ -91,11 +94,13 @@ static gw_status run(gw_ctx *cx, gw_call *call)
   GW_TRY(gw_option_whole(cx, call, "shuffles", 1, &q.shuffles));
   GW_TRY(gw_option_seed(cx, call, &q.seed));
   GW_TRY(gw_option_selection(cx, call, &s));
+  GW_TRY(gw_option_preparation(cx, call, &q.mains, &q.resample));
   GW_TRY(gw_option_recording(cx, call, "lfp", false, &lfp));
   lfp.spikes_needed = (gw_range){fmin(0, q.peak_window.lo) - 0.1, q.peak_window.hi}; /* with the surrogate */
   GW_TRY(gw_option_spikes(cx, call, &lfp, &spikes, &q.dropped_spikes));
   if (times) GW_TRY(gw_blame(cx, gw_recording_values(cx, times, &s, &lfp, &reaction), "--reaction"));
   GW_TRY(gw_adopt(cx, call, gw_analyse_gain(cx, &lfp.signal, &spikes, reaction, &q, &found), &found));
+  gw_summarise_preparation(call);
   GW_TRY(gw_summarise_field(cx, call, &lfp, (gw_range){-INFINITY, INFINITY}));
   summarise(call->summary, found, &q);
   return GW_OK;

@@ -8,7 +8,7 @@ gammaweb granger --a one.mat --b two.mat --rate 250 --window 0.5:1.5
 #include <gammaweb/cli/command.h>
 extern const gw_command gw_granger_command;
 
-@ The order is left to the data unless \.{--lags} fixes it.
+@ The rate and the order are left to the data unless an option fixes them.
 
 @c
 #include <gammaweb/cli/commands/granger.h>
@@ -16,13 +16,15 @@ extern const gw_command gw_granger_command;
 #include <gammaweb/cli/answers.h>
 #include <gammaweb/cli/commands/granger.gp.h>
 #include <gammaweb/cli/inputs.h>
+#include <gammaweb/cli/preparation.h>
 
 static const gw_option options[] = {@/
   GW_PAIR_OPTIONS,@/
   {"window", "LO:HI", "", "seconds to analyse, without HI (else everything)"},@/
-  {"lags", "N", "", "samples of the past in the model (else chosen by BIC)"},@/
+  {"lags", "N", "", "samples of the past in the model (else chosen, with the rate, to resolve the band)"},@/
   {"max-lags", "N", "", "the most that BIC may choose (else 100 ms, within 20 to 100 lags)"},@/
   {"band", "LO:HI", "", "Hz to summarise; nothing is filtered (else up to 100 Hz)"},@/
+  GW_PREPARATION_OPTIONS,@/
   {0}};
 
 static const unsigned char plot[] = GW_SCRIPT;
@@ -51,7 +53,8 @@ static void summarise(FILE *f, const gw_results *r, bool given)
   const char *verdicts[] = {"stronger from b to a", "NO DIRECTION ESTABLISHED", "stronger from a to b"};
   const double lags = gw_get_number(r, "lags");
   fprintf(f, "; %.0f lag%s (%.3g ms)%s; band %g to %g Hz\n", lags, lags > 1 ? "s" : "", 1000 * lags / gw_get_number(r, "rate"),
-    given ? "" : " by BIC", gw_get_number(r, "band_lo"), gw_get_number(r, "band_hi"));
+    given || lags != gw_get_number(r, "bic_lags") ? "" : " by BIC",@|
+    gw_get_number(r, "band_lo"), gw_get_number(r, "band_hi"));
   fputs("        influence  shuffled  reversed         F         p   in band    peak at\n", f);
   summarise_influence(f, r, "a -> b", "a_to_b");
   summarise_influence(f, r, "b -> a", "b_to_a");
@@ -61,7 +64,7 @@ static void summarise(FILE *f, const gw_results *r, bool given)
     verdicts[1 + (int)gw_get_number(r, "direction")]);
 }
 
-@ Nothing is filtered, so the signals need no margins.
+@ Only the window is read, so what lies outside it cannot reach the model.
 
 @c
 static gw_status run(gw_ctx *cx, gw_call *call)
@@ -73,8 +76,10 @@ static gw_status run(gw_ctx *cx, gw_call *call)
   GW_TRY(gw_option_range(cx, call, "band", &q.band));
   GW_TRY(gw_option_whole(cx, call, "lags", 1, &q.lags));
   GW_TRY(gw_option_whole(cx, call, "max-lags", 1, &q.max_lags));
+  GW_TRY(gw_option_preparation(cx, call, &q.mains, &q.resample));
   GW_TRY(gw_option_pair(cx, call, false, x));
   GW_TRY(gw_adopt(cx, call, gw_analyse_granger(cx, &x[0], &x[1], &q, &found), &found));
+  gw_summarise_preparation(call);
   GW_TRY(gw_summarise_trials(cx, call, x, q.window));
   summarise(call->summary, found, q.lags > 0);
   return GW_OK;

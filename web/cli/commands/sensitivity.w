@@ -17,6 +17,7 @@ extern const gw_command gw_sensitivity_command;
 #include <gammaweb/cli/answers.h>
 #include <gammaweb/cli/commands/sensitivity.gp.h>
 #include <gammaweb/cli/field.h>
+#include <gammaweb/cli/preparation.h>
 
 static const gw_option options[] = {@/
   GW_SPIKES_OPTION,@/
@@ -24,6 +25,7 @@ static const gw_option options[] = {@/
   {"reach", "HZ", "", "use the frequencies this near the peak (else 10); the sampling rate takes in all"},@/
   {"shuffles", "N", "200", "of the trials' delays"},@/
   {"seed", "N", "1", "for the shuffles"},@/
+  GW_PREPARATION_OPTIONS,@/
   {0}};
 
 static const unsigned char plot[] = GW_SCRIPT;
@@ -51,9 +53,11 @@ static gw_status run(gw_ctx *cx, gw_call *call)
   if (gw_option_text(call, "reach")) GW_TRY(gw_option_real(cx, call, "reach", &q.reach));
   GW_TRY(gw_option_whole(cx, call, "shuffles", 2, &q.shuffles));
   GW_TRY(gw_option_seed(cx, call, &q.seed));
+  GW_TRY(gw_option_preparation(cx, call, &q.mains, &q.resample));
   GW_TRY(gw_option_recording(cx, call, "lfp", false, &lfp));
   GW_TRY(gw_option_spikes(cx, call, &lfp, &spikes, &q.dropped_spikes));
   GW_TRY(gw_adopt(cx, call, gw_analyse_sensitivity(cx, &lfp.signal, &spikes, &q, &found), &found));
+  gw_summarise_preparation(call);
   GW_TRY(gw_summarise_field(cx, call, &lfp, q.window));
   summarise(call->summary, found);
   return GW_OK;

@@ -17,6 +17,7 @@ extern const gw_command gw_sfc_command;
 #include <gammaweb/cli/answers.h>
 #include <gammaweb/cli/commands/sfc.gp.h>
 #include <gammaweb/cli/field.h>
+#include <gammaweb/cli/preparation.h>
 #include <math.h>
 
 static const gw_option options[] = {@/
@@ -28,6 +29,7 @@ static const gw_option options[] = {@/
   {"shuffles", "N", "999", "of the trials"},@/
   {"seed", "N", "1", "for the shuffles"},@/
   {"pseudo", NULL, "", "add each trial's pseudo-coherence, averaged over the band"},@/
+  GW_PREPARATION_OPTIONS,@/
   {0}};
 
 static const unsigned char plot[] = GW_SCRIPT;
@@ -75,9 +77,11 @@ static gw_status run(gw_ctx *cx, gw_call *call)
   GW_TRY(gw_option_real(cx, call, "alpha", &q.alpha));
   GW_TRY(gw_option_whole(cx, call, "shuffles", 1, &q.shuffles));
   GW_TRY(gw_option_seed(cx, call, &q.seed));
+  GW_TRY(gw_option_preparation(cx, call, &q.mains, &q.resample));
   GW_TRY(gw_option_recording(cx, call, "lfp", false, &lfp));
   GW_TRY(gw_option_spikes(cx, call, &lfp, &spikes, &q.dropped_spikes));
   GW_TRY(gw_adopt(cx, call, gw_analyse_sfc(cx, &lfp.signal, &spikes, &q, &r), &r));
+  gw_summarise_preparation(call);
   GW_TRY(gw_summarise_field(cx, call, &lfp, q.window));
   summarise(call->summary, r, &q);
   summarise_trend(call->summary, "spikes", gw_get_number(r, "pseudo_spikes_rho"), gw_get_number(r, "pseudo_spikes_p"));

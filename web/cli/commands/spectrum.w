@@ -17,6 +17,7 @@ extern const gw_command gw_spectrum_command;
 #include <gammaweb/cli/answers.h>
 #include <gammaweb/cli/commands/spectrum.gp.h>
 #include <gammaweb/cli/field.h>
+#include <gammaweb/cli/preparation.h>
 
 static const gw_option options[] = {@/
   GW_FIELD_OPTIONS,@/
@@ -24,6 +25,7 @@ static const gw_option options[] = {@/
   {"segment", "S", "", "average over half-overlapping segments this long (else the whole window)"},@/
   GW_TAPER_OPTIONS,@/
   {"baseline", "LO:HI", "", "seconds to compare with, at least a segment long"},@/
+  GW_PREPARATION_OPTIONS,@/
   {0}};
 
 static const unsigned char plot[] = GW_SCRIPT;
@@ -53,8 +55,10 @@ static gw_status run(gw_ctx *cx, gw_call *call)
   GW_TRY(gw_option_real(cx, call, "segment", &q.segment));
   GW_TRY(gw_option_tapers(cx, call, &q.nw, &q.smoothing, &q.tapers, &q.pad));
   GW_TRY(gw_option_range(cx, call, "baseline", &q.baseline));
+  GW_TRY(gw_option_preparation(cx, call, &q.mains, &q.resample));
   GW_TRY(gw_option_recording(cx, call, "lfp", false, &lfp));
   GW_TRY(gw_adopt(cx, call, gw_analyse_spectrum(cx, &lfp.signal, &q, &found), &found));
+  gw_summarise_preparation(call);
   GW_TRY(gw_summarise_field(cx, call, &lfp, q.window));
   summarise(call->summary, found);
   return GW_OK;

@@ -16,6 +16,7 @@ extern const gw_command gw_sync_command;
 #include <gammaweb/cli/answers.h>
 #include <gammaweb/cli/commands/sync.gp.h>
 #include <gammaweb/cli/inputs.h>
+#include <gammaweb/cli/preparation.h>
 
 static const gw_option options[] = {@/
   GW_PAIR_OPTIONS,@/
@@ -24,6 +25,7 @@ static const gw_option options[] = {@/
   {"method", "NAME", "bandpass", "bandpass, wavelet or ssd (singular spectrum decomposition)"},@/
   {"baseline", "LO:HI", "", "seconds without the rhythm, to correct for measurement noise"},@/
   {"seed", "N", "1", "for the simulations behind sigma and the corrections"},@/
+  GW_PREPARATION_OPTIONS,@/
   {0}};
 
 static const unsigned char plot[] = GW_SCRIPT;
@@ -63,8 +65,10 @@ static gw_status run(gw_ctx *cx, gw_call *call)
   GW_TRY(gw_option_range(cx, call, "window", &q.window));
   GW_TRY(gw_option_range(cx, call, "baseline", &q.baseline));
   GW_TRY(gw_option_seed(cx, call, &q.seed));
+  GW_TRY(gw_option_preparation(cx, call, &q.mains, &q.resample));
   GW_TRY(gw_option_pair(cx, call, true, x));
   GW_TRY(gw_adopt(cx, call, gw_analyse_sync(cx, &x[0], &x[1], &q, &found), &found));
+  gw_summarise_preparation(call);
   GW_TRY(gw_summarise_trials(cx, call, x, q.window));
   summarise(call->summary, found);
   return GW_OK;

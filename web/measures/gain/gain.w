@@ -25,6 +25,7 @@ typedef struct {
   size_t nearest, shuffles, randomisations; /* trials in a bin; for the bias; for the input time */
   gw_chain chain;
   gw_stream random;
+  bool at_input; /* carry each phase on from the last sample to the input time? */
 } gw_gain_options;
 
 typedef struct {
@@ -43,6 +44,7 @@ gw_status gw_gain_measure(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spi
 gw_status gw_gain_response(gw_ctx *cx, const gw_spikes *spikes, const gw_gain_options *o, double time,
   double *response); /* of each trial, as if the peak were at |time| */
 double gw_gain_smoothing(const gw_gain_options *o);
+gw_status gw_gain_input_time(gw_ctx *cx, const gw_trials *lfp, const gw_gain_options *o, double lag, double *time);
 
 @ The paper does not say where it looked for the input and the peak, nor how often it randomised the inter-trial
 coherence. Those three defaults are ours.
@@ -52,6 +54,7 @@ coherence. Those three defaults are ours.
 #include <gammaweb/measures/gain/evoked.h>
 #include <gammaweb/measures/gain/gain.h>
 #include <gammaweb/stats/bump.h>
+#include <gammaweb/stats/circular.h>
 #include <math.h>
 
 static const double reach = 2; /* standard deviations at which the density's kernel is cut */
@@ -147,6 +150,24 @@ static gw_status reaches_back(gw_ctx *cx, const gw_trials *lfp, const gw_gain_op
   return GW_OK;
 }
 
+gw_status gw_gain_input_time(gw_ctx *cx, const gw_trials *lfp, const gw_gain_options *o, double lag, double *time)
+{
+  GW_TRY(reaches_back(cx, lfp, o, o->input_window.hi - lag, o->input_window.lo - lag));
+  return find_input(cx, lfp, o, time);
+}
+
+@ The chain reads the phase at the last sample before a |time|. At 250~Hz that may be a fifth of a gamma cycle earlier. To compare recordings
+of different rates, we can let the rhythm run on for the rest.
+
+@c
+static gw_status phase_at(gw_ctx *cx, const gw_trials *lfp, const gw_gain_options *o, double time, gw_preinput *out)
+{
+  GW_TRY(gw_preinput_phase(cx, lfp, time, o->frequencies.at, o->frequencies.n, &o->chain, out));
+  for (size_t i = 0; o->at_input && i < out->frequencies * out->trials; i++)
+    out->phase[i] = gw_wrap(out->phase[i] + 2 * M_PI * o->frequencies.at[i / out->trials] * (time - out->time));
+  return GW_OK;
+}
+
 @ Here are the steps in order: the times, the phases at the input, and a depth for each kind of response.
 Everything that can be refused cheaply is refused before any filter runs.
 
@@ -166,7 +187,7 @@ gw_status gw_gain_measure(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spi
     "the kernel, the response's width, the surrogate's lag and the wavelet's frequency must be positive");
   GW_TRY(gw_depth_enough(cx, n, o->nearest));
   @<Settle the times, and see that the data reach them@>@;
-  GW_TRY(gw_preinput_phase(cx, lfp, g.input_time, g.frequency, frequencies, &o->chain, &before));
+  GW_TRY(phase_at(cx, lfp, o, g.input_time, &before));
   g.phase = before.phase;
   if (spikes) @<Measure the depth of the response, with the additive part and without@>@;
   if (reaction) {
@@ -185,10 +206,7 @@ it takes.
 @<Settle the times, and see that the data reach them@>=
 const double margin = o->half_width + reach * o->kernel_sd;
 double lag = spikes ? o->surrogate_lag : 0;
-if (isnan(g.input_time)) {
-  GW_TRY(reaches_back(cx, lfp, o, o->input_window.hi - lag, o->input_window.lo - lag));
-  GW_TRY(find_input(cx, lfp, o, &g.input_time));
-}
+if (isnan(g.input_time)) GW_TRY(gw_gain_input_time(cx, lfp, o, lag, &g.input_time));
 if (spikes) {
   GW_TRY(reaches_back(cx, lfp, o, g.input_time - lag, g.input_time - lag));
   GW_REQUIRE(cx, gw_spikes_count(spikes) > 0, "there are no spikes");
@@ -218,7 +236,7 @@ ignores that surrogate, and the depth of the |gain| subtracts it.
   g.rate = gw_spikes_rate(&ongoing);
   GW_TRY(gw_gain_response(cx, spikes, o, g.peak_time, g.response));
   GW_TRY(gw_gain_response(cx, spikes, o, g.peak_time - lag, unprovoked));
-  GW_TRY(gw_preinput_phase(cx, lfp, g.surrogate_time, g.frequency, frequencies, &o->chain, &earlier));
+  GW_TRY(phase_at(cx, lfp, o, g.surrogate_time, &earlier));
   const gw_phased actual = {.phase = g.phase, .response = g.response};
   const gw_phased surrogate = {.phase = earlier.phase, .response = unprovoked};
   GW_TRY(gw_depth_measure_both(cx, &actual, &surrogate, n, frequencies, o->nearest, o->shuffles, &random,
