@@ -36,7 +36,7 @@ gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *fr
 
 @c
 #include <gammaweb/analyses/field.h>
-#include <gammaweb/analyses/overlap.h>
+#include <gammaweb/io/recordings/overlap.h>
 #include <gammaweb/measures/spike_field/exact.h>
 #include <gammaweb/stats/prominence.h>
 

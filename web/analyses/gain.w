@@ -36,7 +36,7 @@ serve as a test.
 @c
 #include <gammaweb/analyses/gain.h>
 #include <gammaweb/analyses/field.h>
-#include <gammaweb/analyses/overlap.h>
+#include <gammaweb/io/recordings/overlap.h>
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/measures/gain/evoked.h>
 #include <gammaweb/measures/gain/gain.h>

@@ -25,7 +25,7 @@ gw_status gw_analyse_granger(gw_ctx *cx, const gw_trials *a, const gw_trials *b,
 
 @c
 #include <gammaweb/analyses/granger.h>
-#include <gammaweb/analyses/overlap.h>
+#include <gammaweb/io/recordings/overlap.h>
 #include <gammaweb/analyses/preparation.h>
 #include <gammaweb/measures/granger/direction.h>
 #include <gammaweb/measures/granger/misfit.h>

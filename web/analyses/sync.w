@@ -30,7 +30,7 @@ by chance, and the simulated twin that gives the noise.
 
 @c
 #include <gammaweb/analyses/sync.h>
-#include <gammaweb/analyses/overlap.h>
+#include <gammaweb/io/recordings/overlap.h>
 #include <gammaweb/analyses/preparation.h>
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/measures/synchrony/phase_noise.h>

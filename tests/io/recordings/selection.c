@@ -1,7 +1,6 @@
 /* Each sample's value tells where it was stored, so a wrong choice cannot pass for a right one. */
-#include "support.h"
+#include "io/recordings/matrices.h"
 #include <gammaweb/io/recordings/recording.h>
-#include <matio.h>
 
 static gw_request s;
 static gw_recording r;
@@ -57,18 +56,6 @@ TEST(lists_conditions_and_exclusions_use_the_stored_numbers)
     s.exclude = bad[i][0];
     REFUSED(load(path), bad[i][1]);
   }
-}
-
-static void put(mat_t *mat, matvar_t *v)
-{
-  EXPECT(Mat_VarWrite(mat, v, MAT_COMPRESSION_NONE) == 0);
-  Mat_VarFree(v);
-}
-
-static matvar_t *matrix(const char *name, size_t rows, size_t columns, double *data)
-{
-  size_t dims[] = {rows, columns};
-  return Mat_VarCreate(name, MAT_C_DOUBLE, MAT_T_DOUBLE, 2, dims, data, 0);
 }
 
 TEST(three_axes_must_be_named)

@@ -59,6 +59,7 @@ typedef struct {
   size_t slice; /* the place on the axis |along[GW_AXIS_UNKNOWN]| */
   gw_knot *knots;
   size_t n_knots;
+  bool realigned; /* has the setting |start| moved trials that had times of their own? */
 } gw_view;
 
 int gw_signal_fitness(const gw_catalogue *all, const gw_item *item);

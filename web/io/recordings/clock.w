@@ -249,8 +249,9 @@ static void drop_idle_knots(gw_view *v)
   }
 }
 
-@ Stamps that now and then fail to rise, yet keep time, may be rounded; but they may also belong to several channels. Only a
-rate that is known otherwise can tell.
+@ Stamps that now and then fail to rise, yet keep time, may be rounded or jitter; but they may also belong to several channels, or to
+samples out of order. It is jitter if all are rough and none is repeated, and rounding if the mean number of samples to a stamp is far from whole. Otherwise only a
+rate that is known from elsewhere can tell.
 
 @c
 static gw_status stamped_runs(gw_ctx *cx, gw_view *v, const gw_request *s, size_t trial)
@@ -264,7 +265,9 @@ static gw_status stamped_runs(gw_ctx *cx, gw_view *v, const gw_request *s, size_
   const double first = v->runs->start;
   @<Convert stamps that are in milliseconds or microseconds@>@;
   const double error = fabs(known * scan.step - 1);
-  if (scan.fault || (scan.stall && !(error < 0.01))) return uneven(cx, v, s, trial, whose, &scan);
+  const bool rough = scan.repeats ? fabs(remainder(n / (n - (double)scan.repeats), 1)) > 0.05 : scan.scatter > 0.12;
+  if (scan.fault || (scan.stall && !(error < 0.01) && !(rough && n >= 256 && isnan(known))))
+    return uneven(cx, v, s, trial, whose, &scan);
   if (isnan(v->rate)) v->rate = error * n < 0.5 || n < 2 ? known : simplest_rate(&scan, n);
   GW_REQUIRE(cx, !isnan(s->rate) || !(fabs(v->rate * scan.step - 1) > fmax(1e-3, 0.5 / n)),
     "the times %s give %.9g Hz, but the rate is otherwise %.9g Hz", whose, 1 / scan.step, v->rate);
@@ -308,10 +311,10 @@ given, that deserves no remark.
 @ A stated start may be in the stamps' own unit.
 
 @<Report rough stamps, and...@>=
-if (scan.stall || scan.scatter > 0.5)
-  GW_TRY(warn_once(cx, v, "scatter", gw_format(cx,@| "the times %s scatter by up to %.2g ms%s; that is taken for "@|
-    "rounding or jitter of the stamps, not of the samples", whose, 1000 * scan.scatter / v->rate,
-    scan.stall ? ", and some are repeated or go backward" : "")));
+if (scan.stall || scan.scatter > 0.35)
+  GW_TRY(warn_once(cx, v, "scatter", gw_format(cx,@| "the times %s scatter by %.2g ms%s; that is taken for rounding or "@|
+    "jitter, and the samples for one signal at an even %.9g Hz", whose, 1000 * scan.scatter / v->rate,
+    scan.stall ? ", and some are repeated or go backward" : "", v->rate)));
 if (isnan(s->start) && !v->item->lengths && fmin(fabs(v->start - v->runs->start), fabs(v->start - first)) * v->rate > 0.5)
   GW_TRY(gw_view_warn(cx, v, gw_format(cx,@| "the times %s begin at %.9g s, which is used, but the file also states "@|
     "a start of %.9g s", whose, v->runs->start, v->start)));
@@ -328,6 +331,7 @@ gw_status gw_view_runs(gw_ctx *cx, gw_view *v, const gw_request *s, size_t trial
   v->n_runs = 0;
   if (v->stamps) GW_TRY(stamped_runs(cx, v, s, trial));
   else GW_APPEND(cx, v->runs, v->n_runs, whole);
+  v->realigned = v->realigned || (v->item->lengths && v->stamps && fabs(s->start - v->runs->start) * v->rate > 0.05);
   for (size_t r = v->n_runs; !isnan(s->start) && r-- > 0;)
     v->runs[r].start = r ? s->start + (v->runs[r].start - v->runs->start) : s->start;
   GW_REQUIRE(cx, v->rate > 0 && v->rate <= 1e7 && isfinite(v->runs->start),

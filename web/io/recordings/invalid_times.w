@@ -127,7 +127,7 @@ gw_status gw_check_observed(gw_ctx *cx, const gw_source *source, const char *uni
     v.shared = (gw_range){fmax(v.shared.lo, seen.lo), fmin(v.shared.hi, seen.hi)};
     GW_TRY(note_fault(cx, &p->piece[k], &v));
   }
-  const char *which = v.faults > 1 && v.faults == p->grid.trials ? "any trial" : gw_format(cx, "trials %s", v.list ? v.list : "");
+  const char *which = v.faults > 1 && v.faults == p->grid.trials ? "the trials" : gw_format(cx, "trials %s", v.list ? v.list : "");
   const char *advice = !(v.shared.hi - v.shared.lo > 2 * leeway) ? "leave them out with `exclude`"
     : gw_format(cx, "it was observed in all only during %.9g:%.9g s, so give a `window` within that%s", v.shared.lo,
       v.shared.hi, v.faults < p->grid.trials ? ", or use `exclude`" : "");

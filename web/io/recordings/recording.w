@@ -50,6 +50,7 @@ Only the results are put in the caller's context, which is called |keep| where b
 #include <gammaweb/io/recordings/recording.h>
 #include <gammaweb/base/text.h>
 #include <gammaweb/io/recordings/invalid_times.h>
+#include <gammaweb/io/recordings/overlap.h>
 #include <gammaweb/io/recordings/spike_trains.h>
 #include <math.h>
 #include <string.h>
@@ -177,6 +178,7 @@ static gw_status read_signal(gw_ctx *cx, gw_ctx *keep, const gw_source *source, 
   GW_TRY(doubt_axes(cx, &v, &r->signal));
   @<Warn of times that were read as samples@>@;
   @<Warn of times that the file calls invalid@>@;
+  if (!beside) @<Warn of epochs that overlap unseen@>@;
   @<Copy the plan and the remarks to the caller's context@>@;
   return GW_OK;
 }
@@ -199,6 +201,15 @@ GW_TRY(gw_doubtful_trials(cx, source, "intervals/invalid_times", NULL, &r->plan,
 if (invalid)
   GW_TRY(gw_view_warn(cx, &v, gw_format(cx,@| "the file marks times as invalid in trials %s, which still count; "@|
     "see `exclude`", invalid)));
+
+@ The analyses find overlapping trials for themselves, unless the samples hide it (\chap{io/recordings/overlap}).
+
+@<Warn of epochs that overlap unseen@>=
+{
+  const char *line;
+  GW_TRY(gw_hidden_overlap(cx, &r->plan, &r->signal, s->window, &line));
+  if (line) GW_TRY(gw_view_warn(cx, &v, line));
+}
 
 @ The plan and the remarks were made in the readers' context, which is about to be emptied.
 

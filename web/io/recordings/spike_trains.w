@@ -162,6 +162,9 @@ session's clock. Otherwise there must be one for each available trial, on that t
 static gw_status from_lists(gw_ctx *cx, gw_column *list, size_t n, gw_spike_reading *r)
 {
   const gw_plan *p = r->plan;
+  if (p->realigned)
+    GW_TRY(warn(cx, r, "`start` has moved the LFP's trials from their own times, but not the spikes; unless these "@|
+      "are timed in the new way, every phase is wrong"));
   if (p->session.lo < p->session.hi && n == 1) {
     GW_TRY(survey(cx, list, 0, p->session, r));
     for (size_t k = 0; k < p->grid.trials; k++) GW_TRY(take(list, k, r));
@@ -280,7 +283,6 @@ static gw_status from_padded(gw_ctx *cx, const gw_source *source, const gw_view 
   GW_REQUIRE(cx, possible,@| "the array is %zu x %zu, but times need a row for each of the LFP's %zu trials, and at most "@|
     "1e8 values", v->trials, v->samples, p->available);
   GW_REQUIRE(cx, !zeros, "the times seem to be padded with zeros, which would count as spikes; pad them with NaN");
-  if (v->item->doubt) GW_TRY(warn(cx, r, v->item->doubt));
   return text ? from_text(cx, *source, r) : from_lists(cx, list, v->trials, r);
 }
 
@@ -331,7 +333,7 @@ gw_status gw_read_unit(gw_ctx *cx, const gw_source *source, const gw_request *s,
     return GW_FAIL(cx, GW_EINPUT, "there are %zu channels or units; choose one with `unit`", v.channels);
   GW_TRY(status);
   r->label = v.label;
-  if (!item->doubt) r->warnings = gw_format(cx, "%s%s", r->warnings, v.warnings);
+  r->warnings = gw_format(cx, "%s%s", r->warnings, v.warnings);
   if (!r->warnings) return GW_ENOMEM;
   return v.trials == p->stored_trials && v.samples == p->stored_samples ? from_counts(cx, &v, r)
     : from_padded(cx, source, &v, r);

@@ -13,9 +13,10 @@ What the scan finds is judged in \chap{io/recordings/clock}.
 
 typedef struct {
   double step; /* the mean within runs, in the stamps' unit; NaN for a single sample */
-  double scatter; /* the greatest root mean square distance of a block's stamps from a line, in steps */
+  double scatter; /* the root mean square distance of the stamps from the clock, in steps */
   size_t fault; /* the entry, from 1, at which the stamps cease to be a clock; or 0 */
   size_t stall; /* the first that fails to rise, although those about it keep time; or 0 */
+  size_t repeats; /* how many of those equal the one before */
 } gw_stamp_scan;
 
 gw_status gw_read_stamps(gw_ctx *cx, const gw_view *v, size_t trial, size_t first, size_t count, double *t);
@@ -84,10 +85,10 @@ static double usual_step(double *t, size_t n, size_t reach)
 
 @ A step that is off by half may be a lost sample, or only a late stamp. The difference is that after a loss all the stamps stay late. So we compare the
 mean lateness of some stamps from |*t| on with that of some |before|. The answer is the sign of the shift, or~0 if it is within half a step and
-what the roughness of the other steps could cause. We do not look beyond a much larger step, which will be judged in its turn.
+what the roughness of the steps nearby, or the usual |jitter| of a step, could cause. We do not look beyond a much larger step, which will be judged in its turn.
 
 @c
-static int lasting_shift(const double *t, size_t before, size_t after, double usual)
+static int lasting_shift(const double *t, size_t before, size_t after, double usual, double jitter)
 {
   const double size = fabs(*t - t[-1] - usual);
   double early = 0, late = 0, rough = 0;
@@ -96,12 +97,12 @@ static int lasting_shift(const double *t, size_t before, size_t after, double us
     early += *(t - j) - *t + (double)j * usual;
     if (j > 1) rough += fabs(*(t - j + 1) - *(t - j) - usual);
   }
-  for (; n < after && fabs(t[n] - t[n - 1] - usual) < 2 * size + 2 * usual; n++) {
+  for (; n < after && fabs(t[n] - t[n - 1] - usual) < 2 * size + 2 * usual + 8 * jitter; n++) {
     late += t[n] - *t - (double)n * usual;
     rough += fabs(t[n] - t[n - 1] - usual);
   }
   const double shift = late / (double)n - early / (double)before;
-  const double doubt = usual / 2 + 4 * rough / (double)(before + n) / sqrt((double)least(before, n));
+  const double doubt = usual / 2 + 4 * fmax(jitter, rough / (double)(before + n)) / sqrt((double)least(before, n));
   return (shift > doubt) - (shift < -doubt);
 }
 
@@ -127,6 +128,9 @@ static gw_status find_runs(gw_ctx *cx, gw_view *v, size_t trial, double *t, gw_s
   size_t held = 0; /* the number of the stamp in |t[0]| */
   GW_TRY(gw_read_stamps(cx, v, trial, 0, few, t));
   const double usual = usual_step(t, few, reach);
+  GW_TRY(gw_read_stamps(cx, v, trial, 0, few, t));
+  for (size_t i = 0; i + 1 < few; i++) t[i] = isfinite(t[i + 1] - t[i]) ? fabs(t[i + 1] - t[i] - usual) : 0;
+  const double jitter = few > 16 ? gsl_stats_median(t, 1, few - 1) : 0;
   for (size_t i = 0; i < n && !scan->fault; i++) {
     if (i % CHUNK == 0) {
       held = i - least(i, reach);
@@ -136,8 +140,9 @@ static gw_status find_runs(gw_ctx *cx, gw_view *v, size_t trial, double *t, gw_s
     const gw_run fresh = {.first = i, .start = *at};
     int shift = i == 0;
     if (i > 0 && !is_usual(at, usual)) {
-      shift = lasting_shift(at, least(reach, v->runs[v->n_runs - 1].count), least(reach, n - i), usual);
+      shift = lasting_shift(at, least(reach, v->runs[v->n_runs - 1].count), least(reach, n - i), usual, jitter);
       if (*at <= at[-1] && !scan->stall) scan->stall = i + 1;
+      scan->repeats += *at == at[-1];
     }
     if (shift > 0 && (i == 0 || *at > at[-1])) GW_APPEND(cx, v->runs, v->n_runs, fresh);
     if (!isfinite(*at) || shift < 0 || (scan->stall && !(usual > 0)) || (v->n_runs > 10 && 10 * v->n_runs > n))
@@ -171,7 +176,7 @@ static gw_status find_knots(gw_ctx *cx, gw_view *v, size_t trial, gw_run *run, d
     if (b > 0 && !(knot.time > v->knots[v->n_knots - 1].time)) scan->fault = run->first + first + 1;
     GW_APPEND(cx, v->knots, v->n_knots, knot);
     if (n > 2 && gsl_fit_linear(place, 1, block, 1, n, &offset, &slope, &unused, &unused, &unused, &squares) == 0)
-      scan->scatter = fmax(scan->scatter, sqrt(squares / (double)n) / slope);
+      scan->scatter += squares;
     first += n;
   }
   run->knots = blocks;
@@ -210,7 +215,9 @@ gw_status gw_scan_stamps(gw_ctx *cx, gw_view *v, size_t trial, gw_stamp_scan *ou
   GW_NEW(cx, t, least(gw_view_length(v, trial), CHUNK + 2 * REACH));
   GW_TRY(find_runs(cx, v, trial, t, out));
   for (size_t r = 0; r < v->n_runs && !out->fault; r++) GW_TRY(find_knots(cx, v, trial, &v->runs[r], t, out));
-  return out->fault ? GW_OK : mean_step(cx, v, &out->step);
+  if (!out->fault) GW_TRY(mean_step(cx, v, &out->step));
+  out->scatter = sqrt(out->scatter / (double)gw_view_length(v, trial)) / out->step;
+  return GW_OK;
 }
 
 @*1 Reading the clock. Bisection finds the pair of knots about a place or a time. The first and last pairs serve for all beyond them.

@@ -30,6 +30,7 @@ typedef struct {
   gw_range session; /* the span of the whole recording, if that is one trial */
   gw_knot *knots; /* of the pieces' runs */
   size_t n_knots;
+  bool realigned; /* as in the view */
 } gw_plan;
 
 gw_status gw_plan_new(gw_ctx *cx, const gw_source *source, gw_view *v, const gw_request *s,
@@ -171,9 +172,10 @@ gw_status gw_plan_new(gw_ctx *cx, const gw_source *source, gw_view *v, const gw_
   else @<Find the available trials, and keep those that are wanted@>@;
   GW_TRY(out->cut ? gw_place_epochs(cx, v, epoch, beside != NULL, out) : align(cx, v, s, out));
   if (v->trials == 1) out->session = gw_view_span(v);
+  out->realigned = v->realigned;
   out->knots = v->knots;
   out->n_knots = v->n_knots;
-  if (beside && out->grid.rate == beside->grid.rate) @<Warn if the two signals were not sampled together@>@;
+  if (beside) @<See that the two signals were sampled together@>@;
   return GW_OK;
 }
 
@@ -221,11 +223,16 @@ Two crystals never quite agree, so if its rate is the same to a part in a thousa
 @ Nothing is resampled, so what remains between the two clocks is an error in every phase difference and every lag. We look for it at
 nine times in each trial's window. A twentieth of a step passes, as it does between trials.
 
-@<Warn if the two signals were not sampled together@>=
+@<See that the two signals were sampled together@>=
 {
+  const bool alike = fabs(out->grid.rate / beside->grid.rate - 1) <= 1e-6
+    && fabs(out->grid.start - beside->grid.start) * v->rate <= 1e-3;
+  GW_REQUIRE(cx, alike || !v->stamps || v->trials > 1 || fabs(out->grid.rate / beside->grid.rate - 1) >= 1e-3,@|
+    "the signals differ in timing, for their time stamps are not the same; cut them with `segments` or `events`, "@|
+    "which places each by its own");
   const double lo = fmax(s->window.lo, out->grid.start), hi = fmin(s->window.hi, gw_time(&out->grid, out->grid.samples));
   double apart = 0;
-  for (size_t k = 0; k < out->grid.trials; k++)
+  for (size_t k = 0; alike && k < out->grid.trials; k++)
     for (int j = 0; j <= 8; j++) {
       const double t = lo + (hi - lo) * j / 8;
       apart = fmax(apart, fabs(gw_file_time(out, k, t) - gw_file_time(beside, k, t)));

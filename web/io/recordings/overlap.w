@@ -9,7 +9,7 @@ of one |signal| or two (else the second is |NULL|), and adds a warning to the re
 
 @(overlap.h@>=
 #pragma once
-#include <gammaweb/base/trials.h>
+#include <gammaweb/io/recordings/trial_choice.h>
 #include <gammaweb/io/results/results.h>
 
 typedef struct {
@@ -23,14 +23,21 @@ typedef struct {
 gw_status gw_find_overlap(gw_ctx *cx, const gw_trials *x, gw_overlap *out);
 gw_status gw_warn_of_overlap(gw_ctx *cx, gw_results *r, const gw_trials *signal[2], gw_range window, bool can_shorten);
 
+@ Signals without noise, and very coarse or smooth ones, show nothing in their samples. If we cut the epochs ourselves we know better, and
+|gw_hidden_overlap| gives a warning for just those that the analyses would miss, or else |NULL|.
+
+@(overlap.h@>=
+gw_status gw_hidden_overlap(gw_ctx *cx, const gw_plan *p, const gw_trials *x, gw_range window, const char **line);
+
 @ Two windows of one length overlap just when the beginning of one, its {\it head}, is found in the other. So we put the heads in a hash table, and
 look up every place in every trial. Two values count as equal within a |tolerance|, which covers single precision and a few decimals.
 Quantised data have a coarser |grain|, their least step.
 
 @d HEAD 8 /* samples */
 @c
-#include <gammaweb/analyses/overlap.h>
+#include <gammaweb/io/recordings/overlap.h>
 #include <gsl/gsl_linalg.h>
+#include <gsl/gsl_sort_double.h>
 #include <math.h>
 #include <stdint.h>
 
@@ -38,6 +45,7 @@ typedef struct {
   const gw_trials *x;
   double tolerance, grain, step; /* the last is the mean size of a step */
   size_t *first, *next, slots; /* chains of entries, which count from 1; each trial has two */
+  size_t straight; /* sloping steps that equal the one before */
   double work; /* comparisons that may still be wasted */
 } search;
 
@@ -53,8 +61,12 @@ static void measure(search *s)
     }
   s->tolerance = fmax(3e-7 * top, 3e-4 * s->step);
   for (size_t k = 0; k < x->trials; k++)
-    for (const double *at = gw_trial(x, k) + 1; at < gw_trial(x, k) + x->samples; at++)
-      if (fabs(*at - at[-1]) > s->tolerance && fabs(*at - at[-1]) < s->grain) s->grain = fabs(*at - at[-1]);
+    for (const double *at = gw_trial(x, k) + 1; at < gw_trial(x, k) + x->samples; at++) {
+      const double step = *at - at[-1];
+      if (fabs(step) <= s->tolerance) continue;
+      if (fabs(step) < s->grain) s->grain = fabs(step);
+      s->straight += at > gw_trial(x, k) + 1 && fabs(step - (at[-1] - at[-2])) <= s->tolerance;
+    }
 }
 
 @ The key of a place is a weighted sum of the samples from there on, less the first. The weights are irrational, so that even
@@ -106,14 +118,14 @@ static bool is_surprising(const search *s, const double *a, size_t n)
     double bits = 0;
     for (size_t i = 0; i + 4 * d < n; i += d) {
       const double error = a[i] - 4 * a[i + d] + 6 * a[i + 2 * d] - 4 * a[i + 3 * d] + a[i + 4 * d];
-      bits += log2(1 + fabs(error) / (16 * s->grain));
+      bits += log2(1 + fabs(error) / (8 * s->grain));
       if (bits > 64) return true;
     }
   }
   return false;
 }
 
-@ A test signal without noise agrees with itself everywhere. It is known in two ways. A trial may repeat itself, whatever its shape.
+@ A test signal without noise agrees with itself everywhere. It may be made mostly of straight lines, which |measure| has counted. Or a trial may repeat itself, whatever its shape.
 
 @c
 static bool is_periodic(search *s, const double *a)
@@ -175,12 +187,24 @@ static size_t successor(search *s, size_t k, size_t lag)
   return SIZE_MAX;
 }
 
+static void count(gw_overlap *o, size_t k, size_t other, size_t lag, size_t samples)
+{
+  if (o->trials++ == 0) {
+    o->pair[0] = k;
+    o->pair[1] = other;
+  }
+  o->copies += lag == 0;
+  o->samples += samples - lag;
+  if (lag > 0 && lag < o->closest) o->closest = lag;
+}
+
 static gw_status find(gw_ctx *cx, search *s, gw_overlap *out)
 {
   const gw_trials *x = s->x;
   bool tonal;
   measure(s);
-  if (!isnormal(s->tolerance) || !isfinite(s->grain) || !isnormal(s->step)) return GW_OK;
+  if (!isnormal(s->tolerance) || !isfinite(s->grain) || !isnormal(s->step) || 3 * s->straight > 2 * gw_trials_size(x))
+    return GW_OK;
   GW_TRY(is_tonal(cx, s, &tonal));
   GW_TRY(index_heads(cx, s));
   for (size_t k = 0; k < x->trials && !tonal; k++) {
@@ -188,13 +212,7 @@ static gw_status find(gw_ctx *cx, search *s, gw_overlap *out)
     s->work = 64 * (double)x->samples + 1024;
     while (lag + HEAD <= x->samples && (other = successor(s, k, lag)) == SIZE_MAX) lag++;
     if (other == SIZE_MAX || is_periodic(s, gw_trial(x, k))) continue;
-    if (out->trials++ == 0) {
-      out->pair[0] = k;
-      out->pair[1] = other;
-    }
-    out->copies += lag == 0;
-    out->samples += x->samples - lag;
-    if (lag > 0 && lag < out->closest) out->closest = lag;
+    count(out, k, other, lag, x->samples);
   }
   return GW_OK;
 }
@@ -209,35 +227,72 @@ gw_status gw_find_overlap(gw_ctx *cx, const gw_trials *x, gw_overlap *out)
   return status;
 }
 
-@ A window no longer than the least distance between trials removes every overlap but that of copies.
+@*1 The warning. A window no longer than the least distance between trials removes every overlap but that of copies.
 
 @c
+static const char *describe(gw_ctx *cx, const gw_overlap *o, const gw_trials *x, bool can_shorten)
+{
+  const char *copies = "", *apart = "", *shorter = "";
+  if (o->copies) copies = gw_format(cx, "; %zu %s of another, so keep one of each with `exclude`", o->copies,
+    o->copies > 1 ? "are each a copy" : "is a copy");
+  if (o->copies < o->trials) apart = gw_format(cx, "; keep only `trials` that are at least %.6g s apart",
+    (double)x->samples / x->rate);
+  if (o->copies < o->trials && can_shorten && 10 * o->closest >= x->samples)
+    shorter = gw_format(cx, ", or use a `window` of at most %.6g s", floor(1e4 * (double)o->closest / x->rate + 1e-6) / 1e4);
+  if (!copies || !apart || !shorter) return NULL;
+  return gw_format(cx, "trials overlap: %zu of %zu run into another (first: numbers %zu and %zu of those analysed), "@|
+    "and %.3g%% of the samples are repeats. Shuffles and limits need independent trials, so any p is too small and "@|
+    "any limits too narrow%s%s%s", o->trials, x->trials, o->pair[0] + 1, o->pair[1] + 1,
+    100 * (double)o->samples / (double)gw_trials_size(x), copies, apart, shorter);
+}
+
+static gw_status find_within(gw_ctx *cx, const gw_trials *x, gw_range window, gw_trials *layout, gw_overlap *o)
+{
+  const gw_holding *mark = gw_mark(cx);
+  gw_trials part = *x;
+  size_t first;
+  GW_TRY(gw_window_layout(cx, x, window, layout, &first));
+  if (layout->samples < x->samples && x->trials > 1) GW_TRY(gw_trials_crop(cx, x, window, &part));
+  GW_TRY(gw_find_overlap(cx, &part, o));
+  gw_release(cx, mark);
+  return GW_OK;
+}
+
 gw_status gw_warn_of_overlap(gw_ctx *cx, gw_results *r, const gw_trials *signal[2], gw_range window, bool can_shorten)
 {
-  const gw_trials *x = signal[0];
-  gw_trials inside;
+  gw_trials layout;
   gw_overlap o = {0};
-  size_t first;
-  GW_TRY(gw_window_layout(cx, x, window, &inside, &first));
-  for (size_t i = 0; i < 2 && signal[i] && x->trials > 1 && o.trials == 0; i++) {
-    const gw_holding *mark = gw_mark(cx);
-    gw_trials part = *signal[i];
-    if (inside.samples < x->samples) GW_TRY(gw_trials_crop(cx, signal[i], window, &part));
-    GW_TRY(gw_find_overlap(cx, &part, &o));
-    gw_release(cx, mark);
-  }
+  for (size_t i = 0; i < 2 && signal[i] && o.trials == 0; i++) GW_TRY(find_within(cx, signal[i], window, &layout, &o));
   if (o.trials == 0) return GW_OK;
-  const char *copies = "", *apart = "", *shorter = "";
-  if (o.copies) copies = gw_format(cx, "; %zu %s of another, so keep one of each with `exclude`", o.copies,
-    o.copies > 1 ? "are each a copy" : "is a copy");
-  if (o.copies < o.trials) apart = gw_format(cx, "; keep only `trials` that are at least %.6g s apart",
-    (double)inside.samples / x->rate);
-  if (o.copies < o.trials && can_shorten && 10 * o.closest >= inside.samples)
-    shorter = gw_format(cx, ", or use a `window` of at most %.6g s", (double)o.closest / x->rate);
-  if (!copies || !apart || !shorter) return GW_ENOMEM;
-  gw_put_warning(r, "trials overlap: %zu of %zu share samples with another (first: numbers %zu and %zu of those analysed), "@|
-    "and %.3g%% of the samples are repeats. Shuffles and limits need independent trials, so any p is too small and "@|
-    "any limits too narrow%s%s%s", o.trials, x->trials, o.pair[0] + 1, o.pair[1] + 1,
-    100 * (double)o.samples / (double)gw_trials_size(&inside), copies, apart, shorter);
-  return GW_OK;
+  const char *line = describe(cx, &o, &layout, can_shorten);
+  if (line) gw_put_warning(r, "%s", line);
+  return line ? GW_OK : GW_ENOMEM;
+}
+
+@ In the order of their first samples, each epoch need only be held against the next.
+
+@c
+gw_status gw_hidden_overlap(gw_ctx *cx, const gw_plan *p, const gw_trials *x, gw_range window, const char **line)
+{
+  gw_trials layout;
+  gw_overlap known = {.closest = x->samples}, seen;
+  double *first, *number;
+  size_t skipped;
+  *line = NULL;
+  if (!p->cut) return GW_OK;
+  GW_TRY(gw_window_layout(cx, x, window, &layout, &skipped));
+  GW_NEW(cx, first, x->trials);
+  GW_NEW(cx, number, x->trials);
+  for (size_t k = 0; k < x->trials; k++) {
+    first[k] = (double)p->piece[k].first;
+    number[k] = (double)k;
+  }
+  gsl_sort2(first, 1, number, 1, x->trials);
+  for (size_t k = 1; k < x->trials; k++)
+    if (first[k] - first[k - 1] < (double)layout.samples)
+      count(&known, (size_t)number[k - 1], (size_t)number[k], (size_t)(first[k] - first[k - 1]), layout.samples);
+  if (known.copies == 0 && known.closest + 1 >= layout.samples) return GW_OK; /* one sample is rounding */
+  GW_TRY(find_within(cx, x, window, &layout, &seen));
+  if (seen.trials == 0) *line = describe(cx, &known, &layout, true);
+  return seen.trials > 0 || *line ? GW_OK : GW_ENOMEM;
 }
