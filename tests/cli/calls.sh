@@ -20,6 +20,7 @@ call granger --a flow.mat:a --b flow.mat:b
 call granger --a flow.mat:a --b flow.mat:b --axes channel,sample --channel 2 --segments 0.5
 call spectrum --lfp cell.mat:lfp
 call spectrum --lfp cell.mat:lfp --window 0.5:1 --baseline 0:0.5 --axes channel,sample --channel 2
+call spectrum --lfp cell.mat:lfp --mains 60 --resample 500
 call sfc --lfp cell.mat:lfp --spikes cell.mat:spikes --shuffles 99 --pseudo
 call sensitivity --lfp cell.mat:lfp --spikes cell.mat:spikes
 call gain --lfp gain.mat:lfp --spikes gain.mat:spikes --nearest 10 --shuffles 39 --frequencies 40,50 --input-time 0.04 --reaction reaction.txt

@@ -48,17 +48,18 @@ def sfc(*words: str) -> Any:
 
 
 with tempfile.TemporaryDirectory() as folder:
-    nwb, lfp, counts = (os.path.join(folder, n) for n in ("s.nwb", "lfp.npy", "counts.npy"))
+    nwb, lfp, times = (os.path.join(folder, n) for n in ("s.nwb", "lfp.npy", "times.npy"))
     write(nwb)
     kept = np.delete(onsets, 4)[np.delete(colours, 4) == "red"]
     np.save(lfp, [0.5 * field[np.abs(stamps - t).argmin():, 2][:RATE] for t in kept])
-    np.save(counts, [np.histogram(spikes[1] - t, np.arange(RATE + 1) / RATE)[0] for t in kept])
+    trains = [spikes[1][(spikes[1] >= t) & (spikes[1] < t + 1)] - t for t in kept]
+    np.save(times, [np.r_[s, np.full(100 - s.size, np.nan)] for s in trains])
     session = ("--lfp", nwb, "--spikes", nwb, "--channel", "3", "--events", ":trials")
     ours = sfc(*session, "--unit", "12", "--where", "colour=red", "--exclude", "5")
-    plain = sfc("--lfp", lfp, "--spikes", counts, "--rate", str(RATE))
+    plain = sfc("--lfp", lfp, "--spikes", times, "--rate", str(RATE))
     assert isinstance(ours, dict), ours
     assert ours["selected"]["event"] == list(kept) and ours["spikes"] == plain["spikes"]
-    assert ours["coherence"] == plain["coherence"]
+    assert np.allclose(ours["coherence"], plain["coherence"], rtol=0, atol=1e-6)
     assert any("invalid in trials 3," in w for w in ours["warnings"])
     clean = sfc(*session, "--unit", "12", "--exclude", "3")
     assert not any("invalid" in w for w in clean["warnings"])

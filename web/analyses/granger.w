@@ -157,8 +157,8 @@ static int direction_of(const gw_direction *d)
 }
 
 @ A lower rate can cost us a short delay. So we also look at the recorded rate. A second look is a second chance to be wrong, and it counts only
-if it is {\it decisive\/}: it must clear both margins by half as much again. If the lower rate has found no direction, we then take a long model at the
-recorded rate, provided that it resolves the band and agrees. Any other disagreement is reported.
+if it is {\it decisive\/}: it must clear both margins by half as much again. If the lower rate has found otherwise, we then take a long model at the
+recorded rate, provided that it resolves the band and agrees. Failing that, we report the disagreement.
 
 @c
 static gw_status look_again(gw_ctx *cx, gw_results *r, analysis *fine, analysis *x)
@@ -170,7 +170,7 @@ static gw_status look_again(gw_ctx *cx, gw_results *r, analysis *fine, analysis 
     && seen * (d->net - gw_net_influence(&d->reversed)) > 1.5 * d->reversal_margin;
   const size_t most = (size_t)fmin(GW_MOST_LAGS, (double)fine->signal->samples / 4);
   if (!decisive || seen == coarse) return GW_OK;
-  if (!coarse && lengthen(cx, fine, most) == GW_OK && !fine->misses && check(cx, fine) == GW_OK && direction_of(d) == seen)
+  if (lengthen(cx, fine, most) == GW_OK && !fine->misses && check(cx, fine) == GW_OK && direction_of(d) == seen)
     *x = *fine;
   else gw_put_warning(r, "at the recorded rate, a model too short for the band finds the influence from %c the "@|
     "stronger; it may act within one step of this rate, or above the band", seen > 0 ? 'a' : 'b');

@@ -74,8 +74,8 @@ static void extend(double *end, ptrdiff_t inward, size_t n, size_t m, size_t by)
     end[-inward * (ptrdiff_t)i] = 2 * pivot - end[inward * (ptrdiff_t)(i < n ? i : n - 1)];
 }
 
-@ A window of half a second should have 500 samples at 1000~Hz, although its 12207 at 24414.0625~Hz last a little less. So the new samples may
-outlast the old by anything short of one step of the faster rate.
+@ A window of half a second should have 500 samples at 1000~Hz, although its 12207 at 24414.0625~Hz last a little less. So we count by the window's
+own length where it has one, and the new samples may outlast the old by a fraction of an old step.
 
 @c
 gw_status gw_change_rate(gw_ctx *cx, const gw_trials *x, gw_range window, double rate, double stop, gw_trials *out)
@@ -85,7 +85,8 @@ gw_status gw_change_rate(gw_ctx *cx, const gw_trials *x, gw_range window, double
   size_t first;
   GW_TRY(gw_window_layout(cx, x, window, &layout, &first));
   const double step = x->rate / rate, stretch = fmax(1, step);
-  const double samples = floor((double)layout.samples / step + 0.999 / stretch);
+  const double asked = window.hi - window.lo;
+  const double samples = floor(isfinite(asked) ? asked * rate + 1e-6 : (double)layout.samples / step + 0.5 / stretch);
   GW_REQUIRE(cx, rate > 0 && step >= 1.0 / 16 && samples >= 2, "%zu samples at %g Hz cannot be brought to %g Hz",
     layout.samples, x->rate, rate);
   layout.samples = (size_t)samples;
