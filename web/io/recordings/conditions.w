@@ -17,6 +17,7 @@ gw_status gw_keep_trials(gw_ctx *cx, const gw_source *home, const gw_source *eve
 #include <gammaweb/io/recordings/conditions.h>
 #include <gammaweb/base/text.h>
 #include <gammaweb/io/text/long_table.h>
+#include <gammaweb/io/text/table_finder.h>
 #include <math.h>
 #include <string.h>
 
@@ -78,7 +79,7 @@ static gw_status mark(gw_ctx *cx, const gw_source *home, const gw_request *s, co
 }
 
 @*1 Conditions. A condition names a column. We look for it in the tables that have a row for each trial: that of the events, and then those
-in the signal's file. Failing that, it is a variable of that file or, if it has a colon, a source of its own.
+in the signal's file; \.{trial\_type} also finds \.{Trial Type}. Failing that, it is a variable of that file or, if it has a colon, a source of its own.
 
 @c
 static gw_status find_column(gw_ctx *cx, const gw_source *home, const gw_source *events, const gw_request *s,
@@ -86,13 +87,17 @@ static gw_status find_column(gw_ctx *cx, const gw_source *home, const gw_source 
 {
   gw_source found = *home;
   const char *known = NULL;
+  char stem[64];
   size_t k;
+  gw_label_stem(name, stem);
   for (size_t i = 0; i <= home->all.n; i++) {
     found.item = i ? &home->all.items[i - 1] : events->item;
     found.part = name;
     if (!found.item || found.item->kind != GW_ITEM_TABLE || found.item->shape[0] != n) continue;
     if (gw_pick(cx, found.item->labels, found.item->shape[1], name, "column", &k) == GW_OK)
       return gw_source_column(cx, &found, out);
+    found.part = gw_find_label(found.item, stem);
+    if (found.part) return gw_source_column(cx, &found, out);
     if (!known) known = gw_some_labels(cx, found.item->labels, found.item->shape[1]);
   }
   if (strchr(name, ':')) GW_TRY(gw_source_open(cx, name, &s->dialect, home, gw_vector_fitness, &found));
@@ -101,6 +106,8 @@ static gw_status find_column(gw_ctx *cx, const gw_source *home, const gw_source 
       : GW_FAIL(cx, GW_EINPUT,@| "the file has no table or vector %s with a row for each of the %zu trials; "@|
         "name one elsewhere, as FILE:COLUMN=VALUE", name, n);
   GW_TRY(gw_source_column(cx, &found, out));
+  GW_REQUIRE(cx, out->n == n || !gw_is_long(home->item) || found.item != home->all.items,
+    "the column %s changes within a trial, so it cannot choose trials", name);
   GW_REQUIRE(cx, out->n == n, "%s has %zu values, but there are %zu trials", name, out->n, n);
   return GW_OK;
 }

@@ -1,7 +1,6 @@
 @* Knowing a table of spikes. Spike sorters and data frames give a table with a row for each spike, which has its time and perhaps its
 trial, its unit and its channel. |gw_find_spike_table| says whether a source is of this kind and, if so, which column is which;
-\chap{io/recordings/spike_rows} then reads it. If it is not, |table| is left |NULL|, and the source may still be counts or lists of times. The
-unit that the user has |chosen| may be |NULL|.
+\chap{io/recordings/spike_rows} then reads it. If it is not, |table| is left |NULL|, and the source may still be counts or lists of times. 
 @^spike train@>
 
 @(spike_columns.h@>=
@@ -15,10 +14,11 @@ typedef struct {
   const gw_item *table;
   size_t time, trial, unit, site; /* the columns, from 0 */
   bool wide; /* each unit has a column of times, and |time| is the chosen one's */
+  bool ids; /* the first row has the units' numbers, and is not data */
   const char *warnings; /* one to a line, or |NULL| */
 } gw_spike_table;
 
-gw_status gw_find_spike_table(gw_ctx *cx, const gw_source *source, const char *chosen, const gw_plan *p,
+gw_status gw_find_spike_table(gw_ctx *cx, const gw_source *source, const gw_request *s, const gw_plan *p,
   gw_spike_table *out);
 
 @*1 Headings. Of several columns that could be a key we take the likeliest (\chap{io/text/labels}). One that is quite empty is no key, and nor is
@@ -116,16 +116,14 @@ static gw_status from_headings(gw_ctx *cx, const char *part, const char *chosen,
     "spike_time, or name it as FILE:COLUMN", headings);
 }
 
-@*1 No headings. A tall matrix in which one column has only whole numbers and another has fractions is not a train for each row. If there are just these
+@*1 No headings. A tall matrix in which one column has only whole numbers, and another has fractions or few repeats, is not a train for each row. If there are just these
 two, the whole numbers are trials when the field is stored in trials, or when it is cut and every time lies within an epoch. Otherwise they are units.
 
 @c
-static gw_status from_shape(gw_ctx *cx, const char *chosen, const gw_plan *p, gw_spike_table *t)
+static gw_status from_shape(gw_ctx *cx, const gw_item *table, const char *chosen, const gw_plan *p, gw_spike_table *t)
 {
-  const gw_item *table = t->table;
   size_t key = GW_NO_COLUMN;
   bool within = p->cut && !chosen;
-  t->table = NULL;
   if (table->rank != 2 || table->shape[1] < 2 || table->shape[1] > 4 || table->shape[0] <= table->shape[1]) return GW_OK;
   for (size_t j = 0; j < table->shape[1]; j++) @<Note whether column |j| could be the key or the time@>@;
   if (key == GW_NO_COLUMN || t->time == GW_NO_COLUMN) return GW_OK;
@@ -143,6 +141,7 @@ static gw_status from_shape(gw_ctx *cx, const char *chosen, const gw_plan *p, gw
 @<Note whether column |j|...@>=
 {
   gw_column c;
+  gw_factor f;
   bool full = true, varies = false;
   if (gw_table_column(cx, table, j, &c) != GW_OK) {
     cx->status = GW_OK; /* whoever reads it next will say why */
@@ -152,13 +151,47 @@ static gw_status from_shape(gw_ctx *cx, const char *chosen, const gw_plan *p, gw
     full = full && !gw_is_missing(&c, i);
     varies = varies || c.at[i] != c.at[0];
   }
-  if (gw_is_whole(&c)) {
+  GW_TRY(gw_factor_of(cx, &c, c.n / 2 < 2000 ? c.n / 2 : 2000, false, &f));
+  const bool samples = !f.levels && c.n >= 16 && c.n != p->available && c.n != p->stored_samples;
+  if (gw_is_whole(&c) && !samples) {
     if (full && (c.n != p->available || (c.n >= 8 && varies))) key = j;
     continue;
   }
   t->time = j;
   for (size_t i = 0; i < c.n; i++)
     within = within && !(c.at[i] < p->piece->span.lo - 1e-3 || c.at[i] > p->piece->span.hi + 1e-3);
+}
+
+@ Text whose first column rises, row after row, has its times running down, with a column for each unit. If the first row is whole numbers it names the units,
+though it looks like data to the reader of text. If not, it is for the user to say that the rows are not the units.
+
+@c
+static gw_status from_ids(gw_ctx *cx, const gw_item *table, const gw_request *s, const gw_plan *p, gw_spike_table *t)
+{
+  gw_column first, top = {.n = table->shape[1]};
+  size_t rises = 0;
+  double id = NAN;
+  if (table->shape[0] < 32 || table->shape[0] <= top.n || table->shape[0] == p->stored_samples || top.n < 2) return GW_OK;
+  GW_TRY(gw_table_column(cx, table, 0, &first));
+  for (size_t i = 2; i < first.n; i++) {
+    if (first.at[i] < first.at[i - 1]) return GW_OK;
+    rises += first.at[i] > first.at[i - 1];
+  }
+  if (rises < 8 || gw_is_whole(&first)) return GW_OK;
+  GW_NEW(cx, top.at, top.n);
+  GW_TRY(table->read(cx, table, &(gw_block){.count = {1, top.n, 1}}, top.at));
+  GW_REQUIRE(cx, gw_is_whole(&top) || s->transpose || s->axes,@| "the times seem to run down the columns; give "@|
+    "each column its unit's name, as in unit1,unit2");
+  if (!gw_is_whole(&top)) return GW_OK;
+  if (!gw_parse_real(s->unit, &id)) id = NAN;
+  for (size_t j = 0; j < top.n; j++)
+    if (top.at[j] == id) {
+      t->table = table;
+      t->time = j;
+      t->wide = t->ids = true;
+      return GW_OK;
+    }
+  return GW_FAIL(cx, GW_EINPUT, "the first row numbers the units, and none is %s", s->unit);
 }
 
 @*1 All together. Rows of spikes can pass for a long table (\chap{io/text/long_table}), if a unit fires regularly or the times have an odd heading.
@@ -178,11 +211,11 @@ static gw_status holds_counts(gw_ctx *cx, const gw_item *item, const gw_plan *p,
   return GW_OK;
 }
 
-gw_status gw_find_spike_table(gw_ctx *cx, const gw_source *source, const char *chosen, const gw_plan *p,
+gw_status gw_find_spike_table(gw_ctx *cx, const gw_source *source, const gw_request *s, const gw_plan *p,
   gw_spike_table *out)
 {
   const gw_item *item = source->item;
-  const char *part = source->part;
+  const char *part = source->part, *chosen = s->unit;
   bool counts = false;
   *out = (gw_spike_table){.time = GW_NO_COLUMN, .trial = GW_NO_COLUMN, .unit = GW_NO_COLUMN, .site = GW_NO_COLUMN};
   if (gw_is_long(item)) {
@@ -191,11 +224,13 @@ gw_status gw_find_spike_table(gw_ctx *cx, const gw_source *source, const char *c
     if (item != source->all.items + 1) part = gw_long_column(item);
     item = source->all.items;
   }
+  if (item->kind == GW_ITEM_TRAINS && !(gw_is_text(item) && chosen)) return GW_OK;
   out->table = item;
   if (item->kind == GW_ITEM_TABLE && item->labels) return from_headings(cx, part, chosen, p, out);
   GW_REQUIRE(cx, !chosen || gw_long_axes(item) > 1 || item->labels || gw_has_word("1 @@1", chosen),
     "there is a single list of values, and no column of units for `unit` to choose from");
-  if (!part && item->axis[0] == GW_AXIS_UNKNOWN) return from_shape(cx, chosen, p, out);
   out->table = NULL;
-  return GW_OK;
+  if (part || (item->axis[0] != GW_AXIS_UNKNOWN && !gw_is_text(item))) return GW_OK;
+  if (item->kind != GW_ITEM_TRAINS) GW_TRY(from_shape(cx, item, chosen, p, out));
+  return !out->table && chosen && gw_is_text(item) ? from_ids(cx, item, s, p, out) : GW_OK;
 }

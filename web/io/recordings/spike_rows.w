@@ -254,7 +254,7 @@ gw_status gw_read_spike_rows(gw_ctx *cx, const gw_spike_table *t, const gw_reque
   const char *name = t->table->labels ? t->table->labels[t->time] : "time";
   char stem[64];
   double per_second = gw_is_text(t->table) && gw_names_moment(name) ? 1 : fmax(1, gw_label_stem(name, stem));
-  *out = (gw_spike_rows){.n = t->trial != GW_NO_COLUMN ? p->available : 1, .label = t->wide ? name : s->unit,
+  *out = (gw_spike_rows){.n = t->trial != GW_NO_COLUMN ? p->available : 1, .label = t->wide && !t->ids ? name : s->unit,
     .warnings = t->warnings ? t->warnings : ""};
   if (d.t.unit == GW_NO_COLUMN) d.t.unit = t->site;
   GW_TRY(gw_table_column(cx, t->table, t->time, &d.time));
@@ -262,7 +262,7 @@ gw_status gw_read_spike_rows(gw_ctx *cx, const gw_spike_table *t, const gw_reque
   GW_NEW(cx, out->list, out->n);
   GW_NEW(cx, d.kept, d.time.n + 1);
   GW_NEW(cx, d.list, d.time.n + 1);
-  for (size_t i = 0; i < d.time.n; i++) d.kept[i] = true;
+  for (size_t i = 0; i < d.time.n; i++) d.kept[i] = i > 0 || !t->ids;
   if (s->unit && !t->wide) GW_TRY(choose(cx, &d, s->unit));
   if (t->trial != GW_NO_COLUMN) GW_TRY(find_lists(cx, &d));
   GW_TRY(check_pooling(cx, &d, s->unit));

@@ -317,9 +317,9 @@ gw_status gw_read_unit(gw_ctx *cx, const gw_source *source, const gw_request *s,
   gw_view v;
   r->seen = (gw_range){INFINITY, -INFINITY};
   if (item->kind == GW_ITEM_TRAINS && gw_is_text(item) && !s->unit && !source->part) return from_text(cx, *source, r);
-  if (item->kind == GW_ITEM_TRAINS) return from_trains(cx, source, s, r);
-  GW_TRY(gw_find_spike_table(cx, source, s->unit, p, &table));
+  GW_TRY(gw_find_spike_table(cx, source, s, p, &table));
   if (table.table) return from_rows(cx, &table, s, r);
+  if (item->kind == GW_ITEM_TRAINS) return from_trains(cx, source, s, r);
   like.channel = s->unit;
   like.events = NULL;
   like.segments = NAN;

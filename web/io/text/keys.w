@@ -41,7 +41,7 @@ Interleaved ones change at every row, and nearly always to the level that follow
 
 @c
 typedef struct {
-  size_t changes, foreseen; /* from one row to the next */
+  size_t changes, foreseen, rises; /* from one row to the next; the last, to the next level or the first */
   size_t jumps; /* changes between rows that are not neighbours in the file */
   size_t fewest, most; /* rows of one level */
 } habit;
@@ -58,6 +58,7 @@ static gw_status habit_of(gw_ctx *cx, const gw_series *s, const gw_factor *f, ha
     if (from != to && (s->entry ? gw_continues(s, i) : i > 0)) {
       h->changes++;
       h->foreseen += !next[from] || next[from] == to + 1;
+      h->rises += to == (from + 1) % f->levels;
       h->jumps += row != last + 1;
       next[from] = to + 1;
     }
@@ -120,7 +121,8 @@ static gw_status adopt(gw_ctx *cx, gw_series *s, size_t j)
 }
 
 @ While times repeat within a series, we try every other column as a key and adopt the one that leaves the fewest ties. It must leave
-the series even, and either end the ties or add half as many places again, which a column of markers does not.
+the series even, and either end the ties or add half as many places again, which a column of markers does not. In that case a column of numbers must also have
+levels of like size, which a signal of whole numbers has not.
 
 @c
 static gw_status break_ties(gw_ctx *cx, gw_series *s)
@@ -141,6 +143,9 @@ static gw_status break_ties(gw_ctx *cx, gw_series *s)
       s->role[j] = GW_AXIS_UNKNOWN;
       gw_release(cx, mark);
       if (!even || t.ties >= fewest || (t.ties > 0 && 2 * (t.n - t.ties) < 3 * (s->n - s->ties))) continue;
+      habit h;
+      GW_TRY(habit_of(cx, s, &s->key[j], &h));
+      if (t.ties > 0 && !s->column[j].words && 2 * h.fewest < h.most) continue;
       best = j;
       fewest = t.ties;
     }
@@ -150,7 +155,7 @@ static gw_status break_ties(gw_ctx *cx, gw_series *s)
   return GW_OK;
 }
 
-@*1 Tables without a clock. Here only its habit betrays a key. It is one if it is interleaved; or if its levels are blocks, of one
+@*1 Tables without a clock. Here only its habit betrays a key. It is one if it is interleaved, in rising order if it is of numbers; or if its levels are blocks, of one
 size or from different parts of the file. Other blocks may be the states of one recording, and a long cycle may count its packets, so these
 are only doubted.
 
@@ -165,7 +170,7 @@ static gw_status find_patterns(gw_ctx *cx, gw_series *s)
     if (!levels || !gw_is_whole(&s->column[j])) continue;
     if (!s->entry) GW_TRY(gw_arrange(cx, s));
     GW_TRY(habit_of(cx, s, &s->key[j], &h));
-    const bool cycle = 10 * h.foreseen > 9 * s->n || (s->column[j].words && 10 * h.changes > 9 * s->n);
+    const bool cycle = 10 * (s->column[j].words ? h.changes : h.rises) > 9 * s->n;
     const bool blocks = h.changes > 0 && h.changes <= s->series * (levels - 1) && h.fewest >= 16;
     if (cycle ? levels <= 128 : blocks && (h.jumps == h.changes || h.fewest == h.most)) GW_TRY(adopt(cx, s, j));
     else if (s->series == 1 && (cycle || (blocks && h.fewest >= 128)))

@@ -48,7 +48,7 @@ gw_status gw_mark_values(gw_ctx *cx, const gw_column *c, const char *name, const
   bool *marked, const char **absent, const char **warnings);
 gw_status gw_add_line(gw_ctx *cx, const char **lines, const char *line);
 
-@*1 Comparing. Blanks are passed over, and capitals are made small in the Latin, Greek and Cyrillic alphabets. We do not ask the locale,
+@*1 Comparing. Blanks and a final full stop are passed over, the wide letters of East Asian keyboards are made narrow, and capitals are made small in the Latin, Greek and Cyrillic alphabets. We do not ask the locale,
 which belongs to the host program.
 
 @d DIGITS "0123456789"
@@ -70,7 +70,10 @@ static const char *past_spaces(const char *s)
 static int small_letter(const char **s)
 {
   int c = (unsigned char)*(*s)++;
-  if ((c & 0xe0) == 0xc0 && (**s & 0xc0) == 0x80) c = (c & 0x1f) << 6 | (*(*s)++ & 0x3f);
+  if (c == 0xef && (**s == '\xbc' || **s == '\xbd') && ((*s)[1] & 0xc0) == 0x80) {
+    c = ' ' + ((*s)[1] & 0x3f) + (**s == '\xbd' ? 64 : 0);
+    *s += 2;
+  } else if ((c & 0xe0) == 0xc0 && (**s & 0xc0) == 0x80) c = (c & 0x1f) << 6 | (*(*s)++ & 0x3f);
   const bool capital = (c >= 'A' && c <= 'Z') || (c >= 0xc0 && c <= 0xde) || (c >= 0x391 && c <= 0x3a9)
     || (c >= 0x410 && c <= 0x42f);
   return capital ? c + 32 : c;
@@ -96,6 +99,8 @@ int gw_label_order(const char *a, const char *b)
   for (;;) {
     a = past_spaces(a);
     b = past_spaces(b);
+    a += strcmp(a, ".") == 0;
+    b += strcmp(b, ".") == 0;
     if (!*a || !*b) return (*a != 0) - (*b != 0);
     const size_t m = strspn(a, DIGITS), n = strspn(b, DIGITS);
     if (m > 0 && n > 0 && m != n) return m < n ? -1 : 1;
@@ -271,7 +276,7 @@ gw_status gw_mark_values(gw_ctx *cx, const gw_column *c, const char *name, const
   for (size_t k = 0; k < c->n; k++)
     if (!marked[k] && gw_label_order(word_at(c, k), values[v]) == 0 && alike++ == 0) row = k;
   if (alike)
-    GW_TRY(gw_add_line(cx, warnings, gw_format(cx,@| "%s differs from '%s' only in case or spaces in %zu row%s, as '%s' "@|
+    GW_TRY(gw_add_line(cx, warnings, gw_format(cx,@| "%s differs from '%s' only in case, spaces or the like in %zu row%s, as '%s' "@|
       "in row %zu, and does not match there", name, values[v], alike, alike > 1 ? "s" : "",
       word_at(c, row), row + 1)));
 }

@@ -99,6 +99,7 @@ typedef struct {
   size_t numbers, words, units;
   gw_cell_kind corner, first; /* of the first cell, and the first that is not empty */
   bool spoilt; /* the first cell is a number gone wrong */
+  bool ids; /* a name for the time and then only whole numbers, as over a pivoted table */
   bool counts, fraction; /* the latter if the first cell is more than digits */
 } row;
 
@@ -116,6 +117,9 @@ static row summarise(gw_cursor *c)
       r.spoilt = gw_cell_is_spoilt(cell);
     }
     if (kind == GW_CELL_EMPTY) continue;
+    char word[16];
+    snprintf(word, sizeof word, "%.*s", gw_cell_shown(cell), cell.text);
+    r.ids = r.cells == 0 ? kind == GW_CELL_WORD && gw_time_label(word) > 0 : r.ids && whole;
     if (r.width == 0) r.first = kind;
     r.width = r.cells + 1;
     r.words += kind == GW_CELL_WORD;
@@ -130,8 +134,6 @@ static row summarise(gw_cursor *c)
 @ A unit is anything in brackets, or one of the few that recordings have.
 
 @<Note whether the cell is a unit@>=
-char word[16];
-snprintf(word, sizeof word, "%.*s", gw_cell_shown(cell), cell.text);
 r.units += strchr("([", *word) || gw_has_word("s sec ms us V mV uV \xc2\xb5V \xce\xbcV Hz deg - %", word);
 
 @ A row {\it counts\/} if its cells after the first are 0, 1, 2,~\dots, or if all are: pandas
@@ -183,6 +185,7 @@ static gw_status find_body(gw_ctx *cx, gw_cursor c, gw_layout *t)
     if (r[i].cells > cells) cells = r[i].cells;
     wordy += r[i].words > 0;
   }
+  bool ids = false;
   const bool has_words = 2 * wordy > n - n / 2;
   @<Pass over the rows that are not data@>@;
   GW_REQUIRE(cx, first < n, "line %zu has words, and no rows of numbers follow it", r[n - 1].start.line);
@@ -193,11 +196,17 @@ static gw_status find_body(gw_ctx *cx, gw_cursor c, gw_layout *t)
 }
 
 @ We go down from the top until a row is data. A row is |named| if the one above it is full and has no numbers, and so could be its header.
+A row such as \.{time,3,7,12} is a header, for all its numbers.
 
 @<Pass over the rows that are not data@>=
 for (; first < n; first++) {
   const row *here = &r[first], *above = first > 0 ? here - 1 : NULL, *below = first + 1 < n ? here + 1 : NULL;
   const bool named = above && above->numbers == 0 && above->width >= width;
+  ids = !named && !has_words && here->ids && !here->counts && below && here->width == width && width > 2;
+  if (ids) {
+    first++;
+    break;
+  }
   if (!named && here->counts && below && here->width >= width && here->width > 1)
     @<Stop below this row, if it is a header that counts@>@;
   @<Stop at this row, if it is data@>@;
@@ -245,7 +254,7 @@ if (first > 0) {
   GW_REQUIRE(cx, fits || t->n_labels < 2 || t->n_labels > width || c.delimiter == ' ' || !familiar(t->labels[0]),
     "line %zu names %zu columns, but rows below it have %zu; name them all, and quote any decimal commas",
     last->start.line, t->n_labels, width);
-  if (!fits || (!t->numbered && last->numbers > last->words)) t->labels = NULL;
+  if (!fits || (!t->numbered && !ids && last->numbers > last->words)) t->labels = NULL;
 }
 
 @ Only a unit of time changes how a column is read. Other units are left off, so that a channel keeps the name by which it is chosen.
