@@ -27,6 +27,7 @@ one of fractions beside no other times: it holds the times of a unit that is cal
 @c
 #include <gammaweb/io/recordings/spike_columns.h>
 #include <gammaweb/base/text.h>
+#include <gammaweb/io/text/csv.h>
 #include <gammaweb/io/text/long_table.h>
 #include <gammaweb/io/text/table_finder.h>
 #include <math.h>

@@ -12,7 +12,7 @@ it is an ordinary table. Any of them may come with a |doubt|.
 
 gw_status gw_find_series(gw_ctx *cx, const gw_item *table, gw_series *out);
 
-@*1 Keys. A column is read as a possible key if it has from two to |most| levels. One that cannot be read is no key, and its fault is
+@*1 Keys. A column is read as a possible key if it has two spellings at least, and no more than |most| levels. One that cannot be read is no key, and its fault is
 reported to whoever asks for its values.
 
 @c
@@ -30,7 +30,7 @@ static gw_status read_key(gw_ctx *cx, gw_series *s, size_t j, size_t most)
   if (status == GW_ENOMEM) return status;
   cx->status = GW_OK;
   if (status == GW_OK) GW_TRY(gw_factor_of(cx, &s->column[j], most, s->clock != NULL, &s->key[j]));
-  if (s->key[j].levels > 1) return GW_OK;
+  if (s->key[j].levels > 1 || s->key[j].respelt) return GW_OK;
   s->key[j].levels = 0;
   gw_release(cx, mark);
   return GW_OK;
@@ -122,10 +122,10 @@ static gw_status adopt(gw_ctx *cx, gw_series *s, size_t j)
 
 @ While times repeat within a series, we try every other column as a key and adopt the one that leaves the fewest ties. It must leave
 the series even, and either end the ties or add half as many places again, which a column of markers does not. In that case a column of numbers must also have
-levels of like size, which a signal of whole numbers has not.
+levels of like size, taken in order unless the times |fall|; a signal of whole numbers has neither.
 
 @c
-static gw_status break_ties(gw_ctx *cx, gw_series *s)
+static gw_status break_ties(gw_ctx *cx, gw_series *s, bool fall)
 {
   while (s->ties > 0) {
     size_t best = SIZE_MAX, fewest = s->ties;
@@ -145,7 +145,7 @@ static gw_status break_ties(gw_ctx *cx, gw_series *s)
       if (!even || t.ties >= fewest || (t.ties > 0 && 2 * (t.n - t.ties) < 3 * (s->n - s->ties))) continue;
       habit h;
       GW_TRY(habit_of(cx, s, &s->key[j], &h));
-      if (t.ties > 0 && !s->column[j].words && 2 * h.fewest < h.most) continue;
+      if (t.ties > 0 && !s->column[j].words && (2 * h.fewest < h.most || (!fall && 10 * h.rises < 9 * h.changes))) continue;
       best = j;
       fewest = t.ties;
     }
@@ -245,8 +245,8 @@ static gw_status sort_by_clock(gw_ctx *cx, gw_series *s)
   for (size_t j = 0; j < s->table->shape[1]; j++) @<Count column |j| among the |keys|, or dismiss it@>@;
   if (falls + stays + keys == 0) return GW_OK;
   GW_TRY(gw_arrange(cx, s));
+  GW_TRY(break_ties(cx, s, falls > 0));
   @<Keep apart labels that are alike, if they share a time@>@;
-  GW_TRY(break_ties(cx, s));
   if (s->series < 2 && 4 * s->ties < rows && 4 * falls < rows) return GW_OK;
   if (s->ties) GW_TRY(gw_drop_copies(cx, s));
   if (s->series < 2 && !falls && s->ties) return doubt_repeats(cx, s);
@@ -268,7 +268,7 @@ static gw_status sort_by_clock(gw_ctx *cx, gw_series *s)
   if (s->role[j] != GW_AXIS_TRIAL && s->role[j] != GW_AXIS_CHANNEL) continue;
   GW_TRY(habit_of(cx, s, &s->key[j], &h));
   if (s->role[j] == GW_AXIS_TRIAL && !falls && 4 * h.changes < rows) s->role[j] = GW_AXIS_UNKNOWN;
-  else keys++;
+  else keys += s->key[j].levels > 1;
 }
 
 @ The channels \.{Fz} and \.{FZ} are one if they never have a sample at the same time.
