@@ -21,7 +21,10 @@ gw_status gw_summarise_trials(gw_ctx *cx, gw_call *call, const gw_trials *x, gw_
 #define GW_DIALECT_OPTIONS @[\
   {"encoding", "NAME", "", "of a text file, such as cp1252 (else found out)"},@/ \
   {"decimal", "MARK", "", "its decimal mark, . or , (else found out)"},@/ \
-  {"delimiter", "MARK", "", "what separates its columns (else found out)"}@]
+  {"delimiter", "MARK", "", "what separates its columns (else found out)"},@/ \
+  {"type", "TYPE", "", "of flat binary that nothing describes, such as int16"},@/ \
+  {"channel-count", "N", "", "how many channels it interleaves"},@/ \
+  {"header-bytes", "N", "", "what stands before its samples (else nothing)"}@]
 #define GW_INPUT_OPTIONS @[\
   GW_CLOCK_OPTIONS,@/ \
   {"channel", "NAME", "", "a label, or a number from 1"},@/ \
@@ -36,7 +39,7 @@ gw_status gw_summarise_trials(gw_ctx *cx, gw_call *call, const gw_trials *x, gw_
   {"exclude", "LIST|FILE", "", "leave out these trials"},@/ \
   GW_DIALECT_OPTIONS@]
 #define GW_PAIR_OPTIONS @[\
-  {"a", "FILE[:VAR]", NULL, "first signal (MAT, NWB, HDF5, .npy or text; see gammaweb info)"},@/ \
+  {"a", "FILE[:VAR]", NULL, "first signal (MAT, NWB, HDF5, .npy, binary or text; see gammaweb info)"},@/ \
   {"b", "FILE[:VAR]", NULL, "second signal, recorded at the same time"},@/ \
   {"channel-a", "NAME", "", "the channel of --a, if not --channel"},@/ \
   {"channel-b", "NAME", "", "the channel of --b, if not --channel"},@/ \
@@ -53,15 +56,17 @@ gw_status gw_summarise_trials(gw_ctx *cx, gw_call *call, const gw_trials *x, gw_
 gw_status gw_option_selection(gw_ctx *cx, const gw_call *call, gw_request *s)
 {
   const char *names[] = {"timing", "channel", "unit", "axes", "events", "trials", "exclude", "where", "encoding",
-    "decimal", "delimiter"};
+    "decimal", "delimiter", "type", "channel-count", "header-bytes"};
   const char **fields[] = {&s->timing, &s->channel, &s->unit, &s->axes, &s->events, &s->trials, &s->exclude,
-    &s->where, &s->dialect.encoding, &s->dialect.decimal, &s->dialect.delimiter};
+    &s->where, &s->dialect.encoding, &s->dialect.decimal, &s->dialect.delimiter,
+    &s->dialect.type, &s->dialect.channel_count, &s->dialect.header_bytes};
   *s = gw_select_all();
   for (size_t i = 0; i < sizeof names / sizeof *names; i++) *fields[i] = gw_option_text(call, names[i]);
   s->slice = gw_option_text(call, "slice");
   s->transpose = gw_option_text(call, "transpose") != NULL;
   GW_TRY(gw_option_real(cx, call, "rate", &s->rate));
   GW_TRY(gw_option_real(cx, call, "start", &s->start));
+  GW_TRY(gw_option_real(cx, call, "spike-rate", &s->spike_rate));
   GW_TRY(gw_option_real(cx, call, "segments", &s->segments));
   GW_TRY(gw_option_range(cx, call, "epoch", &s->epoch));
   GW_TRY(gw_option_range(cx, call, "window", &s->window));

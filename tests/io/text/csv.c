@@ -19,7 +19,7 @@ static gw_status fetch(void)
 
 static gw_status load_file(const char *path, const char *encoding, const char *decimal, const char *delimiter)
 {
-  const gw_dialect dialect = {encoding, decimal, delimiter};
+  const gw_dialect dialect = {.encoding = encoding, .decimal = decimal, .delimiter = delimiter};
   gw_catalogue c;
   GW_TRY(gw_list_file(cx, path, &dialect, &c));
   EXPECT(c.n == 1 && gw_is_text(c.items));

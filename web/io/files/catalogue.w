@@ -62,6 +62,7 @@ struct gw_item {
   size_t n_breaks;
   const gw_range *observed; /* of trains: when each trial's spikes were collected; may be |NULL| */
   const char *refusal; /* why it must not be read as a signal, though it has other uses; may be |NULL| */
+  const struct gw_rig *rig; /* its clock, if it comes from a rig; else |NULL| */
 };
 
 typedef struct {
@@ -77,6 +78,7 @@ in, and hands it to |gw_catalogue_add|, which copies the structure but not what 
 @(catalogue.h@>=
 typedef struct {
   const char *encoding, *decimal, *delimiter; /* of text, as the user gave them; |NULL| to find out */
+  const char *type, *channel_count, *header_bytes; /* likewise, of flat binary that nothing describes */
 } gw_dialect;
 
 typedef struct {

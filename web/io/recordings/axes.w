@@ -24,6 +24,7 @@ typedef struct {
   bool margins; /* read what lies around them too, for a filter to run in on */
   gw_dialect dialect;
   const char *slice; /* on an axis that is not trial, channel or sample: a label or a number */
+  double spike_rate; /* if spike times are sample numbers, their rate; else NaN */
 } gw_request;
 
 gw_request gw_select_all(void);
@@ -89,7 +90,7 @@ enum { ABSENT = 3 }; /* in |along|, for an axis that the item lacks */
 gw_request gw_select_all(void)
 {
   const gw_range everything = {-INFINITY, INFINITY};
-  return (gw_request){.rate = NAN, .start = NAN, .segments = NAN,
+  return (gw_request){.rate = NAN, .start = NAN, .segments = NAN, .spike_rate = NAN,
     .epoch = everything, .window = everything, .baseline = everything};
 }
 

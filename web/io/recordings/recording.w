@@ -27,6 +27,7 @@ typedef struct {
   const char *warnings; /* one to a line */
   const char *spike_warnings; /* likewise, set with the spikes */
   gw_range spikes_needed; /* may be set before spikes are read, if they matter at fewer times than the signal has */
+  const char *rig; /* the source, if it is a rig's stream, whose clock others must follow */
 } gw_recording;
 
 gw_status gw_read_recording(gw_ctx *cx, const char *source, const gw_request *s, const gw_recording *beside,
@@ -241,11 +242,17 @@ static const gw_item *rival(const gw_source *file)
 }
 
 static gw_status read_source(gw_ctx *cx, gw_ctx *keep, const char *source, const gw_request *s,
-  const gw_plan *beside, gw_recording *r)
+  const gw_recording *beside, gw_recording *r)
 {
   gw_source file;
   GW_TRY(gw_source_open(cx, source, &s->dialect, NULL, gw_signal_fitness, &file));
-  const gw_status status = gw_blame(cx, read_signal(cx, keep, &file, s, beside, r), source);
+  const gw_status status = gw_blame(cx, read_signal(cx, keep, &file, s, beside ? &beside->plan : NULL, r), source);
+  if (status == GW_OK && file.item->rig) {
+    GW_TRY(gw_doubt_signal(cx, file.item, r->channel, beside ? beside->rig : NULL, s, &r->warnings));
+    r->warnings = gw_format(keep, "%s", r->warnings);
+    r->rig = gw_format(keep, "%s", source);
+    return r->warnings && r->rig ? GW_OK : GW_ENOMEM;
+  }
   const gw_item *other = strcmp(source, file.path) == 0 ? rival(&file) : NULL;
   if (!other || status == GW_ENOMEM) return status;
   const char *line = gw_format(cx, "%s was read, not the %s %s", file.item->name,
@@ -263,7 +270,7 @@ gw_status gw_read_recording(gw_ctx *cx, const char *source, const gw_request *s,
 {
   gw_ctx own = own_context(cx);
   memset(out, 0, sizeof *out);
-  return conclude(cx, &own, read_source(&own, cx, source, s, beside ? &beside->plan : NULL, out));
+  return conclude(cx, &own, read_source(&own, cx, source, s, beside, out));
 }
 
 gw_status gw_read_signal(gw_ctx *cx, const char *source, double rate, double start, gw_trials *out)
@@ -286,7 +293,7 @@ gw_status gw_recording_spikes(gw_ctx *cx, const char *source, const gw_request *
   const gw_trials *grid = &beside->plan.grid;
   const gw_range span = {grid->start, gw_time(grid, grid->samples)};
   gw_spike_reading r = {.plan = &beside->plan, .skip = beside->skip, .count = beside->signal.samples,
-    .keep = cx, .out = out, .warnings = "", .needed = beside->spikes_needed};
+    .keep = cx, .out = out, .warnings = "", .needed = beside->spikes_needed, .rig = beside->rig};
   gw_source file;
   GW_TRY(gw_spikes_new(cx, grid->trials, span, out));
   gw_ctx own = own_context(cx);

@@ -10,7 +10,7 @@ signal. Of counts we read only the samples that were read of the signal, |count|
 @(spike_trains.h@>=
 #pragma once
 #include <gammaweb/base/spikes.h>
-#include <gammaweb/io/recordings/trial_choice.h>
+#include <gammaweb/io/rigs/alignment.h>
 
 typedef struct {
   const gw_plan *plan;
@@ -25,6 +25,8 @@ typedef struct {
   gw_range needed; /* the times that the analysis needs; empty for all that were read */
   size_t whole; /* times that are whole numbers */
   bool vouched; /* does the file say when the unit was observed? */
+  const char *rig; /* the signal's source, if it is a rig's stream */
+  gw_spike_clock clock;
 } gw_spike_reading;
 
 int gw_spike_fitness(const gw_catalogue *all, const gw_item *item);
@@ -71,6 +73,7 @@ static gw_status from_counts(gw_ctx *cx, const gw_view *v, gw_spike_reading *r)
   const gw_plan *p = r->plan;
   gw_trials n = {.trials = p->grid.trials, .samples = r->count, .rate = p->grid.rate};
   double total = 0;
+  GW_REQUIRE(cx, isnan(r->clock.rate), "these have the LFP's shape, so they are counts; leave out `spike_rate`");
   GW_TRY(gw_trials_like(cx, &n, &n));
   for (size_t k = 0; k < n.trials; k++) {
     const gw_piece *piece = &p->piece[k];
@@ -144,18 +147,18 @@ static gw_status check_clock(gw_ctx *cx, gw_range span, gw_spike_reading *r)
 {
   GW_REQUIRE(cx, r->dropped <= 9 * r->inside || r->seen.hi - r->seen.lo <= 50 * (span.hi - span.lo),
     "the spike times run from %g to %g, but the LFP spans %g:%g s; they look like milliseconds, samples or "@|
-    "a session's clock, and must be seconds on the clock of the LFP", r->seen.lo, r->seen.hi, span.lo, span.hi);
+    "a session's clock, and must be seconds on the clock of the LFP; for samples, pass `spike_rate`", r->seen.lo, r->seen.hi, span.lo, span.hi);
   GW_REQUIRE(cx, r->inside > 0 || r->dropped == 0,@| "no spike falls within the LFP's span of %g:%g s; their times run "@|
     "from %g to %g, so check their unit and `start`", span.lo, span.hi, r->seen.lo, r->seen.hi);
   const bool whole = r->whole >= 5 && r->whole == r->inside + r->dropped && r->plan->grid.rate > 2;
-  const char *line = "the spike times are all whole numbers, like milliseconds or samples; they must be in seconds";
+  const char *line = "the spike times are all whole numbers, like milliseconds or samples; give seconds, or their `spike_rate`";
   GW_REQUIRE(cx, !whole || r->dropped < r->inside, "%s", line);
   if (whole) return warn(cx, r, line);
   line = r->vouched ? NULL : gw_doubt_silence(cx, r->out, r->plan, used(r));
   return line ? warn(cx, r, line) : GW_OK;
 }
 
-@ Whatever form times were stored in, they arrive here as |n| lists. One list beside a continuous signal is on the
+@ Whatever form times were stored in, they arrive here as |n| lists, and are brought to seconds (\chap{io/rigs/alignment}). One list beside a continuous signal is on the
 session's clock. Otherwise there must be one for each available trial, on that trial's clock.
 
 @c
@@ -165,6 +168,7 @@ static gw_status from_lists(gw_ctx *cx, gw_column *list, size_t n, gw_spike_read
   if (p->realigned)
     GW_TRY(warn(cx, r, "`start` has moved the LFP's trials from their own times, but not the spikes; unless these "@|
       "are timed in the new way, every phase is wrong"));
+  GW_TRY(gw_align_spikes(cx, &r->clock, list, n, &r->warnings));
   if (p->session.lo < p->session.hi && n == 1) {
     GW_TRY(survey(cx, list, 0, p->session, r));
     for (size_t k = 0; k < p->grid.trials; k++) GW_TRY(take(list, k, r));
@@ -276,10 +280,10 @@ static gw_status from_padded(gw_ctx *cx, const gw_source *source, const gw_view 
   gw_column *list;
   GW_NEW(cx, list, possible ? v->trials : 1);
   @<Read the rows without their padding, and look for signs of a mistake@>@;
-  GW_REQUIRE(cx, !whole, "the counts are %zu trials of %zu samples, but the LFP is %zu trials of %zu; %s",
+  GW_REQUIRE(cx, !whole || !isnan(r->clock.rate), "the counts are %zu trials of %zu samples, but the LFP is %zu trials of %zu; %s",
     v->trials, v->samples, p->stored_trials, p->stored_samples,
     v->trials == p->stored_samples && v->samples == p->stored_trials ? "one of them is transposed"
-    : "give counts on the LFP's grid, or times in seconds, not in samples or ms");
+    : "give counts on the LFP's grid, or times in seconds; sample numbers or ms need `spike_rate`");
   GW_REQUIRE(cx, possible,@| "the array is %zu x %zu, but times need a row for each of the LFP's %zu trials, and at most "@|
     "1e8 values", v->trials, v->samples, p->available);
   GW_REQUIRE(cx, !zeros, "the times seem to be padded with zeros, which would count as spikes; pad them with NaN");
@@ -316,6 +320,7 @@ gw_status gw_read_unit(gw_ctx *cx, const gw_source *source, const gw_request *s,
   gw_spike_table table;
   gw_view v;
   r->seen = (gw_range){INFINITY, -INFINITY};
+  GW_TRY(gw_spike_clock_new(cx, source, r->rig, s, p, &r->clock, &r->warnings));
   if (item->kind == GW_ITEM_TRAINS && gw_is_text(item) && !s->unit && !source->part) return from_text(cx, *source, r);
   GW_TRY(gw_find_spike_table(cx, source, s, p, &table));
   if (table.table) return from_rows(cx, &table, s, r);

@@ -49,6 +49,7 @@ double gw_grid_time(const gw_plan *p, size_t k, double file_time);
 #include <gammaweb/io/recordings/trial_choice.h>
 #include <gammaweb/io/recordings/conditions.h>
 #include <gammaweb/io/recordings/epochs.h>
+#include <gammaweb/io/rigs/alignment.h>
 #include <math.h>
 #include <string.h>
 
@@ -188,6 +189,7 @@ rows of a table of conditions still match.
   gw_column times = {0};
   if (s->events) GW_TRY(gw_blame(cx, gw_find_events(cx, source, s, &events, &times, &epoch), "`events`"));
   else if (out->cut) GW_TRY(gw_find_segments(cx, v, s->segments, &times, &epoch));
+  if (s->events) GW_TRY(gw_align_events(cx, v, s, events.item, &times, &v->warnings));
   if (events.item && events.item->doubt)
     GW_TRY(gw_view_warn(cx, v, gw_format(cx, "`events` %s: %s", s->events, events.item->doubt)));
   out->available = out->cut ? times.n : v->trials;

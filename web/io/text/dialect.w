@@ -167,18 +167,14 @@ else if (!invisible) {
   out += n;
 }
 
-@ Any file that no other format has claimed arrives here, so we look at its beginning before reading it all, and name
-the usual strays. Text has no control characters but tabs, line ends and a few relics.
+@ Any file that no other format has claimed arrives here, so we look at its beginning before reading it all.
+Text has no control characters but tabs, line ends and a few relics.
 
 @c
 static gw_status check_is_text(gw_ctx *cx, const gw_input *in)
 {
   char head[4097] = {0}, *text = head;
   size_t size = fread(head, 1, sizeof head - 1, in->file);
-  GW_REQUIRE(cx, memcmp(head, "PK\3\4", 4) != 0,@| "is a zip archive, such as .npz or .xlsx; "@|
-    "unzip a .npz and give one of its .npy files, or save a spreadsheet as CSV");
-  GW_REQUIRE(cx, memcmp(head, "\x1f\x8b", 2) != 0, "is compressed with gzip; unpack it first");
-  GW_REQUIRE(cx, memcmp(head, "\xd0\xcf\x11\xe0", 4) != 0, "is an old Office file, such as .xls; save it as CSV");
   GW_REQUIRE(cx, strncmp(head, "MATLAB 5.0 MAT", 14) != 0 && strncmp(head, "MATLAB 7.3 MAT", 14) != 0,
     "begins as a MAT file but is damaged or cut off");
   if (in->dialect.encoding || gw_decode_text(cx, NULL, &text, &size) != GW_OK) size = 0;
