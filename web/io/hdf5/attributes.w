@@ -36,6 +36,7 @@ meant a default.
 
 @c
 #include <gammaweb/io/hdf5/attributes.h>
+#include <gammaweb/base/text.h>
 #include <gammaweb/io/text/table_finder.h>
 #include <math.h>
 #include <string.h>
@@ -180,7 +181,8 @@ double gw_h5_number(hid_t place, const char *path, const char *attribute)
   return found ? value : NAN;
 }
 
-@ A unit has one of two names. Units of time are spelt as they are in the heading of a column (\chap{io/text/table_finder}).
+@ A unit has one of two names. Units of time are spelt as they are in the heading of a column (\chap{io/text/table_finder}),
+and may go on to say since when.
 
 @c
 const char *gw_h5_unit(gw_ctx *cx, hid_t place, const char *path)
@@ -192,6 +194,9 @@ const char *gw_h5_unit(gw_ctx *cx, hid_t place, const char *path)
 double gw_h5_per_second(const char *unit)
 {
   char heading[40], stem[64];
-  snprintf(heading, sizeof heading, "t %s", unit ? unit : "");
+  if (!unit) return 0;
+  snprintf(heading, sizeof heading, "t %.*s", (int)strcspn(unit, " "), unit);
+  if (gw_has_word("min minute minutes", heading + 2)) return 1.0 / 60;
+  if (gw_has_word("h hour hours", heading + 2)) return 1.0 / 3600;
   return gw_label_stem(heading, stem);
 }

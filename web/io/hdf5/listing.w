@@ -95,6 +95,31 @@ static gw_status doubt_scale(gw_ctx *cx, hid_t file, gw_item *item)
   return GW_OK;
 }
 
+@ The exception is times, which every reader expects in seconds. Those in another unit are converted if their name says that they are a
+clock, events or spikes. Others, such as durations or reaction times, keep the unit in which the user knows them.
+
+@c
+static gw_status read_seconds(gw_ctx *cx, const gw_item *item, const gw_block *block, double *out)
+{
+  const gw_dataset *d = item->state;
+  const double per_second = gw_h5_per_second(gw_h5_unit(cx, d->place, d->path));
+  GW_TRY(per_second > 0 ? read_array(cx, item, block, out) : GW_ENOMEM);
+  for (size_t i = 0; i < block->count[0] * block->count[1] * block->count[2]; i++) out[i] /= per_second;
+  return GW_OK;
+}
+
+static void describe_times(gw_ctx *cx, gw_item *item)
+{
+  const char *slash = strrchr(item->name, '/'), *name = slash ? slash + 1 : item->name;
+  const double per_second = gw_h5_per_second(item->unit);
+  if (per_second == 0 || per_second == 1) return;
+  if (gw_has_word(GW_TIME_NAMES, name) || strstr(name, "pike") || strstr(name, "vent") || strstr(name, "nset")) {
+    item->reason = gw_format(cx, "stored in %s", item->unit);
+    item->unit = "s";
+    item->read = read_seconds;
+  } else if (!item->doubt) item->doubt = gw_format(cx, "its unit is %s, but times are taken to be seconds", item->unit);
+}
+
 @ Writers that follow netCDF name a value that stands for none, which we make NaN unless it is zero. A soft link to a dataset has the timing of
 the group where the dataset lives, and only failing that of its own.
 
@@ -125,6 +150,7 @@ static gw_status describe_array(gw_ctx *cx, hid_t file, gw_dataset *d, gw_item *
   item->read = read_array;
   item->unit = gw_h5_unit(cx, file, item->name);
   if (d->unwritten) item->doubt = item->reason = GW_UNWRITTEN;
+  describe_times(cx, item);
   GW_TRY(doubt_scale(cx, file, item));
   d->missing = gw_h5_number(file, item->name, "missing_value");
   if (isnan(d->missing)) d->missing = gw_h5_number(file, item->name, "_FillValue");

@@ -11,6 +11,7 @@ all the members of a structure array, look like the trials of one recording, the
 
 gw_status gw_mat_list(gw_ctx *cx, const gw_input *in, gw_catalogue *out);
 bool gw_mat_lookalike(const gw_input *in);
+gw_status gw_mat_list_beside(gw_ctx *cx, const gw_input *in, gw_catalogue *out);
 
 @ Of a long cell or structure array only the first |MOST_PARTS| parts get names of their own, so that a list of events cannot crowd
 the recording out of the catalogue.
@@ -25,6 +26,7 @@ the recording out of the catalogue.
 #include <gammaweb/io/mat/fieldtrip.h>
 #include <gammaweb/io/files/npy.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { MOST_PARTS = 4096 };
 
@@ -372,5 +374,25 @@ gw_status gw_mat_list(gw_ctx *cx, const gw_input *in, gw_catalogue *out)
   GW_TRY(add_eeglab(&w, "", &top, false, &eeglab));
   for (size_t i = 0; i < top.n && !eeglab; i++)
     GW_TRY(add(&w, top.names[i], top.values[i], strncmp(top.names[i], "cfg", 3) == 0));
+  return GW_OK;
+}
+
+@ EEGLAB's \.{.fdt} and \.{.dat} have nothing but samples. If the \.{.set} of the same name says that they are its own,
+|gw_mat_list_beside| lists that instead. Otherwise the catalogue stays empty.
+
+@c
+gw_status gw_mat_list_beside(gw_ctx *cx, const gw_input *in, gw_catalogue *out)
+{
+  const char *ending = strrchr(in->path, '.');
+  gw_catalogue all = {0};
+  if (!ending || !gw_has_word(".fdt .dat", ending)) return GW_OK;
+  gw_input set = {.path = gw_format(cx, "%.*s.set", (int)(ending - in->path), in->path)};
+  if (!set.path) return GW_ENOMEM;
+  if (access(set.path, F_OK) != 0) return GW_OK;
+  gw_status status = gw_open_input(cx, set.path, &set.file, &set.size);
+  if (status == GW_OK) status = gw_blame(cx, gw_mat_list(cx, &set, &all), set.path);
+  if (status != GW_OK) return status == GW_EINPUT && ending[1] == 'd' ? GW_OK : status;
+  for (size_t i = 0; i < all.n; i++)
+    if (all.items[i].reason && strstr(all.items[i].reason, in->path)) *out = all;
   return GW_OK;
 }
