@@ -63,5 +63,18 @@ TEST(no_command_is_built_on_a_doubtful_guess)
   declines("times.npy --rate 1000", "never fall");
 }
 
-RUN(CASE(dead_channels_and_trials_are_passed_over), CASE(the_window_avoids_nan_that_every_trial_has),
+TEST(hum_is_removed_and_a_table_of_spikes_is_no_signal)
+{
+  gw_trials x = tones(20, 1000);
+  const char *table = "spike_times,spike_clusters\n";
+  for (size_t i = 0; i < gw_trials_size(&x); i++) x.data[i] += 3 * cos(2 * M_PI * 60 * (double)i / 1000);
+  write_npy("x.npy", &x);
+  follow("x.npy --rate 1000", "--mains 60 --plot");
+  for (size_t i = 0; i < 500; i++) table = gw_format(cx, "%s%.3f,%zu\n", table, 0.013 * (double)i, i * i % 7);
+  write_text("spikes.csv", table);
+  declines("spikes.csv --rate 1000", "--spikes spikes.csv");
+}
+
+RUN(CASE(hum_is_removed_and_a_table_of_spikes_is_no_signal),
+    CASE(dead_channels_and_trials_are_passed_over), CASE(the_window_avoids_nan_that_every_trial_has),
     CASE(no_command_is_built_on_a_doubtful_guess))

@@ -20,6 +20,7 @@ typedef struct {
   const gw_item *spikes; /* if a command was found for them */
   const char *advice; /* sentences, one to a line */
   const char *warnings; /* from the last rehearsal; may be |NULL| */
+  const char *mains; /* the frequency of hum, if there is any */
   bool works;
 } gw_suggestion;
 
@@ -320,6 +321,26 @@ static gw_status attempt(gw_ctx *cx, const gw_call *call, const gw_option *passe
   return gw_rehearse(cx, &gw_spectrum_command, g);
 }
 
+@ Hum would be reported as the peak, so it is removed if that lays bare another. If not, the line may be the very rhythm that
+is sought, and we only pass the warning on.
+
+@c
+static gw_status suggest_mains(gw_ctx *cx, gw_suggestion *g)
+{
+  const char *remedy = g->warnings ? strstr(g->warnings, "`mains` ") : NULL;
+  if (!remedy) return GW_OK;
+  const char *hertz = gw_format(cx, "%.2s", remedy + strlen("`mains` "));
+  gw_suggestion clean = *g;
+  gw_add_option(&clean, "--mains", hertz);
+  const gw_status status = gw_rehearse(cx, &gw_spectrum_command, &clean);
+  if (status == GW_ENOMEM) return status;
+  const bool bare = status == GW_OK && !(clean.warnings && strstr(clean.warnings, "no clear peak"));
+  if (bare) *g = clean;
+  g->mains = hertz;
+  gw_advise(cx, g, gw_format(cx, "There is a steady line like hum from the mains, which --mains %s removes.", hertz));
+  return GW_OK;
+}
+
 @ If the readers suspect that we have the array the wrong way round, we try the other. If they suspect that too, only the user can say.
 Their other doubts are those warnings that begin with the source.
 
@@ -337,6 +358,7 @@ gw_status gw_first_command(gw_ctx *cx, const gw_call *call, const gw_option *pas
   if (status != GW_ENOMEM && suspected(out)) status = attempt(cx, call, passed, file, true, out);
   GW_TRY(status);
   GW_REQUIRE(cx, !suspected(out), "it is not clear which way time runs; say so with `axes`, as in trial,sample");
+  GW_TRY(suggest_mains(cx, out));
   char *lines = gw_format(cx, "%s", out->warnings ? out->warnings : "");
   const size_t n = strlen(out->word[1]);
   for (const char *line; (line = gw_split(&lines, '\n')) != NULL;)

@@ -26,6 +26,7 @@ gw_status gw_suggest(gw_ctx *cx, const gw_call *call, const gw_option *passed, c
 #include <gammaweb/io/results/export.h>
 #include <gammaweb/io/files/formats.h>
 #include <gammaweb/io/recordings/spike_trains.h>
+#include <gammaweb/io/text/table_finder.h>
 #include <math.h>
 #include <string.h>
 
@@ -39,7 +40,19 @@ static const char *spelt(gw_ctx *cx, const gw_command *command, const gw_suggest
   return line ? gw_format(cx, "%s --plot %s.png", line, command->name) : NULL;
 }
 
-@*1 A command to start from. Of several candidates we try first the fittest, and of equals one that is not made of whole numbers, for that is more likely
+@*1 A command to start from. A table with a column of spike times, of numbered units or of onsets is no signal. This gives the option that takes it.
+
+@c
+static const char *table_option(gw_ctx *cx, const gw_item *item)
+{
+  const char *units = gw_find_label(item, "unit unit_id cluster cluster_id spike_clusters neuron"), **words = NULL;
+  for (size_t c = 0; units && item->words && c < item->shape[1]; c++)
+    if (item->labels[c] == units && item->words(cx, item, c, &words) != GW_OK) return NULL;
+  if ((units && !words) || gw_find_label(item, GW_SPIKE_STEMS)) return "--spikes";
+  return gw_find_label(item, "onset onset_time event_time start_time") ? "--events" : NULL;
+}
+
+@ Of several candidates we try first the fittest, and of equals one that is not made of whole numbers, for that is more likely
 a field than counts of spikes; and then the largest. Lists of very unequal length are usually spikes too, and a short vector of
 whole numbers is a list of trials or electrodes. A series that names its electrodes comes before one that does not, and bands are no field.
 
@@ -50,7 +63,8 @@ static double promise(gw_ctx *cx, const gw_catalogue *all, const gw_item *item)
   gw_block b = {.count = {1, 1, 1}};
   double x[16], fractional = 0;
   if (item->kind == GW_ITEM_OTHER) return 100 * fit;
-  if (fit == 0 || item->slices || gw_item_size(item) < 16 || strstr(item->name, "BadTrials")) return 0;
+  if (fit == 0 || item->slices || table_option(cx, item) || gw_item_size(item) < 16 || strstr(item->name, "BadTrials"))
+    return 0;
   if (item->kind == GW_ITEM_TRAINS && 2 * gw_shortest(item) < item->shape[1]) return 0;
   size_t a = 0; /* the first axis that is long enough to sample */
   while (a < 2 && item->shape[a] < 16) a++;
@@ -114,6 +128,7 @@ static bool offer(gw_ctx *cx, const gw_command *command, const char *lead, gw_su
   if (cut) gw_add_option(next, "--segments", "1");
   for (int i = g->shared; !cut && i < g->n; i += 2)
     if (gw_has_word("--window --exclude", g->word[i])) gw_add_option(next, g->word[i], g->word[i + 1]);
+  if (g->mains) gw_add_option(next, "--mains", g->mains);
   if (trials > FEW) gw_add_option(next, "--trials", gw_format(cx, "1-%d", FEW));
   const char *line = gw_rehearse(cx, command, next) == GW_OK ? spelt(cx, command, next) : NULL;
   if (line) gw_advise(cx, g, gw_format(cx, "%s%s:\n  %s", lead, trials > FEW ? ", on the first trials" : "", line));
@@ -187,6 +202,8 @@ static void other_uses(gw_ctx *cx, const gw_source *file, gw_suggestion *g)
       use = "To cut trials, add --events %s --epoch LO:HI, and for one condition --where COLUMN=VALUE.";
     else if (item->kind == GW_ITEM_TABLE && strcmp(last, "event") == 0)
       use = "To cut trials, add --events %s --epoch LO:HI, and for one kind of event --where type=VALUE.";
+    else if (!*item->name && !g->works && table_option(cx, item))
+      use = gw_format(cx, "Beside a field, give it as %s %%s.", table_option(cx, item));
     else if (gw_has_word("badTrials bad_trials", last)) use = "To leave out bad trials, add --exclude %s.";
     else if (!g->works && strcmp(last, "timeVals") == 0) use = "To time a signal in another file, add --timing %s.";
     const char *source = use ? gw_source_text(cx, file, item) : NULL;
