@@ -3,10 +3,10 @@
 #include <errno.h>
 #include <gammaweb/io/recordings/recording.h>
 #include <gammaweb/io/results/archive.h>
-#include <sys/file.h>
 
 /* The HDF5 library calls this in place of the system's, so a test can be on a disk that refuses locks. */
 static int lock_error;
+int flock(int descriptor, int operation);
 int flock(int descriptor, int operation)
 {
   (void)descriptor, (void)operation;
