@@ -254,7 +254,7 @@ static gw_status suggest_times(gw_ctx *cx, const gw_request *s, gw_view *v, gw_s
   for (size_t k = 0; k < trials; k++) {
     GW_TRY(gw_view_runs(cx, v, s, k));
     const gw_run *run = longest_run(v);
-    const gw_range own = {run->start, run->start + fmin((double)run->count, floor((double)most / (double)trials)) / v->rate};
+    const gw_range own = {run->start,@| run->start + fmin((double)run->count, floor((double)most / (double)trials)) / v->rate};
     if (k == 0) first = own;
     partial = partial || v->n_runs > 1 || run->count * trials > most || own.lo != first.lo || own.hi != first.hi;
     between = between || fabs(remainder((own.lo - first.lo) * v->rate, 1)) > 0.05;
@@ -296,7 +296,8 @@ if (v->rate < 160) {
   gw_advise(cx, g, gw_format(cx, "At %.9g Hz the gamma band is not all below the Nyquist frequency.", v->rate));
 } else if (seconds > 8) gw_add_option(g, "--segment", "2");
 if (seconds < 0.15) gw_advise(cx, g, gw_format(cx, "Trials of %.3g s are too short to resolve a gamma peak.", seconds));
-if (seconds < 0.3 || seconds * v->rate < 32) gw_add_option(g, "--nw", seconds < 0.15 || seconds * v->rate < 16 ? "1" : "2");
+if (seconds < 0.3 || seconds * v->rate < 32)
+  gw_add_option(g, "--nw", seconds < 0.15 || seconds * v->rate < 16 ? "1" : "2");
 
 @ The item is named even if it is the only candidate, so that the command shows how. Trials that the file marks as bad are left out,
 in the words that its warning ends with.

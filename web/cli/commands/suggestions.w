@@ -92,8 +92,8 @@ static gw_status search(gw_ctx *cx, const gw_call *call, const gw_option *passed
     size_t best = 0;
     for (size_t i = 1; i < file.all.n; i++) best = score[i] > score[best] ? i : best;
     if (score[best] == 0) {
-      if (tries == 0) gw_advise(cx, out, "No command can use this file alone: each needs a sampled signal, and nothing here "@|
-        "looks like one.");
+      if (tries == 0) gw_advise(cx, out, "No command can use this file alone: each needs a sampled signal, "@|
+        "and nothing here looks like one.");
       break;
     }
     score[best] = 0;

@@ -54,7 +54,7 @@ struct gw_item {
   gw_word_reader *words;
   void *state; /* the format's own */
   const char *doubt; /* a warning for whoever reads the values; may be |NULL| */
-  bool alias; /* a second name for another item */
+  const char *alias; /* if this is a second name for another item, the link that gives it; else |NULL| */
   const char **slices; /* a name for each place on a third axis that has no role; may be |NULL| */
   const char *turned; /* why |axis| is the reverse of what the format prescribes, or |NULL| */
   const char *marked; /* a warning of trials marked as bad, ending with the source that lists them; or |NULL| */

@@ -156,7 +156,7 @@ static gw_status describe_array(gw_ctx *cx, hid_t file, gw_dataset *d, gw_item *
   if (isnan(d->missing)) d->missing = gw_h5_number(file, item->name, "_FillValue");
   if (strcmp(d->type, "float32") == 0 && fabs(d->missing) < FLT_MAX) d->missing = (float)d->missing;
   if (d->missing == 0) d->missing = NAN;
-  for (size_t k = 0; k <= item->alias && item->shape[0] * item->shape[1] * item->shape[2] > 1; k++) {
+  for (size_t k = 0; k < (item->alias ? 2U : 1U) && item->shape[0] * item->shape[1] * item->shape[2] > 1; k++) {
     if (isnan(item->rate)) item->rate = stated(cx, file, groups[k], GW_RATE_NAMES, item);
     if (isnan(item->start)) item->start = stated(cx, file, groups[k], start_names, item);
   }
@@ -246,7 +246,7 @@ static gw_status list_link(gw_ctx *cx, hid_t file, bool nwb, const gw_h5_link *e
   if (nwb && strncmp(entry->path, "analysis/", 9) != 0 && strncmp(entry->path, "scratch/", 8) != 0) return GW_OK;
   item.kind = GW_ITEM_ARRAY;
   item.auxiliary = nwb;
-  item.alias = entry->alias;
+  item.alias = entry->alias ? entry->path : NULL;
   const gw_status status = describe_dataset(cx, file, &item);
   if (status == GW_EINPUT) {
     item.kind = GW_ITEM_OTHER;
@@ -293,7 +293,10 @@ gw_status gw_hdf5_list(gw_ctx *cx, const gw_input *input, gw_catalogue *out)
     const size_t before = out->n;
     if (links[k].alias && before + 3 > GW_MOST_ITEMS) continue;
     GW_TRY(list_link(cx, file, nwb, &links[k], out));
-    for (size_t i = before; links[k].alias && i < out->n; i++) out->items[i].alias = out->items[i].auxiliary = true;
+    for (size_t i = before; links[k].alias && i < out->n; i++) {
+      out->items[i].alias = links[k].path;
+      out->items[i].auxiliary = true;
+    }
   }
   return GW_OK;
 }
