@@ -76,6 +76,8 @@ static gw_status list(gw_ctx *cx, const gw_input *in, gw_catalogue *out)
   gw_lister *const lister = recognise(in);
   gw_head head;
   if (lister) return lister(cx, in, out);
+  GW_TRY(gw_mat_list_beside(cx, in, out));
+  if (out->n > 0) return GW_OK;
   GW_TRY(gw_read_head(cx, in, &head));
   GW_TRY(gw_refuse_foreign(cx, in, &head, false));
   GW_TRY(list_described(cx, in, head.binary, out));
