@@ -52,8 +52,8 @@ gw_status gw_check_passband(gw_ctx *cx, gw_results *r, const gw_preparation *p, 
 }
 
 @*1 Hum. Whatever the brain does on the very frequency of the mains goes with the hum. That is little of a broad rhythm in a long trial,
-and much of a narrow one in a short trial, and we say when it is over a tenth of the band. A notch that was refilled does less harm, and is allowed
-twice that. With no results to warn in, the signals are only cleaned.
+and much of a narrow one in a short trial, and we say when it is over a tenth of the band.
+With no results to warn in, the signals are only cleaned.
 
 @c
 gw_status gw_prepare_hum(gw_ctx *cx, gw_results *r, gw_preparation *p, gw_cleaning job)
@@ -72,9 +72,9 @@ gw_status gw_prepare_hum(gw_ctx *cx, gw_results *r, gw_preparation *p, gw_cleani
     GW_TRY(gw_band_power(cx, &spectrum, band, &kept));
     share = fmax(share, job.lost[s] / (job.refill ? kept : kept + job.lost[s]));
   }
-  if (share > (job.refill ? 0.2 : 0.1))
+  if (share > 0.1)
     gw_put_warning(r, "about %.0f%% of the band's own power lay on the mains and went with the hum, so results near it "@|
-      "are less sure; longer trials lose less", 100 * fmin(1, share));
+      "may be too weak; longer trials and windows lose less", 100 * fmin(1, share));
   return GW_OK;
 }
 

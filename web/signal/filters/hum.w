@@ -87,7 +87,8 @@ gw_status gw_find_hum(gw_ctx *cx, const gw_trials *x, double mains, gw_range ban
 @*1 Removing. Each order that we subtract takes some of the brain's signal with it, so we take no more than the hum needs. A tone that is
 $\delta$ off, in a block of length $T$, puts at most the share $(2j+1)\bigl(z^j\!/(2j+1)!!\bigr)^2$ of its power into order~$j$, where
 $z=\pi\delta T$. An order counts only if the greatest drift could explain half its power, and then only if it is well above the orders that no drift
-can reach. So a rhythm beside the line is not mistaken for drift.
+can reach. In a short block, where an order costs most, a rhythm on the line could still pass for drift. There we also ask that the order be bound to
+the hum's phase, or be stronger than a rhythm would make it.
 
 @c
 static size_t orders_needed(const gw_line *l, double z)
@@ -100,7 +101,10 @@ static size_t orders_needed(const gw_line *l, double z)
     if ((double)(2 * m + 1) * term * term * total < P[m] / 2) break;
   }
   const double floor = gw_line_floor(l, m);
-  while (m > 1 && P[m - 1] < 1.5 * floor) m--;
+  for (; m > 1; m--) {
+    const bool bound = cabs(l->bound[m - 1]) > P[m - 1] * fmin(0.7, 0.25 + 2 / sqrt(l->blocks));
+    if (P[m - 1] > (bound || z > 2 ? 1.5 : 8) * floor) break;
+  }
   return m;
 }
 
@@ -177,6 +181,7 @@ static gw_status refill(gw_ctx *cx, const gw_blocks *b, double frequency, size_t
 }
 
 @ Blocks last four seconds, or less for a harmonic, which drifts further. Once the fundamental is found, it tells where the harmonics are.
+We give up after twenty silent ones in a row.
 
 @c
 gw_status gw_remove_hum(gw_ctx *cx, double mains, gw_cleaning *job)
@@ -186,7 +191,7 @@ gw_status gw_remove_hum(gw_ctx *cx, double mains, gw_cleaning *job)
     "it takes four cycles and %d samples", mains, layout->samples, layout->rate, GW_LEAST_BLOCK);
   job->lines = 0;
   job->lost[0] = job->lost[1] = 0;
-  for (size_t h = 1; h <= ALIASES || (double)h * mains < layout->rate / 2; h++) {
+  for (size_t h = 1, last = 0; h <= ALIASES || ((double)h * mains < layout->rate / 2 && h <= last + 20); h++) {
     const gw_holding *mark = gw_mark(cx);
     const double f = alias(layout, (double)h * mains);
     gw_blocks b;
@@ -225,4 +230,5 @@ An alias may fall anywhere, and must prove itself. The field with the clearest l
     job->lost[s] += (double)m * line[s].power[m];
   if (h == 1 && mains < layout->rate / 2) mains = found;
   job->lines++;
+  last = h;
 }

@@ -19,12 +19,14 @@ typedef struct {
   size_t samples; /* in a trial */
   double duration, spread; /* of a block, and the standard deviation of its times; s */
   double *taper, *u; /* $u_j$ begins at |u[j*n]| */
+  double noise[GW_ORDERS]; /* what white noise puts into each order, over what it puts into the first */
   gw_complex *wave, *work;
 } gw_blocks;
 
 typedef struct {
   double frequency, beyond; /* Hz: where it was measured, and how far off it still seems to lie */
   double power[GW_ORDERS];
+  gw_complex bound[GW_ORDERS]; /* the part of it whose angle is fixed by that of $c_0$ */
   double blocks; /* how many independent ones went into the |power| */
 } gw_line;
 
@@ -69,11 +71,16 @@ gw_status gw_blocks_new(gw_ctx *cx, const gw_trials *layout, double seconds, gw_
 }
 
 @ With time counted from the block's middle, such polynomials obey $s_{j+1}u_{j+1}=t\,u_j-s_ju_{j-1}$, where $s_{j+1}$ is whatever gives
-$u_{j+1}$ unit length. The first of these, $s_1$, is the spread of the times.
+$u_{j+1}$ unit length. The first of these, $s_1$, is the spread of the times. Higher orders lean more on the edges, where the taper is
+low, and would seem to hold less noise; we note by how much.
 
 @<Make the polynomials orthonormal...@>=
-double s = 0;
-for (size_t i = 0; i < n; i++) b.u[i] = 1;
+double s = 0, white = 0;
+for (size_t i = 0; i < n; i++) {
+  b.u[i] = 1;
+  white += b.taper[i] * b.taper[i];
+}
+b.noise[0] = 1;
 for (size_t j = 1; j < GW_ORDERS; j++) {
   double *u = b.u + j * n, square = 0;
   for (size_t i = 0; i < n; i++) {
@@ -82,7 +89,10 @@ for (size_t j = 1; j < GW_ORDERS; j++) {
     square += b.taper[i] * u[i] * u[i];
   }
   s = sqrt(square);
-  for (size_t i = 0; i < n; i++) u[i] /= s;
+  for (size_t i = 0; i < n; i++) {
+    u[i] /= s;
+    b.noise[j] += b.taper[i] * u[i] * b.taper[i] * u[i] / white;
+  }
   if (j == 1) b.spread = s;
 }
 
@@ -116,7 +126,8 @@ void gw_block_fit(const gw_blocks *b, const gw_trials *x, size_t block, size_t o
 }
 
 @*1 Finding a line. Of a large recording we take a sample of blocks, evenly spread. A line that lies $\delta$ above $f$ has the envelope
-$c_0(1+2\pi i\delta t+\cdots)$, so $c_1=2\pi i\delta s_1c_0$. That gives $\delta$ whatever the phase in each block.
+$c_0(1+2\pi i\delta t+\cdots)$, so $c_1=2\pi i\delta s_1c_0$. That gives $\delta$ whatever the phase in each block. Drift that differs from block to block
+cancels there, but not in the mean of $c_j^2$ once the phase of $c_0$ is taken out. Noise cancels in both.
 
 @c
 gw_line gw_line_at(const gw_blocks *b, const gw_trials *x, double frequency, size_t orders)
@@ -128,7 +139,11 @@ gw_line gw_line_at(const gw_blocks *b, const gw_trials *x, double frequency, siz
   gw_blocks_tune(b, frequency);
   for (size_t i = 0; i < used; i++) {
     gw_block_fit(b, x, i * all / used, orders, c);
-    for (size_t j = 0; j < orders; j++) l.power[j] += gw_squared_modulus(c[j]) / (2 * (double)used);
+    const gw_complex back = cexp(-2 * I * carg(c[0]));
+    for (size_t j = 0; j < orders; j++) {
+      l.power[j] += gw_squared_modulus(c[j]) / (2 * (double)used * b->noise[j]);
+      l.bound[j] += c[j] * c[j] * back / (2 * (double)used * b->noise[j]);
+    }
     turning += cimag(c[1] * conj(c[0])) / (2 * (double)used);
   }
   if (l.power[0] > 0) l.beyond = turning / l.power[0] / (2 * M_PI * b->spread);
