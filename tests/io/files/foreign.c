@@ -31,6 +31,7 @@ TEST(a_format_is_named_by_its_signature_or_else_by_its_ending)
     s.dialect = (gw_dialect){.type = "int16", .channel_count = "2"};
     REFUSED(try_signal("a.dat", s), cases[i].name);
   }
+  REFUSED(try_signal("", s), "a.ncs: by its name this is a Neuralynx file");
   write_text("b.vhdr", "Brain Vision Data Exchange Header File Version 1.0\r\n[Common Infos]\r\n");
   write_with("b.eeg", "", 0);
   REFUSED(try_signal("b.vhdr", s), "read_raw_brainvision");

@@ -1,7 +1,7 @@
 @s foreign int
 @* Formats that we only recognise. Makers of amplifiers each have a format, and kept libraries read them all. We do not try to. But
 whoever hands us such a file should be told what it is and how to convert it, which |gw_refuse_foreign| does; it lets any other file pass.
-It judges by |names|, or else by the file's |gw_head|, which also says whether the file is binary.
+It judges by the file's |gw_head|, which also says whether the file is binary. |gw_refuse_name| judges by the name alone.
 @^formats, other@>
 
 @(foreign.h@>=
@@ -14,7 +14,8 @@ typedef struct {
 } gw_head;
 
 gw_status gw_read_head(gw_ctx *cx, const gw_input *in, gw_head *out);
-gw_status gw_refuse_foreign(gw_ctx *cx, const gw_input *in, const gw_head *head, bool names);
+gw_status gw_refuse_foreign(gw_ctx *cx, const gw_input *in, const gw_head *head);
+gw_status gw_refuse_name(gw_ctx *cx, const char *path);
 
 @ Text has hardly any control characters, and a table has some \.{ASCII} in whatever encoding it is. The second test is needed
 because a first sample of $-2$ is also the mark of \.{UTF-16}. Small positive samples pass for that encoding too, but
@@ -64,7 +65,7 @@ typedef struct {
 
 static const foreign edf = {"an EDF file", NULL, "", MNE("read_raw_edf"), 0};
 static const foreign brainvision = {"part of a BrainVision recording", NULL, "",
-  MNE("read_raw_brainvision, given the .vhdr,"), 0};
+  "convert the .vhdr with mne.io.read_raw_brainvision in Python, and save the rate with it", 0};
 static const foreign npz = {"a NumPy .npz archive", NULL, "", "unzip it, and give one of its .npy files", 0};
 static const foreign xlsx = {"an Excel .xlsx workbook", NULL, "", SHEET, 0};
 
@@ -142,10 +143,18 @@ static const foreign *by_name(const char *path)
   return gw_ends_with(path, ".npz") ? &npz : gw_ends_with(path, ".xlsx") ? &xlsx : gw_ends_with(path, ".eeg") ? &eeg : NULL;
 }
 
-gw_status gw_refuse_foreign(gw_ctx *cx, const gw_input *in, const gw_head *head, bool names)
+static gw_status refuse(gw_ctx *cx, const char *lead, const foreign *f)
 {
-  const foreign *f = names ? by_name(in->path) : by_contents(cx, in, head);
-  GW_REQUIRE(cx, !f, "%s %s, which is not read; %s (see docs/rigs.md)", names ? "by its name this is" : "this is",
-    f->name, f->advice);
+  GW_REQUIRE(cx, !f, "%s %s, which is not read; %s (see docs/rigs.md)", lead, f->name, f->advice);
   return GW_OK;
+}
+
+gw_status gw_refuse_foreign(gw_ctx *cx, const gw_input *in, const gw_head *head)
+{
+  return refuse(cx, "this is", by_contents(cx, in, head));
+}
+
+gw_status gw_refuse_name(gw_ctx *cx, const char *path)
+{
+  return refuse(cx, "by its name this is", by_name(path));
 }

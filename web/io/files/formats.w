@@ -79,13 +79,13 @@ static gw_status list(gw_ctx *cx, const gw_input *in, gw_catalogue *out)
   GW_TRY(gw_mat_list_beside(cx, in, out));
   if (out->n > 0) return GW_OK;
   GW_TRY(gw_read_head(cx, in, &head));
-  GW_TRY(gw_refuse_foreign(cx, in, &head, false));
+  GW_TRY(gw_refuse_foreign(cx, in, &head));
   GW_TRY(list_described(cx, in, head.binary, out));
   if (out->n > 0) return GW_OK;
   if (head.binary && in->dialect.type) return gw_raw_list(cx, in, out);
   if (gw_mat_lookalike(in)) return gw_mat_list(cx, in, out);
   if (!head.binary || strncmp(head.bytes, "MATLAB ", 7) == 0) return gw_text_list(cx, in, out);
-  GW_TRY(gw_refuse_foreign(cx, in, &head, true));
+  GW_TRY(gw_refuse_name(cx, in->path));
   return gw_raw_list(cx, in, out);
 }
 

@@ -15,6 +15,7 @@ gw_status gw_npy_or_rig_list(gw_ctx *cx, const gw_input *in, gw_catalogue *out);
 @c
 #include <gammaweb/io/rigs/folders.h>
 #include <gammaweb/base/text.h>
+#include <gammaweb/io/files/foreign.h>
 #include <gammaweb/io/files/npy.h>
 #include <gammaweb/io/rigs/kilosort.h>
 #include <gammaweb/io/rigs/open_ephys.h>
@@ -101,6 +102,7 @@ gw_status gw_folder_list(gw_ctx *cx, const char *folder, gw_catalogue *out)
   const char *samples = params && out->n == sorted ? gw_sorted_file(cx, params) : NULL;
   if (samples) GW_TRY(gw_excuse(cx, add_samples(cx, samples, params, out), gw_base_name(samples), out));
   if (sorted) out->format = "Kilosort or phy";
+  if (out->n == 0) @<Name the format, if it is one that keeps a recording as a folder@>@;
   GW_REQUIRE(cx, out->n > 0 || !params, "there is no spike_times.npy, and the dat_path of params.py is not found");
   GW_REQUIRE(cx, out->n > 0,@| "not a regular file, nor a folder with Kilosort's spike_times.npy, SpikeGLX's .meta or "@|
     "Open Ephys's structure.oebin");
@@ -130,3 +132,13 @@ if (n_structures == 1) {
   GW_TRY(gw_excuse(cx, gw_open_ephys_add(cx, structures[0], NULL, out), "structure.oebin", out));
   out->format = "Open Ephys binary";
 } else if (stream) GW_TRY(gw_excuse(cx, add_from_above(cx, stream, out), "continuous.dat", out));
+
+@ Neuralynx, TDT and Intan do, and so did Open Ephys (\chap{io/files/foreign}).
+
+@<Name the format, if...@>=
+{
+  const char *patterns[] = {"*.ncs", "*.tsq", "*.rh[ds]", "*.continuous"}, **found = NULL;
+  size_t n = 0;
+  for (size_t i = 0; i < 4; i++) GW_TRY(gw_find_files(cx, folder, patterns[i], &found, &n));
+  if (n > 0) GW_TRY(gw_blame(cx, gw_refuse_name(cx, found[0]), gw_base_name(found[0])));
+}
