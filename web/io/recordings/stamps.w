@@ -102,7 +102,7 @@ static int lasting_shift(const double *t, size_t before, size_t after, double us
     rough += fabs(t[n] - t[n - 1] - usual);
   }
   const double shift = late / (double)n - early / (double)before;
-  const double doubt = usual / 2 + 4 * fmax(jitter, rough / (double)(before + n)) / sqrt((double)least(before, n));
+  const double doubt = usual / 2 + 6 * fmax(jitter, rough / (double)(before + n)) / sqrt((double)least(before, n));
   return (shift > doubt) - (shift < -doubt);
 }
 
@@ -147,6 +147,7 @@ static gw_status find_runs(gw_ctx *cx, gw_view *v, size_t trial, double *t, gw_s
     if (shift > 0 && (i == 0 || *at > at[-1])) GW_APPEND(cx, v->runs, v->n_runs, fresh);
     if (!isfinite(*at) || shift < 0 || (scan->stall && !(usual > 0)) || (v->n_runs > 10 && 10 * v->n_runs > n))
       scan->fault = i + 1;
+    if (scan->fault && !(i > 0 && *at > at[-1])) scan->stall = 0; /* the fault speaks for itself */
     v->runs[v->n_runs - 1].count++;
   }
   return GW_OK;
