@@ -59,7 +59,7 @@ TEST(epochs_segments_and_windows_follow_a_wandering_clock)
     spikes_meet_their_samples();
     s.events = NULL, s.epoch = s.window, s.segments = 9;
     OK(load());
-    EXPECT(r.signal.trials == 4 && *gw_trial(&r.signal, 2) == N / 2);
+    EXPECT(r.signal.trials == 4 && *gw_trial(&r.signal, 2) == 0.5 * N);
     spikes_meet_their_samples();
     s.segments = NAN, s.window = (gw_range){truth[26000], truth[39000]};
     OK(load());
@@ -106,6 +106,12 @@ TEST(repeated_and_backward_stamps_are_named_and_no_rate_hides_them)
   REFUSED(load(), "0 is repeated");
   s.rate = 1000;
   REFUSED(load(), "2 values for each sample");
+  wander(0, -2e-3);
+  REFUSED(load(), "where they repeat or go backward");
+  s.segments = 9;
+  OK(load());
+  HAS(r.warnings, "go backward at entry 20001");
+  spikes_meet_their_samples();
   wander(0, -7);
   REFUSED(load(), "at entry 20001: they go backward");
   EXPECT(!strstr(cx->message, "`rate`"));

@@ -250,7 +250,7 @@ static void drop_idle_knots(gw_view *v)
 }
 
 @ Stamps that now and then fail to rise, yet keep time, may be rounded or jitter; but they may also belong to several channels, or to
-samples out of order. It is jitter if all are rough and none is repeated, and rounding if the mean number of samples to a stamp is far from whole. Otherwise only a
+samples out of order. It is jitter if hardly any is repeated, and rounding if the mean number of samples to a stamp is far from whole. Otherwise only a
 rate that is known from elsewhere can tell.
 
 @c
@@ -265,7 +265,7 @@ static gw_status stamped_runs(gw_ctx *cx, gw_view *v, const gw_request *s, size_
   const double first = v->runs->start;
   @<Convert stamps that are in milliseconds or microseconds@>@;
   const double error = fabs(known * scan.step - 1);
-  const bool rough = scan.repeats ? fabs(remainder(n / (n - (double)scan.repeats), 1)) > 0.05 : scan.scatter > 0.12;
+  const bool rough = 1000 * (double)scan.repeats < n || fabs(remainder(n / (n - (double)scan.repeats), 1)) > 0.05;
   if (scan.fault || (scan.stall && !(error < 0.01) && !(rough && n >= 256 && isnan(known))))
     return uneven(cx, v, s, trial, whose, &scan);
   if (isnan(v->rate)) v->rate = error * n < 0.5 || n < 2 ? known : simplest_rate(&scan, n);
@@ -311,6 +311,9 @@ given, that deserves no remark.
 @ A stated start may be in the stamps' own unit.
 
 @<Report rough stamps, and...@>=
+if (scan.slip)
+  GW_TRY(warn_once(cx, v, "for a gap", gw_format(cx,@| "the times %s are repeated or go backward at entry %zu, which "@|
+    "is taken for a gap", whose, scan.slip)));
 if (scan.stall || scan.scatter > 0.35)
   GW_TRY(warn_once(cx, v, "scatter", gw_format(cx,@| "the times %s scatter by %.2g ms%s; that is taken for rounding or "@|
     "jitter, and the samples for one signal at an even %.9g Hz", whose, 1000 * scan.scatter / v->rate,

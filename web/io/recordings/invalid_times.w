@@ -66,6 +66,7 @@ typedef struct {
   const char *list;
   size_t faults;
   gw_range shared;
+  gw_range span; /* of the table's intervals */
 } verdict;
 
 static gw_status note_fault(gw_ctx *cx, const gw_piece *piece, verdict *v)
@@ -83,6 +84,7 @@ static gw_status hold_against(gw_ctx *cx, const gw_source *source, const char *n
   for (table.item = table.all.items; table.item < table.all.items + table.all.n; table.item++)
     if (table.item->kind == GW_ITEM_TABLE && strcmp(table.item->name, name) == 0)
       GW_TRY(read_intervals(cx, table, unit, &from, &to));
+  if (from.n) v->span = (gw_range){from.at[0], to.at[from.n - 1]};
   for (size_t k = 0; from.n && k < p->grid.trials; k++) {
     const double begin = gw_file_time(p, k, used.lo) + 1 / p->grid.rate;
     const double end = gw_file_time(p, k, used.hi) - 1 / p->grid.rate;
@@ -131,7 +133,8 @@ gw_status gw_check_observed(gw_ctx *cx, const gw_source *source, const char *uni
   const char *advice = !(v.shared.hi - v.shared.lo > 2 * leeway) ? "leave them out with `exclude`"
     : gw_format(cx, "it was observed in all only during %.9g:%.9g s, so give a `window` within that%s", v.shared.lo,
       v.shared.hi, v.faults < p->grid.trials ? ", or use `exclude`" : "");
-  if (!which || !advice) return GW_ENOMEM;
+  if (v.span.lo < v.span.hi) where = gw_format(cx, "%s, which runs from %.9g to %.9g s", where, v.span.lo, v.span.hi);
+  if (!which || !advice || !where) return GW_ENOMEM;
   GW_REQUIRE(cx, !v.faults, "unit %s was not observed throughout %s (see %s); %s", unit, which, where, advice);
   return GW_OK;
 }

@@ -17,6 +17,7 @@ typedef struct {
   size_t fault; /* the entry, from 1, at which the stamps cease to be a clock; or 0 */
   size_t stall; /* the first that fails to rise, although those about it keep time; or 0 */
   size_t repeats; /* how many of those equal the one before */
+  size_t slip; /* the first at which the stamps fall a little behind for good, and a run begins; or 0 */
 } gw_stamp_scan;
 
 gw_status gw_read_stamps(gw_ctx *cx, const gw_view *v, size_t trial, size_t first, size_t count, double *t);
@@ -118,14 +119,15 @@ static bool is_usual(const double *t, double usual)
     && error < ldexp(FLT_EPSILON, *t == 0 ? -200 : ilogb(*t)) && usual > 0;
 }
 
-@ The first pass finds the runs. Stamps that fall behind for good are at fault, and so are those with a gap in
+@ The first pass finds the runs. A few samples written twice, now and then in a long recording, only end a run. Stamps that fall behind
+further or more often are at fault, and so are those with a gap in
 every ten samples: they are not a clock with pauses, but no clock at all.
 
 @c
 static gw_status find_runs(gw_ctx *cx, gw_view *v, size_t trial, double *t, gw_stamp_scan *scan)
 {
   const size_t n = gw_view_length(v, trial), few = least(n, 4096), reach = least(REACH, n / 8 + 1);
-  size_t held = 0; /* the number of the stamp in |t[0]| */
+  size_t slips = 0, held = 0; /* the latter is the number of the stamp in |t[0]| */
   GW_TRY(gw_read_stamps(cx, v, trial, 0, few, t));
   const double usual = usual_step(t, few, reach);
   GW_TRY(gw_read_stamps(cx, v, trial, 0, few, t));
@@ -141,10 +143,17 @@ static gw_status find_runs(gw_ctx *cx, gw_view *v, size_t trial, double *t, gw_s
     int shift = i == 0;
     if (i > 0 && !is_usual(at, usual)) {
       shift = lasting_shift(at, least(reach, v->runs[v->n_runs - 1].count), least(reach, n - i), usual, jitter);
-      if (*at <= at[-1] && !scan->stall) scan->stall = i + 1;
-      scan->repeats += *at == at[-1];
+      if (shift > 0 && *at <= at[-1]) shift = 0;
+      if (shift < 0 && *at <= at[-1] && n >= 1000 && slips++ < 10
+        && at[-1] - *at < fmin(REACH * usual, (at[-1] - v->runs[v->n_runs - 1].start) / 2)) {
+        shift = 1;
+        if (!scan->slip) scan->slip = i + 1;
+      } else if (*at <= at[-1]) {
+        if (!scan->stall) scan->stall = i + 1;
+        scan->repeats += *at == at[-1];
+      }
     }
-    if (shift > 0 && (i == 0 || *at > at[-1])) GW_APPEND(cx, v->runs, v->n_runs, fresh);
+    if (shift > 0) GW_APPEND(cx, v->runs, v->n_runs, fresh);
     if (!isfinite(*at) || shift < 0 || (scan->stall && !(usual > 0)) || (v->n_runs > 10 && 10 * v->n_runs > n))
       scan->fault = i + 1;
     if (scan->fault && !(i > 0 && *at > at[-1])) scan->stall = 0; /* the fault speaks for itself */

@@ -84,9 +84,10 @@ static gw_status choose_run(gw_ctx *cx, const gw_view *v, gw_range window, const
       return GW_OK;
     }
   }
-  return GW_FAIL(cx, GW_EINPUT,@| "the time stamps have %zu gap%s, the first from %.9g to %.9g s; give a `window` within "@|
+  const double end = gw_run_time(v->knots, v->runs, v->rate, (double)(v->runs->count - 1));
+  return GW_FAIL(cx, GW_EINPUT,@| "the time stamps have %zu gap%s, the first from %.9g to %.9g s%s; give a `window` within "@|
     "one stretch (the longest is %.15g:%.15g), or cut with `segments` or `events`", v->n_runs - 1, v->n_runs > 2 ? "s" : "",
-    gw_run_time(v->knots, v->runs, v->rate, (double)(v->runs->count - 1)), v->runs[1].start, longest->start,
+    end, v->runs[1].start, v->runs[1].start < end + 0.5 / v->rate ? ", where they repeat or go backward" : "", longest->start,
     longest->start + (double)longest->count / v->rate);
 }
 
