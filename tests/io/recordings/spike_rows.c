@@ -88,7 +88,9 @@ TEST(faulty_rows_are_counted_and_faulty_tables_explained)
   HAS(r.spike_warnings, "8 spikes have the very time of another");
   HAS(trains("amplitude,unit\n" ROWS, "", "3"), "no column of spike times");
   HAS(trains("time,unit\n0.1,\n0.2,\n", "", "5"), "missing or empty");
-  HAS(trains("sample_index,unit\n3000,5\n39000,5\n", "", "5"), "counts samples");
+  HAS(trains("sample_index,unit\n3000,5\n39000,5\n", "", "5"), "pass `spike_rate`");
+  s.spike_rate = 30000;
+  assert_string_equal(trains("sample_index,unit\n3000,5\n4000,9\n39000,5\n", "", "5"), FIVE);
 }
 
 static size_t kept(const char *where)

@@ -55,6 +55,7 @@ TEST(keys_sort_the_rows_in_any_order)
                {",condition,epoch,time,channel,ch_type,value", "R,Q,K,T,C,eeg,V", "Pz", 3, NAN},
                {"Trial No;Chan;Time (s);uV", "trial K;N;T;V", "2", 3, NAN},
                {"time,condition,epoch,Fz,Pz", "T,Q,K,V,W", "Pz", 3, NAN},
+               {"time,ch_index,channel,repeat,trial,value", "T,N,C,Q,K,V", "Pz", 3, NAN},
                {"time,block,variable,value", "T,K,C,V", "Pz", 3, NAN},
                {"trial,sample,electrode,value", "K,I,C,V", "Pz", 3, 500},
                {"trial,Zeit,channel,value", "K,T,C,V", "Pz", 3, 500}};

@@ -80,6 +80,7 @@ static gw_status mark(gw_ctx *cx, const gw_source *home, const gw_request *s, co
 
 @*1 Conditions. A condition names a column. We look for it in the tables that have a row for each trial: that of the events, and then those
 in the signal's file; \.{trial\_type} also finds \.{Trial Type}. Failing that, it is a variable of that file or, if it has a colon, a source of its own.
+If that variable is there but cannot be read, its own reason stands.
 
 @c
 static gw_status find_column(gw_ctx *cx, const gw_source *home, const gw_source *events, const gw_request *s,
@@ -101,10 +102,12 @@ static gw_status find_column(gw_ctx *cx, const gw_source *home, const gw_source 
     if (!known) known = gw_some_labels(cx, found.item->labels, found.item->shape[1]);
   }
   if (strchr(name, ':')) GW_TRY(gw_source_open(cx, name, &s->dialect, home, gw_vector_fitness, &found));
-  else if (gw_source_find(cx, name, gw_vector_fitness, &found) != GW_OK)
+  else if (gw_source_find(cx, name, gw_vector_fitness, &found) != GW_OK) {
+    if (found.item && found.item->kind == GW_ITEM_OTHER && strcmp(gw_last_name(found.item), name) == 0) return GW_EINPUT;
     return known ? GW_FAIL(cx, GW_EINPUT, "there is no column %s; there are %s", name, known)
       : GW_FAIL(cx, GW_EINPUT,@| "the file has no table or vector %s with a row for each of the %zu trials; "@|
         "name one elsewhere, as FILE:COLUMN=VALUE", name, n);
+  }
   GW_TRY(gw_source_column(cx, &found, out));
   GW_REQUIRE(cx, out->n == n || !gw_is_long(home->item) || found.item != home->all.items,
     "the column %s changes within a trial, so it cannot choose trials", name);
@@ -158,7 +161,8 @@ gw_status gw_keep_trials(gw_ctx *cx, const gw_source *home, const gw_source *eve
   for (size_t k = 0; k < n; k++) keep[k] = !s->trials;
   if (s->trials) GW_TRY(gw_blame(cx, mark(cx, home, s, s->trials, index_fitness, n, keep), "`trials`"));
   if (s->exclude) GW_TRY(gw_blame(cx, mark(cx, home, s, s->exclude, bad_fitness, n, bad), "`exclude`"));
-  if ((s->trials || s->exclude) && gw_is_long(home->item) && home->all.n > 2) @<Warn if the table numbers its trials otherwise@>@;
+  if ((s->trials || s->exclude) && gw_is_long(home->item) && home->all.n > 2)
+    @<Warn if the table numbers its trials otherwise@>@;
   for (char *text; (text = rest) != NULL;) {
     rest = strstr(text, " and ");
     if (rest) {
@@ -187,6 +191,6 @@ for (size_t j = 0; j < home->all.items[2].shape[1]; j++) {
   GW_TRY(gw_table_column(cx, table, j, &c));
   while (k < c.n && c.at[k] == (double)k + 1) k++;
   if (k == c.n || c.words) continue;
-  GW_TRY(gw_add_line(cx, warnings, gw_format(cx,@| "`trials` and `exclude` count from 1, so trial %zu is the table's %s %g; "@|
-    "to choose by that, give `where` %s=N", k + 1, table->labels[j], c.at[k], table->labels[j])));
+  GW_TRY(gw_add_line(cx, warnings, gw_format(cx,@| "`trials` and `exclude` count from 1, so trial %zu is the "@|
+    "table's %s %g; to choose by that, give `where` %s=N", k + 1, table->labels[j], c.at[k], table->labels[j])));
 }

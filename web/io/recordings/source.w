@@ -150,8 +150,8 @@ static gw_status find_named(gw_ctx *cx, const char *name, gw_source *s)
   @<Return if the name is that of an item and a part@>@;
   GW_REQUIRE(cx, s->all.n > 1 || *s->all.items->name || s->all.items->kind != GW_ITEM_ARRAY,
     "the file holds one array with no name; leave out :%s", name);
-  GW_REQUIRE(cx, (s->all.n == 1 || gw_is_long(s->all.items + 1)) && !*s->all.items->name, "there is no variable %s; the file has %s", name,
-    names_of(cx, &s->all, NULL, 0));
+  GW_REQUIRE(cx, (s->all.n == 1 || gw_is_long(s->all.items + 1)) && !*s->all.items->name,
+    "there is no variable %s; the file has %s", name, names_of(cx, &s->all, NULL, 0));
   s->item = s->all.items;
   s->part = name;
   return GW_OK;

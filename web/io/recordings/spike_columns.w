@@ -133,7 +133,7 @@ static gw_status from_shape(gw_ctx *cx, const gw_item *table, const char *chosen
   const bool trials = p->stored_trials > 1 || within;
   t->table = table;
   *(trials ? &t->trial : &t->unit) = key;
-  return gw_add_line(cx, &t->warnings, gw_format(cx,@| "there is no header, so column %zu is read as times in seconds "@|
+  return gw_add_line(cx, &t->warnings, gw_format(cx,@| "there is no header, so column %zu is read as times "@|
     "and column %zu as %s", t->time + 1, key + 1, trials ? "trials" : "units"));
 }
 

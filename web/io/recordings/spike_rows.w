@@ -174,8 +174,10 @@ static gw_status check_pooling(gw_ctx *cx, dealing *d, const char *chosen)
       : gw_format(cx, "the column %s varies, and its spikes are pooled", name);
     const char *also = !chosen || d->t.wide ? "" : strchr(chosen, '=') ? gw_format(cx, ",%s", chosen)
       : gw_format(cx, ",%s=%s", heading(d, d->t.unit), chosen);
-    GW_TRY(gw_add_line(cx, &d->out->warnings, !cause || !also ? NULL : gw_format(cx,@| "%s; if it tells units apart, give "@|
-      "`unit` %s=VALUE%s%s", cause, name, also, d->t.trial == GW_NO_COLUMN && unknown(d, j) ? ", and if trials, head it trial" : "")));
+    const char *other = d->t.trial == GW_NO_COLUMN && unknown(d, j) ? ", and if trials, head it trial" : "";
+    if (!cause || !also) return GW_ENOMEM;
+    GW_TRY(gw_add_line(cx, &d->out->warnings,
+      gw_format(cx, "%s; if it tells units apart, give `unit` %s=VALUE%s%s", cause, name, also, other)));
   }
   return GW_OK;
 }
@@ -241,7 +243,8 @@ static gw_status check_rows(gw_ctx *cx, dealing *d)
     }
   if (lost) GW_TRY(gw_add_line(cx, &d->out->warnings, gw_format(cx, "rows without a spike time are left out: %zu", lost)));
   return (double)equal <= 0.6 * (double)close + 3 * sqrt((double)close) + 2 ? GW_OK : gw_add_line(cx, &d->out->warnings,
-    gw_format(cx, "%zu spikes have the very time of another, and all are counted; if rows were saved twice, remove them", equal));
+    gw_format(cx, "%zu spikes have the very time of another, and all are counted; "@|
+      "if rows were saved twice, remove them", equal));
 }
 
 @*1 All together. The reader of text has already turned the times that it knows into seconds; otherwise the heading may name their unit.
@@ -280,5 +283,7 @@ GW_REQUIRE(cx, !d.time.words, "the column %s has words, such as '%s', and not ti
 GW_REQUIRE(cx, t->trial != GW_NO_COLUMN || d.t.unit != GW_NO_COLUMN || t->wide || t->table->shape[1] == 1
   || !gw_is_ramp(d.time.at, d.time.n),@| "the times climb evenly, so this looks like a table of counts, but it has "@|
   "%zu rows and the LFP %zu samples", d.time.n, p->stored_samples);
-GW_REQUIRE(cx, !gw_names_key(name, GW_SAMPLE_NOUNS),@| "the column %s counts samples, of a clock whose rate the table "@|
-  "does not give; divide it by that rate, and head it spike_time", name);
+GW_REQUIRE(cx, s->spike_rate > 0 || !gw_names_key(name, GW_SAMPLE_NOUNS),@| "the column %s counts samples, of a clock "@|
+  "whose rate the table does not give; pass `spike_rate`", name);
+GW_REQUIRE(cx, !(s->spike_rate > 0) || gw_label_stem(name, stem) == 0,@| "the heading %s gives the unit of the times; "@|
+  "leave out `spike_rate`", name);

@@ -64,13 +64,14 @@ bool gw_is_text(const gw_item *item)
   return item->read == read_block;
 }
 
-@ Words take one more walk through the text.
+@ Words take one more walk through the text. A key has a few of them in very many rows, so those seen lately are kept by a hash and shared.
 
 @c
 static gw_status read_words(gw_ctx *cx, const gw_item *item, size_t column, const char ***words)
 {
   const gw_text_body *t = item->state;
   gw_cursor c = t->layout.body;
+  const char *seen[1024] = {0};
   *words = NULL;
   if (!is_wordy(t, column + t->skipped)) return GW_OK;
   GW_NEW(cx, *words, t->rows);
@@ -84,7 +85,11 @@ static gw_status read_words(gw_ctx *cx, const gw_item *item, size_t column, cons
       if (j == column + t->skipped) wanted = cell;
     }
     if (blank) continue;
-    (*words)[i] = gw_cell_string(cx, wanted);
+    size_t hash = 0;
+    for (size_t k = 0; k < wanted.length; k++) hash = (31 * hash + (unsigned char)wanted.text[k]) % 1024;
+    if (!seen[hash] || !wanted.length || strncmp(seen[hash], wanted.text, wanted.length) != 0 || seen[hash][wanted.length])
+      seen[hash] = gw_cell_string(cx, wanted);
+    (*words)[i] = seen[hash];
     if (!(*words)[i++]) return GW_ENOMEM;
   }
   return GW_OK;

@@ -93,6 +93,33 @@ static gw_status take_named_keys(gw_ctx *cx, gw_series *s, bool fall)
   return GW_OK;
 }
 
+@ One key may say all that the others of its kind do, as a channel's number does of its shank. The likeliest such key is then the only one, so that
+channels keep their plain names and trials their order.
+
+@c
+static gw_status arrange_by_fewest(gw_ctx *cx, gw_series *s)
+{
+  bool dropped = false;
+  GW_TRY(gw_arrange(cx, s));
+  for (gw_axis role = GW_AXIS_TRIAL; role <= GW_AXIS_CHANNEL; role++) {
+    const size_t levels = role == GW_AXIS_TRIAL ? s->trial.levels : s->channel.levels;
+    size_t best = SIZE_MAX, least = SIZE_MAX;
+    for (size_t j = 0; j < s->table->shape[1]; j++) {
+      if (s->role[j] != role || s->key[j].levels != levels) continue;
+      const size_t rank = gw_names_key(s->table->labels[j], GW_TRIAL_NOUNS " " GW_SITE_NOUNS " " GW_UNIT_NOUNS);
+      if (rank >= least) continue;
+      best = j;
+      least = rank;
+    }
+    for (size_t j = 0; best != SIZE_MAX && j < s->table->shape[1]; j++)
+      if (s->role[j] == role && j != best) {
+        s->role[j] = GW_AXIS_UNKNOWN;
+        dropped = true;
+      }
+  }
+  return dropped ? gw_arrange(cx, s) : GW_OK;
+}
+
 @ A key of another name is taken to tell channels apart, since channels are never pooled: the worst that can come of a wrong guess is a question.
 Only what names a part of an experiment tells trials apart.
 
@@ -244,7 +271,7 @@ static gw_status sort_by_clock(gw_ctx *cx, gw_series *s)
   GW_TRY(take_named_keys(cx, s, falls > 0));
   for (size_t j = 0; j < s->table->shape[1]; j++) @<Count column |j| among the |keys|, or dismiss it@>@;
   if (falls + stays + keys == 0) return GW_OK;
-  GW_TRY(gw_arrange(cx, s));
+  GW_TRY(arrange_by_fewest(cx, s));
   GW_TRY(break_ties(cx, s, falls > 0));
   @<Keep apart labels that are alike, if they share a time@>@;
   if (s->series < 2 && 4 * s->ties < rows && 4 * falls < rows) return GW_OK;
@@ -292,6 +319,8 @@ headings is left alone. Whatever fails on the way becomes the refusal, for the t
 static gw_status sort_out(gw_ctx *cx, gw_series *s)
 {
   const gw_item *table = s->table;
+  GW_REQUIRE(cx, !gw_find_label(table, GW_SPIKE_STEMS) || gw_find_label(table, "time"),
+    "the rows are spikes and not a signal; give this as `spikes`, beside a field");
   for (int timed = 1; timed >= 0; timed--)
     for (size_t j = 0; table->labels && j < table->shape[1] && !s->clock; j++) {
       if (timed ? strcmp(table->labels[j], "time") != 0 : !gw_names_key(table->labels[j], GW_SAMPLE_NOUNS)) continue;
@@ -302,10 +331,10 @@ static gw_status sort_out(gw_ctx *cx, gw_series *s)
       s->role[j] = GW_AXIS_SAMPLE;
     }
   if (s->clock) return sort_by_clock(cx, s);
-  if (gw_find_label(table, "onset onset_time start_time event_time " GW_SPIKE_STEMS)) return GW_OK;
+  if (gw_find_label(table, "onset onset_time start_time event_time")) return GW_OK;
   GW_TRY(take_named_keys(cx, s, false));
   for (size_t j = 0; j < table->shape[1] && !s->entry; j++)
-    if (s->role[j]) GW_TRY(gw_arrange(cx, s));
+    if (s->role[j]) GW_TRY(arrange_by_fewest(cx, s));
   GW_TRY(find_patterns(cx, s));
   GW_TRY(find_counter(cx, s));
   s->stacked = s->series > 1 && s->n >= 4 * s->series;

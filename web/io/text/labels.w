@@ -276,7 +276,7 @@ gw_status gw_mark_values(gw_ctx *cx, const gw_column *c, const char *name, const
   for (size_t k = 0; k < c->n; k++)
     if (!marked[k] && gw_label_order(word_at(c, k), values[v]) == 0 && alike++ == 0) row = k;
   if (alike)
-    GW_TRY(gw_add_line(cx, warnings, gw_format(cx,@| "%s differs from '%s' only in case, spaces or the like in %zu row%s, as '%s' "@|
-      "in row %zu, and does not match there", name, values[v], alike, alike > 1 ? "s" : "",
+    GW_TRY(gw_add_line(cx, warnings, gw_format(cx,@| "%s differs from '%s' only in case, spaces or the "@|
+      "like in %zu row%s, as '%s' in row %zu, and does not match there", name, values[v], alike, alike > 1 ? "s" : "",
       word_at(c, row), row + 1)));
 }

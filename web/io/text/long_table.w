@@ -314,7 +314,10 @@ const gw_item *gw_long_part(gw_ctx *cx, const gw_item *samples, const char *name
   size_t found = 0, matches = 0;
   for (int loose = 0; loose < 2 && !matches; loose++)
     for (size_t c = 0; c < samples->shape[1]; c++)
-      if ((loose ? gw_label_order(samples->labels[c], name) : strcmp(samples->labels[c], name)) == 0 && !matches++) found = c;
+      if ((loose ? gw_label_order(samples->labels[c], name) : strcmp(samples->labels[c], name)) == 0) {
+        found = c;
+        matches++;
+      }
   if (matches != 1 && (whole->values > 1 || gw_label_order(gw_long_column(samples), name) != 0)) return NULL;
   gw_item *item = gw_alloc(cx, 1, sizeof *item);
   layout *l = gw_alloc(cx, 1, sizeof *l);
