@@ -36,6 +36,8 @@ TEST(dead_channels_and_trials_are_passed_over)
   write_npy("x.npy", &x);
   follow("x.npy --rate 1000", "--exclude 1,2,4");
   follow("x.npy --rate 1000 --axes channel,sample", "--channel 3 --plot");
+  for (size_t i = 0; i < 1000; i++) gw_trial(&x, 3)[i] = i % 100 < 50;
+  write_npy("x.npy", &x);
   follow("x.npy --rate 1000 --axes channel,sample", "--channel-b '@5'");
 }
 

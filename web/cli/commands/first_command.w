@@ -14,6 +14,7 @@ advice, with any doubt that the readers raise; and where the file suggests that 
 #include <gammaweb/io/recordings/axes.h>
 
 typedef struct {
+  const gw_call *call; /* of \.{info} */
   const char *word[80]; /* the arguments of a command, as a shell would pass them */
   int n, shared; /* the first |shared| say how to read the signal, and suit any command */
   gw_view view; /* of the signal */
@@ -29,6 +30,7 @@ gw_status gw_first_command(gw_ctx *cx, const gw_call *call, const gw_option *pas
 
 void gw_add_option(gw_suggestion *g, const char *option, const char *value);
 void gw_advise(gw_ctx *cx, gw_suggestion *g, const char *line);
+void gw_note_doubts(gw_ctx *cx, gw_suggestion *g, const char *warnings, const char *source);
 gw_status gw_rehearse(gw_ctx *cx, const gw_command *command, gw_suggestion *g);
 const char *gw_source_text(gw_ctx *cx, const gw_source *file, const gw_item *item);
 size_t gw_live_channel(gw_ctx *cx, gw_view v, size_t from); /* |v.channels| if there is none */
@@ -77,8 +79,22 @@ const char *gw_source_text(gw_ctx *cx, const gw_source *file, const gw_item *ite
   return gw_format(cx, "%s%s%s%s", *file->path == '-' ? "./" : "", file->path, *item->name ? ":" : "", item->name);
 }
 
-@*1 Axes and channel. A reference or a dead electrode is flat, or is NaN. Times and row numbers never fall. A channel is {\it live\/} if
-its values fall somewhere, in a stretch at its beginning or one in its middle.
+@ The readers' doubts are those warnings that begin with the name of a source. Each is noted once.
+
+@c
+void gw_note_doubts(gw_ctx *cx, gw_suggestion *g, const char *warnings, const char *source)
+{
+  char *lines = gw_format(cx, "%s", warnings ? warnings : "");
+  const size_t n = strlen(source);
+  for (const char *line; (line = gw_split(&lines, '\n')) != NULL;) {
+    if (strncmp(line, source, n) != 0 || strncmp(line + n, ": ", 2) != 0) continue;
+    const char *note = gw_format(cx, "Note: %s.", gw_with_flags(cx, g->call, line + n + 2));
+    if (!note || !g->advice || !strstr(g->advice, note)) gw_advise(cx, g, note);
+  }
+}
+
+@*1 Axes and channel. A reference or a dead electrode is flat, or is NaN. A trigger has only two levels. Times and row numbers never fall. A channel is {\it live\/} if
+it is none of these, in a stretch at its beginning or one in its middle.
 
 @c
 typedef enum { FLAT, CLIMBS, LIVE } course;
@@ -87,14 +103,17 @@ static course probe(gw_ctx *cx, const gw_view *v, size_t trial)
 {
   double x[1024];
   const size_t length = gw_view_length(v, trial), n = length < 1024 ? length : 1024;
-  bool rises = false, falls = false;
-  for (size_t half = 0; half < 2 && !falls; half++) {
+  bool rises = false, falls = false, graded = false;
+  for (size_t half = 0; half < 2 && !(falls && graded); half++) {
     if (n == 0 || gw_view_read(cx, v, trial, half * (length - n) / 2, n, x) != GW_OK) return FLAT;
-    for (size_t i = 1; i < n; i++) {
+    for (size_t i = 1, other = 0; i < n; i++) {
+      if (other == 0 && x[i] != *x) other = i;
+      graded = graded || (x[i] != *x && x[i] != x[other]);
       rises = rises || x[i] > x[i - 1];
       falls = falls || x[i] < x[i - 1];
     }
   }
+  if (!graded) return FLAT;
   return falls ? LIVE : rises ? CLIMBS : FLAT;
 }
 
@@ -307,7 +326,7 @@ static gw_status attempt(gw_ctx *cx, const gw_call *call, const gw_option *passe
   bool other, gw_suggestion *g)
 {
   gw_request s;
-  *g = (gw_suggestion){.advice = ""};
+  *g = (gw_suggestion){.call = call, .advice = ""};
   GW_TRY(gw_option_selection(cx, call, &s));
   gw_add_option(g, "--lfp", file->part ? gw_option_text(call, "FILE") : gw_source_text(cx, file, file->item));
   for (const gw_option *o = passed; o->name; o++)
@@ -343,7 +362,6 @@ static gw_status suggest_mains(gw_ctx *cx, gw_suggestion *g)
 }
 
 @ If the readers suspect that we have the array the wrong way round, we try the other. If they suspect that too, only the user can say.
-Their other doubts are those warnings that begin with the source.
 
 @c
 static bool suspected(const gw_suggestion *g)
@@ -360,11 +378,7 @@ gw_status gw_first_command(gw_ctx *cx, const gw_call *call, const gw_option *pas
   GW_TRY(status);
   GW_REQUIRE(cx, !suspected(out), "it is not clear which way time runs; say so with `axes`, as in trial,sample");
   GW_TRY(suggest_mains(cx, out));
-  char *lines = gw_format(cx, "%s", out->warnings ? out->warnings : "");
-  const size_t n = strlen(out->word[1]);
-  for (const char *line; (line = gw_split(&lines, '\n')) != NULL;)
-    if (strncmp(line, out->word[1], n) == 0 && strncmp(line + n, ": ", 2) == 0)
-      gw_advise(cx, out, gw_format(cx, "Note: %s.", gw_with_flags(cx, call, line + n + 2)));
+  gw_note_doubts(cx, out, out->warnings, out->word[1]);
   out->works = true;
   return GW_OK;
 }

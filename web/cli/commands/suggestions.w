@@ -132,6 +132,7 @@ static bool offer(gw_ctx *cx, const gw_command *command, const char *lead, gw_su
   if (trials > FEW) gw_add_option(next, "--trials", gw_format(cx, "1-%d", FEW));
   const char *line = gw_rehearse(cx, command, next) == GW_OK ? spelt(cx, command, next) : NULL;
   if (line) gw_advise(cx, g, gw_format(cx, "%s%s:\n  %s", lead, trials > FEW ? ", on the first trials" : "", line));
+  if (line) gw_note_doubts(cx, g, next->warnings, next->word[g->shared + 1]);
   return line != NULL;
 }
 

@@ -268,11 +268,12 @@ gw_status gw_eeglab_list(gw_ctx *cx, gw_mat *f, const char *prefix, gw_mat_scope
   enum { SIGNAL, EVENTS, MARKS, COMPONENTS, ITEMS };
   const char *names[] = {"data", "event", "rejected", "icaact"};
   gw_eeglab set = {.file = f};
-  gw_item item[ITEMS];
+  gw_item *item;
   *found = field(scope, "data") && field(scope, "srate") && field(scope, "nbchan") && field(scope, "pnts")
     && field(scope, "trials");
   if (!*found) return GW_OK;
   const size_t before = out->n;
+  GW_NEW(cx, item, ITEMS);
   for (size_t i = 0; i < ITEMS; i++) {
     item[i] = gw_item_blank(gw_format(cx, "%s%s", prefix, names[i]), GW_ITEM_OTHER);
     if (!item[i].name) return GW_ENOMEM;
