@@ -1,4 +1,4 @@
-"""Resampling against SciPy's polyphase filter, away from the ends, where the two extend a signal differently."""
+"""Resampling against SciPy's polyphase filter, but for the ends, which the two extend differently."""
 from ctypes import byref
 from fractions import Fraction
 
@@ -14,7 +14,8 @@ for old, new in ((2000, 250), (24414.0625, 1000), (1000, 600), (250, 1000)):
     up, down = ratio.numerator, ratio.denominator
     longer, out = max(up, down), Trials()
     taps = signal.firwin(2 * 26 * longer + 1, 0.9 / longer, window=("kaiser", 7.86))
-    call("gw_change_rate", byref(Trials.of(noise, old)), Range(-np.inf, np.inf), float(new), 0.5, byref(out))
+    given, whole = Trials.of(noise, old), Range(-np.inf, np.inf)
+    call("gw_change_rate", byref(given), whole, float(new), 0.5, byref(out))
     inside = slice(110, out.samples - 110)
     theirs = signal.resample_poly(noise, up, down, axis=1, window=taps)[:, inside]
     agree(f"resample_poly, {old} to {new} Hz", out.array()[:, inside], theirs, 2e-4)

@@ -54,10 +54,10 @@ disturbs the verdict whatever the band is.
 @c
 static gw_status crop(gw_ctx *cx, gw_results *r, const gw_trials *a, const gw_trials *b, analysis *x)
 {
+  const bool lowered = x->q.resample > 0 && x->q.resample < a->rate;
   x->band = x->q.band;
   if (gw_is_bounded(x->band)) GW_TRY(gw_check_band(cx, x->band, a->rate));
-  else x->band = (gw_range){0, fmin(100, x->q.resample > 0 && x->q.resample < a->rate@|
-    ? GW_PASSED * x->q.resample : a->rate / 2)};
+  else x->band = (gw_range){0, fmin(100, lowered ? GW_PASSED * x->q.resample : a->rate / 2)};
   GW_REQUIRE(cx, !(x->q.resample > (1 + 1e-9) * a->rate), "`resample` may not exceed the rate of %g Hz, since "@|
     "interpolated samples can be predicted exactly", a->rate);
   x->preparation = (gw_preparation){.mains = x->q.mains, .resample = x->q.resample};
