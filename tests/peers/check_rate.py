@@ -1,4 +1,4 @@
-"""Resampling against SciPy's polyphase filter, but for the ends, which the two extend differently."""
+"""Resampling against SciPy, but for the ends of a signal, which the two extend differently."""
 from ctypes import byref
 from fractions import Fraction
 

@@ -112,7 +112,7 @@ gw_status gw_warn_of_hum(gw_ctx *cx, gw_results *r, const gw_preparation *p, con
   const char *advice = gw_format(cx, "`mains` %g removes it", mains);
   if (fabs(p->mains - mains) < 0.3) advice = "`mains` could not remove it all, so distrust results near it";
   else if (p->mains > 0) advice = gw_format(cx, "it remains after `mains` %g; try %g", p->mains, mains);
-  gw_put_warning(r, "%s a steady line at %.1f Hz, of amplitude %.2g, like hum from %g Hz mains, which can pass for a "@|
+  gw_put_warning(r, "%s a steady line at %.1f Hz, of amplitude %.3g, like hum from %g Hz mains, which can pass for a "@|
     "rhythm or for locking; %s", who[where], hum.frequency, hum.amplitude, mains, advice ? advice : "");
 }
 
