@@ -136,6 +136,16 @@ TEST(one_signal_stays_one)
   EXPECT(r.signal.rate == 2 && r.signal.data[1] == 5.5);
 }
 
+TEST(trials_without_times_can_be_joined_and_cut_anew_but_channels_cannot)
+{
+  s = gw_select_all();
+  s.segments = 0.04;
+  OK(load(table("trial,v", "K,V", 1, ROWS), "v", 500));
+  EXPECT(r.signal.trials == 6 && r.signal.samples == 20);
+  NEAR(gw_trial(&r.signal, 3)[1], planted(1, 0, 21), 1e-6);
+  REFUSED(load(table("trial,channel,v", "K,C,V", 1, ROWS), "Fz", 500), "already cut");
+}
+
 RUN(CASE(keys_sort_the_rows_in_any_order), CASE(an_unknown_key_is_found_or_the_table_is_refused),
     CASE(conditions_choose_trials_and_missing_rows_shift_nothing), CASE(keys_that_are_alike_are_one_unless_they_share_a_time),
-    CASE(one_signal_stays_one))
+    CASE(one_signal_stays_one), CASE(trials_without_times_can_be_joined_and_cut_anew_but_channels_cannot))

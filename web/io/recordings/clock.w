@@ -199,8 +199,8 @@ second shows in a rate that is a whole multiple of the true one, and no word of 
 const double turns = 1 / (scan->step * s->rate);
 const bool startless = !isfinite(v->runs->start) && isnan(s->start);
 GW_REQUIRE(cx, !isnan(s->rate) || !isfinite(t[1]) || !gw_find_label(v->item, GW_TRIAL_STEMS),@| "%s, and there is a "@|
-  "column of trials; if the rows are spikes, give this as `spikes`; if samples, save each trial as a column and add "@|
-  "`axes` sample,trial", what);
+  "column of trials; if the rows are spikes, give this as `spikes`; if samples, save the table as CSV, which may "@|
+  "hold trials one below the other", what);
 GW_REQUIRE(cx, t[1] != t[0] || !(turns > 1.5 && fabs(turns - round(turns)) < 0.02),@| "%s; at %.9g Hz there are %.0f "@|
   "values for each sample, so save each channel or trial as a column of its own", what, s->rate, turns);
 GW_REQUIRE(cx, !isnan(s->rate) && !startless, "%s%s", what,

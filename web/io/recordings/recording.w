@@ -53,6 +53,7 @@ Only the results are put in the caller's context, which is called |keep| where b
 #include <gammaweb/io/recordings/invalid_times.h>
 #include <gammaweb/io/recordings/overlap.h>
 #include <gammaweb/io/recordings/spike_trains.h>
+#include <gammaweb/io/text/long_table.h>
 #include <math.h>
 #include <string.h>
 
@@ -246,6 +247,10 @@ static gw_status read_source(gw_ctx *cx, gw_ctx *keep, const char *source, const
 {
   gw_source file;
   GW_TRY(gw_source_open(cx, source, &s->dialect, NULL, gw_signal_fitness, &file));
+  if ((s->events || !isnan(s->segments)) && gw_is_long(file.item) && gw_long_joined(file.item)) {
+    file.part = file.item->shape[1] == 1 ? gw_long_column(file.item) : NULL;
+    file.item = gw_long_joined(file.item);
+  }
   const gw_status status = gw_blame(cx, read_signal(cx, keep, &file, s, beside ? &beside->plan : NULL, r), source);
   if (status == GW_OK && file.item->rig) {
     GW_TRY(gw_doubt_signal(cx, file.item, r->channel, beside ? beside->rig : NULL, s, &r->warnings));

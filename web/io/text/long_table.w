@@ -14,6 +14,7 @@ gw_status gw_list_long(gw_ctx *cx, gw_catalogue *all);
 bool gw_is_long(const gw_item *item); /* is it such \.{samples}? */
 const gw_item *gw_long_part(gw_ctx *cx, const gw_item *samples, const char *name);
 const char *gw_long_column(const gw_item *samples);
+const gw_item *gw_long_joined(const gw_item *samples); /* its table, if that is a continuous signal too */
 
 @*1 Reading. The values stay in the table, and we keep only the row of each. A trial has every time that any of its channels has, so a row that
 is missing from one channel is NaN there, and one that is missing from all is a gap in the time stamps.
@@ -298,6 +299,22 @@ GW_TRY(name_channels(cx, &s, l, &item));
 GW_TRY(gather_doubts(cx, &s, &item.doubt));
 GW_TRY(gw_catalogue_add(cx, all, &item));
 return s.trial.levels > 1 ? gw_catalogue_add(cx, all, &facts) : GW_OK;
+
+@ Trials that stand in blocks, with a column for each channel and no times, may well be a continuous recording that is labelled by trial.
+A user who asks to cut it says that it is.
+
+@c
+const gw_item *gw_long_joined(const gw_item *samples)
+{
+  const layout *l = samples->state;
+  size_t rows = 0;
+  if (samples->clock || samples->shape[0] < 2) return NULL;
+  for (const trial *t = l->trial; t < l->trial + samples->shape[0]; t++) {
+    if (t->n == 0 || t->row[t->n - 1] != t->row[0] + t->n - 1) return NULL;
+    rows += t->n;
+  }
+  return rows == l->table.shape[0] ? &l->table : NULL;
+}
 
 @ One channel is the same item, seen through a narrower opening.
 
