@@ -110,8 +110,8 @@ gw_status gw_field_spikes(gw_ctx *cx, gw_results *r, const gw_spikes *all, size_
   GW_REQUIRE(cx, count > 0, "`spikes`: there are no spikes in the window %g:%g s", x->lfp.start, end);
   for (size_t k = 0; k < all->trains; k++) empty += x->spikes.train[k].n == 0;
   if (20 * dropped > total)
-    gw_put_warning(r, "%zu of %zu spikes lie outside the LFP's span of %g:%g s; are `start` and `rate` right?",
-      dropped, total, all->span.lo, all->span.hi);
+    gw_put_warning(r, "%zu spikes lie outside the LFP and are dropped; unless the unit was recorded for "@|
+      "longer, are `start` and `rate` right?", dropped);
   if (count < 50) gw_put_warning(r, "the window holds too few spikes (%zu) for a steady estimate", count);
   gw_put(r, "spikes", (double)count, "");
   gw_put(r, "rate", (double)count / (double)gw_trials_size(&x->lfp) * x->lfp.rate, "spikes/s");

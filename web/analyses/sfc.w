@@ -51,6 +51,7 @@ typedef struct {
   gw_cross cross;
   size_t from, count, top; /* the bins of the band, and the one at the peak */
   double peak; /* Hz */
+  double early; /* how far binning has moved the mean spike, s */
   double *c, *phase, *lo, *hi, *p, *ppc, *power;
 } analysis;
 
@@ -74,6 +75,26 @@ static gw_status remove_hum(gw_ctx *cx, gw_results *r, analysis *x)
   return gw_field_hum(cx, r, &x->in, INFINITY);
 }
 
+@ Below 1~kHz the spikes keep their exact times (\chap{measures/spike_field/exact}). From there up they are counted in bins, as other
+toolboxes count them, which costs at most 2\% of the coherence at 80~Hz. The bins date the spikes early, and we note by how much on average, to put the phase right.
+
+@c
+static gw_status bin(gw_ctx *cx, analysis *x)
+{
+  const gw_trials *lfp = &x->in.lfp;
+  const gw_spikes *s = &x->in.spikes;
+  gw_spikes whole = *s;
+  if (lfp->rate < 999) return GW_OK;
+  whole.span = (gw_range){lfp->start, gw_time(lfp, lfp->samples)};
+  for (size_t k = 0; k < s->trains; k++)
+    for (size_t j = 0; j < s->train[k].n; j++) {
+      const double place = (s->train[k].time[j] - lfp->start) * lfp->rate;
+      x->early += place - floor(place + 1e-6);
+    }
+  x->early /= lfp->rate * (double)gw_spikes_count(s);
+  return gw_spikes_bin(cx, &whole, lfp, &x->in.counts);
+}
+
 @ We keep every frequency up to half the sampling rate.
 
 @c
@@ -87,6 +108,7 @@ static gw_status transform(gw_ctx *cx, gw_results *r, analysis *x)
   GW_REQUIRE(cx, lfp->trials * t.count > 1, "one trial under one taper always has a coherence of 1");
   GW_TRY(gw_bank_new(cx, lfp, GW_UNBOUNDED, t.nw, t.count, length, GW_UNBOUNDED, &x->bank));
   GW_TRY(gw_blame(cx, gw_bank_band(cx, &x->bank, x->in.band, &x->from, &x->count), "`band`"));
+  GW_TRY(bin(cx, x));
   GW_TRY(gw_transform_field(cx, &x->bank, &x->in.counts, &x->spikes));
   GW_TRY(gw_transform_field(cx, &x->bank, lfp, &x->field));
   return gw_cross_new(cx, &x->spikes, &x->field, &x->cross);
@@ -105,6 +127,8 @@ static gw_status measure(gw_ctx *cx, analysis *x)
   }
   gw_coherence(&x->cross, x->c);
   gw_coherence_phase(&x->cross, x->phase);
+  for (size_t b = 0; b < x->bank.bins; b++)
+    x->phase[b] = remainder(x->phase[b] - 2 * M_PI * gw_bank_frequency(&x->bank, b) * x->early, 2 * M_PI);
   gw_transform_power(&x->field, x->power);
   x->top = x->from + gsl_stats_max_index(x->c + x->from, 1, x->count);
   GW_REQUIRE(cx, !isnan(x->c[x->top]) && isfinite(x->power[x->top]),

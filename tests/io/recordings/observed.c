@@ -82,6 +82,42 @@ TEST(a_time_axis_overrules_fsample_and_a_new_start_leaves_the_spikes_behind)
   HAS(r.spike_warnings, "but not the spikes");
 }
 
+TEST(a_rate_named_after_the_signal_comes_before_a_general_one)
+{
+  const gw_trials x = make_noise(1, 100, 100, 1);
+  const char *names[] = {"lfp_fs", "Fs_LFP", "lfpSampleRate", "emg_fs"};
+  for (size_t i = 0; i < COUNT(names); i++) {
+    mat_t *mat = Mat_CreateVer(scratch("two.mat"), NULL, MAT_FT_MAT5);
+    put(mat, matrix("lfp", 1, 100, x.data));
+    put(mat, matrix("fs", 1, 1, (double[]){2000}));
+    put(mat, matrix(names[i], 1, 1, (double[]){500}));
+    Mat_Close(mat);
+    s = gw_select_all();
+    OK(gw_read_recording(cx, scratch("two.mat"), &s, NULL, &r));
+    EXPECT(r.signal.rate == (i < 3 ? 500 : 2000) && (i < 3) == (strstr(r.warnings, "but fs is 2000") != NULL));
+  }
+}
+
+TEST(a_numbered_condition_is_in_trialinfo_and_not_in_sampleinfo)
+{
+  const gw_trials x = make_noise(2, 4, 100, 1);
+  const char *fields[] = {"sampleinfo", "trialinfo", "trial", "time", "label"};
+  double t[] = {0, 0.01, 0.02, 0.03};
+  matvar_t *parts[] = {matrix(NULL, 2, 2, (double[]){1, 5, 4, 8}), matrix(NULL, 2, 1, (double[]){2, 1}),
+                       cells(2, (matvar_t *[]){matrix(NULL, 1, 4, x.data), matrix(NULL, 1, 4, x.data + 4)}),
+                       cells(2, (matvar_t *[]){matrix(NULL, 1, 4, t), matrix(NULL, 1, 4, t)}),
+                       cells(1, (matvar_t *[]){Mat_VarCreate(NULL, MAT_C_CHAR, MAT_T_UINT8, 2, one, "a", 0)})};
+  matvar_t *v = Mat_VarCreateStruct("data", 2, one, fields, 5);
+  mat_t *mat = Mat_CreateVer(scratch("info.mat"), NULL, MAT_FT_MAT5);
+  for (size_t f = 0; f < 5; f++) Mat_VarSetStructFieldByIndex(v, f, 0, parts[f]);
+  put(mat, v);
+  Mat_Close(mat);
+  s = gw_select_all();
+  s.where = "1=1";
+  OK(gw_read_recording(cx, scratch("info.mat"), &s, NULL, &r));
+  EXPECT(r.signal.trials == 1 && r.plan.piece->number == 1);
+}
+
 TEST(a_position_among_numbered_units_or_channels_is_announced)
 {
   const char *path = fieldtrip(100, all, all), *asked[] = {NULL, "7", "@1", "1"};
@@ -131,7 +167,9 @@ TEST(whole_numbers_do_not_pass_for_seconds)
   EXPECT(!*r.spike_warnings);
 }
 
-RUN(CASE(time_outside_trialtime_is_not_silence),
+RUN(CASE(a_rate_named_after_the_signal_comes_before_a_general_one),
+    CASE(a_numbered_condition_is_in_trialinfo_and_not_in_sampleinfo),
+    CASE(time_outside_trialtime_is_not_silence),
     CASE(a_time_axis_overrules_fsample_and_a_new_start_leaves_the_spikes_behind),
     CASE(a_position_among_numbered_units_or_channels_is_announced),
     CASE(spikes_that_stop_short_are_doubted_and_those_that_fade_are_not), CASE(whole_numbers_do_not_pass_for_seconds))

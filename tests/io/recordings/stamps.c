@@ -147,10 +147,10 @@ TEST(a_start_beside_the_signal_is_used_and_held_against_a_time_axis)
   HAS(r.warnings, "also states a start of -2 s");
   EXPECT(r.signal.start == -0.5);
   stamps[0] = NAN;
-  const char *names[] = {"t0", "tmin", "start_time", "unused"};
+  const char *names[] = {"t0", "tmin", "start_time", "T0", "unused"};
   for (size_t i = 0; i < COUNT(names); i++) {
     OK(gw_read_recording(cx, saved("x.mat", names[i], -2), &s, NULL, &r));
-    EXPECT(r.signal.start == (i < 3 ? -2 : 0));
+    EXPECT(r.signal.start == (i < 4 ? -2 : 0));
   }
 }
 

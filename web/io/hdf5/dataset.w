@@ -106,6 +106,8 @@ static gw_status describe(gw_ctx *cx, gw_dataset *d)
 {
   hid_t id = gw_h5_open(d->place, d->path), creation, type, space;
   hsize_t shape[3] = {1, 1, 1}, chunk[3] = {1, 1, 1};
+  const char *elsewhere = id < 0 ? gw_h5_elsewhere(cx, d->place, d->path) : NULL;
+  GW_REQUIRE(cx, !elsewhere, "%s", elsewhere);
   GW_REQUIRE(cx, id >= 0, "%s", gw_h5_has(d->place, d->path)
     ? "it is damaged, or is a link that leads nowhere or to another file" : "it is missing");
   GW_TRY(gw_h5_hold(cx, id, &id));

@@ -237,7 +237,8 @@ static gw_status list_link(gw_ctx *cx, hid_t file, bool nwb, const gw_h5_link *e
     item.type = hard ? "" : "link";
     if (hard) item.reason = "it is damaged";
     else if (soft) item.reason = "it is a link that leads nowhere in this file";
-    else item.reason = "it is a link to another file, which is not followed; name that file instead";
+    else item.reason = gw_h5_elsewhere(cx, file, entry->path);
+    if (!item.reason) item.reason = "it is a link of an unknown kind";
     return gw_catalogue_add(cx, out, &item);
   }
   H5Oclose(object);

@@ -13,6 +13,7 @@ gw_status gw_h5_quiet(gw_ctx *cx); /* until the context lets go */
 gw_status gw_h5_hold(gw_ctx *cx, hid_t id, hid_t *out);
 gw_status gw_h5_done(gw_ctx *cx, herr_t outcome);
 gw_status gw_h5_file(gw_ctx *cx, const char *path, hid_t *file); /* opens it for reading */
+const char *gw_h5_elsewhere(gw_ctx *cx, hid_t place, const char *path); /* a message, if it links to another file */
 gw_status gw_h5_text(gw_ctx *cx, hid_t object, const char *attribute, const char **text);
 gw_status gw_h5_member(gw_ctx *cx, hid_t group, size_t i, const char **name, hid_t *member);
 
@@ -22,6 +23,7 @@ Functions given to |atexit| run in reverse order, and the library has entered it
 
 @c
 #include <gammaweb/io/hdf5/wrapper.h>
+#include <gammaweb/base/text.h>
 #include <errno.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -95,6 +97,20 @@ gw_status gw_h5_hold(gw_ctx *cx, hid_t id, hid_t *out)
   return gw_hold(cx, held, close_id);
 }
 
+@ We follow no link into another file, but we can say where it leads.
+
+@c
+const char *gw_h5_elsewhere(gw_ctx *cx, hid_t place, const char *path)
+{
+  H5L_info_t link;
+  const char *file, *name;
+  if (H5Lget_info(place, path, &link, H5P_DEFAULT) < 0 || link.type != H5L_TYPE_EXTERNAL) return NULL;
+  char *value = gw_alloc(cx, link.u.val_size + 2, 1);
+  if (!value || H5Lget_val(place, path, value, link.u.val_size, H5P_DEFAULT) < 0
+    || H5Lunpack_elink_val(value, link.u.val_size, NULL, &file, &name) < 0) return NULL;
+  return gw_format(cx, "it is a link to another file, which is not followed; name %s:%s instead", file, name);
+}
+
 @ The library locks a file even to read it, and the shared disks of a cluster often grant no locks. Unless the lock was refused
 because a writer holds it, we do without. A file records its own length, so one that was cut off is caught on opening. The library gives
 the cause only in its own words, which we put into the user's.
@@ -113,7 +129,7 @@ gw_status gw_h5_file(gw_ctx *cx, const char *path, hid_t *file)
     status = gw_h5_hold(cx, H5Fopen(path, H5F_ACC_RDONLY, access), file);
   }
   if (status != GW_EINPUT || strstr(cx->message, "unable to open file")) return status;
-  if (strstr(cx->message, "truncated")) return gw_blame(cx, status, "the file is cut off");
+  if (strstr(cx->message, "truncated")) return GW_FAIL(cx, status, "%s (the file is cut off)", cx->message);
   if (strstr(cx->message, taken) || strstr(cx->message, "open for write"))
     return gw_blame(cx, status, "a program has the file open for writing");
   return gw_blame(cx, status, strstr(cx->message, " lock")

@@ -152,7 +152,7 @@ static gw_status find_anchors(gw_ctx *cx, table *t, const double *latency, gw_it
     if (!(epoch >= 0 && epoch < (double)set->trials && off <= 1.5)) continue;
     const size_t i = (size_t)epoch;
     if (t->event[i] != SIZE_MAX && off == distance[i])
-      item->reason = item->doubt = "some epochs have several events at time 0, and the first of them is taken";
+      item->reason = item->doubt = "some epochs have several events at time 0, and only the first of them is seen";
     if (t->event[i] != SIZE_MAX && off >= distance[i]) continue;
     t->event[i] = k;
     distance[i] = off;

@@ -23,6 +23,7 @@ betrays a transposed array.
 #include <math.h>
 #include <stdint.h>
 #include <string.h>
+#include <strings.h>
 
 static gw_status adopt(gw_ctx *cx, const gw_item *other, bool times, gw_view *v)
 {
@@ -39,6 +40,29 @@ static gw_status adopt(gw_ctx *cx, const gw_item *other, bool times, gw_view *v)
       "samples; is the array transposed? (see `transpose`)", other->name, n, v->trials > 1 ? "trials" : "channels",
       v->samples));
   return GW_OK;
+}
+
+@ A file with several signals may name each companion after its own, as \.{lfp\_fs}, \.{t\_lfp} or \.{lfpT0}. That is more to the
+point than a plain \.{fs}. Case does not matter here.
+
+@c
+static bool is_among(const char *names, const char *word, size_t length)
+{
+  for (size_t n; *names; names += n + (names[n] == ' ')) {
+    n = strcspn(names, " ");
+    if (n == length && strncasecmp(names, word, n) == 0) return true;
+  }
+  return false;
+}
+
+static bool is_own(const gw_view *v, const gw_item *other, const char *names)
+{
+  const char *own = gw_last_name(v->item), *name = gw_last_name(other);
+  const size_t n = strlen(own), m = strlen(name);
+  if (n == 0 || m <= n) return false;
+  const size_t before = name[m - n - 1] == '_', after = name[n] == '_';
+  return (strncasecmp(name, own, n) == 0 && is_among(names, name + n + after, m - n - after))
+    || (strcasecmp(name + m - n, own) == 0 && is_among(names, name, m - n - before));
 }
 
 @ Companions are sought among the items whose names have a given |prefix| of |n| characters. Of several rates we take the one
@@ -59,6 +83,13 @@ static gw_status companions(gw_ctx *cx, const gw_catalogue *all, const char *pre
   for (const gw_item *other = all->items; other < end; other++)
     if (is_companion(v, other, prefix, n) && gw_has_word(GW_TIME_NAMES, gw_last_name(other)))
       GW_TRY(adopt(cx, other, true, v));
+  for (const gw_item *other = all->items; other < end; other++) {
+    if (!is_companion(v, other, prefix, n)) continue;
+    if (is_own(v, other, GW_TIME_NAMES)) GW_TRY(adopt(cx, other, true, v));
+    if (!*names || !is_own(v, other, GW_RATE_NAMES)) continue;
+    GW_TRY(adopt(cx, other, false, v));
+    if (!first && !isnan(v->rate)) first = other;
+  }
   for (const char *name; (name = gw_split(&names, ' ')) != NULL && *name;)
     for (const gw_item *other = all->items; other < end; other++) {
       const double taken = v->rate;
@@ -84,11 +115,12 @@ static gw_status find_start(gw_ctx *cx, const gw_catalogue *all, const char *pre
   for (const gw_item *other = all->items; other < all->items + all->n && (first || isnan(v->start)); other++) {
     gw_trials x;
     bool same = true;
-    if (!is_companion(v, other, prefix, n) || !gw_has_word(GW_START_NAMES, gw_last_name(other))
+    const char *name = gw_last_name(other);
+    if (!is_companion(v, other, prefix, n) || !(is_among(GW_START_NAMES, name, strlen(name)) || is_own(v, other, GW_START_NAMES))
       || gw_long_axes(other) > 1 || (gw_item_size(other) != 1 && gw_item_size(other) != v->trials)) continue;
     GW_TRY(gw_item_whole(cx, other, &x));
     for (size_t k = 1; k < x.samples; k++) same = same && x.data[k] == *x.data;
-    if (!same && !v->stamps && *gw_last_name(other) == 't')
+    if (!same && !v->stamps && (*name == 't' || *name == 'T'))
       GW_TRY(gw_view_warn(cx, v, gw_format(cx,@| "%s differs from trial to trial and is not used; `start` gives "@|
         "one time for the first sample of all", other->name)));
     if (!same || !isfinite(*x.data)) continue;

@@ -79,12 +79,12 @@ static gw_status mark(gw_ctx *cx, const gw_source *home, const gw_request *s, co
 }
 
 @*1 Conditions. A condition names a column. We look for it in the tables that have a row for each trial: that of the events, and then those
-in the signal's file; \.{trial\_type} also finds \.{Trial Type}. Failing that, it is a variable of that file or, if it has a colon, a source of its own.
+in the signal's file; \.{trial\_type} also finds \.{Trial Type}. FieldTrip's \.{sampleinfo} holds no conditions, and must be named in full. Failing that, it is a variable of that file or, if it has a colon, a source of its own.
 If that variable is there but cannot be read, its own reason stands.
 
 @c
 static gw_status find_column(gw_ctx *cx, const gw_source *home, const gw_source *events, const gw_request *s,
-  const char *name, size_t n, gw_column *out)
+  const char *name, size_t n, gw_column *out, const char **doubt)
 {
   gw_source found = *home;
   const char *known = NULL;
@@ -95,6 +95,8 @@ static gw_status find_column(gw_ctx *cx, const gw_source *home, const gw_source 
     found.item = i ? &home->all.items[i - 1] : events->item;
     found.part = name;
     if (!found.item || found.item->kind != GW_ITEM_TABLE || found.item->shape[0] != n) continue;
+    if (i > 0 && strcmp(gw_last_name(found.item), "sampleinfo") == 0) continue;
+    *doubt = found.item->doubt;
     if (gw_pick(cx, found.item->labels, found.item->shape[1], name, "column", &k) == GW_OK)
       return gw_source_column(cx, &found, out);
     found.part = gw_find_label(found.item, stem);
@@ -108,6 +110,7 @@ static gw_status find_column(gw_ctx *cx, const gw_source *home, const gw_source 
       : GW_FAIL(cx, GW_EINPUT,@| "the file has no table or vector %s with a row for each of the %zu trials; "@|
         "name one elsewhere, as FILE:COLUMN=VALUE", name, n);
   }
+  *doubt = found.item->doubt;
   GW_TRY(gw_source_column(cx, &found, out));
   GW_REQUIRE(cx, out->n == n || !gw_is_long(home->item) || found.item != home->all.items,
     "the column %s changes within a trial, so it cannot choose trials", name);
@@ -123,7 +126,7 @@ static gw_status apply_condition(gw_ctx *cx, const gw_source *home, const gw_sou
   const gw_request *s, char *text, size_t n, bool *keep, const char **warnings)
 {
   char *values = strrchr(text, '=');
-  const char **words = NULL, *absent;
+  const char **words = NULL, *absent, *doubt = NULL;
   size_t count = 0, missing = 0;
   gw_column c;
   bool *equal;
@@ -132,7 +135,8 @@ static gw_status apply_condition(gw_ctx *cx, const gw_source *home, const gw_sou
   values[negated || values[-1] == '=' ? -1 : 0] = '\0';
   values++;
   const char *name = gw_trim(text);
-  GW_TRY(find_column(cx, home, events, s, name, n, &c));
+  GW_TRY(find_column(cx, home, events, s, name, n, &c, &doubt));
+  if (doubt && !strstr(*warnings, doubt)) GW_TRY(gw_add_line(cx, warnings, doubt));
   GW_NEW(cx, equal, n);
   for (const char *word; (word = gw_split(&values, ',')) != NULL;) GW_APPEND(cx, words, count, word);
   GW_TRY(gw_mark_values(cx, &c, name, words, count, equal, &absent, warnings));

@@ -127,7 +127,7 @@ gw_status gw_place_epochs(gw_ctx *cx, gw_view *v, gw_range epoch, bool all, gw_p
     else if (!lost) lost = p->piece[k].number + 1;
   const char *line = gw_format(cx, "%zu of %zu epochs (first: trial %zu) do not lie within the recording, %.9g:%.9g s%s",
     p->grid.trials - kept, p->grid.trials, lost, p->session.lo, p->session.hi,
-    v->n_runs > 1 ? ", clear of its gaps" : steady ? "" : ", where its time stamps keep their usual rate");
+    v->n_runs > 1 ? ", clear of its gaps and boundaries" : steady ? "" : ", where its time stamps keep their usual rate");
   if (!line) return GW_ENOMEM;
   GW_REQUIRE(cx, kept > 0 && !(lost && all), "%s; events are in seconds on its clock", line);
   p->grid.trials = kept;

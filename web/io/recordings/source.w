@@ -215,8 +215,8 @@ gw_status gw_source_find(gw_ctx *cx, const char *name, gw_fitness *fitness, gw_s
         ties++;
       }
     }
-    GW_REQUIRE(cx, best > 0 || s->all.n == 1, "no variable is of the kind that is needed; the file has %s",
-      names_of(cx, &s->all, NULL, 0));
+    GW_REQUIRE(cx, best > 0 || s->all.n == 1,@| "no variable is of the kind that is needed; the file has %s; "@|
+      "name one to learn why it will not do", names_of(cx, &s->all, NULL, 0));
     GW_REQUIRE(cx, ties == 1, "say which variable to use, as FILE:VARIABLE; the file has %s",
       names_of(cx, &s->all, fitness, best));
   }

@@ -263,7 +263,7 @@ gw_status gw_mark_values(gw_ctx *cx, const gw_column *c, const char *name, const
     if (first == c->n) *absent = values[v];
     if (other < c->n && strcmp(word_at(c, other), values[v]) == 0) other = first;
     if (other < c->n)
-      GW_TRY(gw_add_line(cx, warnings, gw_format(cx, "%s '%s' in row %zu is taken for '%s'", name, word_at(c, other),
+      GW_TRY(gw_add_line(cx, warnings, gw_format(cx, "%s '%s' in row %zu is taken for '%s', as is any like it", name, word_at(c, other),
         other + 1, values[v])));
   }
   for (size_t v = 0; c->words && v < n; v++) @<Warn of unmarked rows that are like value |v|@>@;
