@@ -19,6 +19,7 @@ typedef struct {
   gw_range baseline; /* seconds without the rhythm; infinite for none */
   uint64_t seed; /* of the simulations */
   double mains, resample; /* Hz: the hum to remove, and the rate to analyse at; zero for neither */
+  bool no_twin; /* skip the simulations, and leave NaN in what comes from them */
 } gw_sync_query;
 
 gw_sync_query gw_default_sync(void);
@@ -210,6 +211,11 @@ static gw_status model(gw_ctx *cx, gw_results *r, analysis *x)
   bool matched;
   make_twin(x);
   if (baseline) GW_TRY(weigh_noise(cx, r, x));
+  if (x->q.no_twin) {
+    const char *keys[] = {"corrected_plv", "corrected_coupling", "sigma", "predicted_plv"};
+    for (size_t i = baseline ? 0 : 2; i < 4; i++) gw_put(r, keys[i], NAN, i % 3 ? "Hz" : "");
+    return GW_OK;
+  }
   GW_TRY(gw_match_sigma(cx, &x->twin, x->seen.spread, &pair, &matched));
   if (!matched)
     gw_put_warning(r, "no phase noise makes a simulated pair's frequency difference "@|

@@ -25,6 +25,7 @@ static const gw_option options[] = {@/
   {"method", "NAME", "bandpass", "bandpass, wavelet or ssd (singular spectrum decomposition)"},@/
   {"baseline", "LO:HI", "", "seconds without the rhythm, to correct for measurement noise"},@/
   {"seed", "N", "1", "for the simulations behind sigma and the corrections"},@/
+  {"no-twin", NULL, "", "skip those simulations, which take most of the time"},@/
   GW_PREPARATION_OPTIONS,@/
   {0}};
 
@@ -61,6 +62,7 @@ static gw_status run(gw_ctx *cx, gw_call *call)
   gw_trials x[2];
   gw_results *found;
   q.method = gw_option_text(call, "method");
+  q.no_twin = gw_option_text(call, "no-twin") != NULL;
   GW_TRY(gw_option_range(cx, call, "band", &q.band));
   GW_TRY(gw_option_range(cx, call, "window", &q.window));
   GW_TRY(gw_option_range(cx, call, "baseline", &q.baseline));
