@@ -13,6 +13,7 @@ gw_status gw_check_signal(gw_ctx *cx, const gw_trials *x, const char *name);
 gw_status gw_check_pair(gw_ctx *cx, const gw_trials *a, const gw_trials *b);
 gw_status gw_check_range(gw_ctx *cx, gw_range range, const char *name);
 size_t gw_flat_trials(const gw_trials *x);
+void gw_put_limits(gw_results *r, const char *key, gw_range limits, const char *unit);
 
 #define GW_UNBOUNDED @[((gw_range){-INFINITY, INFINITY})@]
 
@@ -28,6 +29,7 @@ static inline bool gw_is_bounded(gw_range range) /* on either side; if not, it w
 #include <gammaweb/version.h>
 #include <gsl/gsl_statistics_double.h>
 #include <stdint.h>
+#include <stdio.h>
 
 gw_status gw_analysis_begin(gw_ctx *cx, gw_results **out, const gw_holding **mark)
 {
@@ -71,6 +73,18 @@ gw_status gw_check_range(gw_ctx *cx, gw_range range, const char *name)
 {
   GW_REQUIRE(cx, range.lo < range.hi, "%s must have its lower limit below its upper, not %g:%g", name, range.lo, range.hi);
   return GW_OK;
+}
+
+@ The limits of a value have its key and a suffix.
+
+@c
+void gw_put_limits(gw_results *r, const char *key, gw_range limits, const char *unit)
+{
+  char name[128];
+  snprintf(name, sizeof name, "%s_lower", key);
+  gw_put(r, name, limits.lo, unit);
+  snprintf(name, sizeof name, "%s_upper", key);
+  gw_put(r, name, limits.hi, unit);
 }
 
 @ A flat trial is usually one that was blanked as an artefact.

@@ -32,6 +32,14 @@ gw_status gw_strongest_peak(gw_ctx *cx, const gw_spectrum *s, gw_range band, dou
 gw_status gw_peak_near(gw_ctx *cx, const gw_spectrum *s, gw_range band, double estimates, size_t bin,
   gw_prominence *out);
 
+@ For a jackknife, |gw_peak_variants| fits the peak at |bin| in~|s|, and then gives the |centres|, in hertz, of that same peak in |n| |variants| of the
+spectrum. |gw_peak_segment| is the number of samples in a segment of |gw_peak_spectrum|.
+
+@(prominence.h@>=
+gw_status gw_peak_variants(gw_ctx *cx, const gw_spectrum *s, gw_range band, double estimates, size_t bin,
+  const gw_spectrum *variants, size_t n, double *centres);
+size_t gw_peak_segment(const gw_trials *x, gw_range band);
+
 @ A |terrain| is the band and its surroundings, with the slope taken out. All frequencies are counted in bins.
 
 @c
@@ -39,6 +47,7 @@ gw_status gw_peak_near(gw_ctx *cx, const gw_spectrum *s, gw_range band, double e
 #include <gammaweb/stats/nonlinear.h>
 #include <gsl/gsl_fit.h>
 #include <math.h>
+#include <string.h>
 
 typedef struct {
   const gw_spectrum *s;
@@ -198,6 +207,7 @@ enum { CENTRE, WIDTH, HEIGHT, LEVEL, SLOPE, EDGE, UNKNOWNS };
 
 typedef struct {
   const terrain *t;
+  const double *power;
   size_t from, n;
   double top, base, cushion; /* $k_1$, and the terrain's power law there */
 } patch;
@@ -211,7 +221,7 @@ static void residuals(const double *v, const void *data, double *r)
     const double k = (double)(p->from + i), u = fabs(k - p->top - v[CENTRE]) / width;
     const double slope = exp(v[LEVEL] + (p->t->slope + v[SLOPE]) * log(k / p->top));
     const double model = p->base * (slope + exp(v[HEIGHT]) / (1 + pow(u, edge)));
-    const double miss = log((p->t->s->power[p->from + i] + p->cushion) / (model + p->cushion)) / usual;
+    const double miss = log((p->power[p->from + i] + p->cushion) / (model + p->cushion)) / usual;
     r[i] = usual * copysign(sqrt(log1p(miss * miss)), miss);
   }
   r[p->n] = noise * v[LEVEL];
@@ -219,15 +229,17 @@ static void residuals(const double *v, const void *data, double *r)
   r[p->n + 2] = noise * v[EDGE] / 2;
 }
 
-@ The fit starts midway between the two half heights. If it wanders off beyond them, it has found something else, and the start stands.
+@ The fit starts midway between the two half heights. If it wanders off beyond them, it has found something else, and the start stands. The centres
+of any |variants| follow the first. They are fitted over the same bins, so that they differ smoothly.
 
 @c
-static gw_status centre_of(gw_ctx *cx, const terrain *t, summit top, double *centre)
+static gw_status centre_of(gw_ctx *cx, const terrain *t, summit top, const gw_spectrum *variants, size_t n, double *centre)
 {
   double below, above;
   const size_t from = descend(t, top, false, &below), to = descend(t, top, true, &above);
   const double k = (double)top.bin, base = power_law(t, k), rise = expm1(height(t, top.bin, top.w));
-  const patch p = {.t = t, .from = from, .n = to - from + 1, .top = k, .base = base, .cushion = base * (1 + rise) / 10};
+  patch p = {.t = t, .power = t->s->power, .from = from, .n = to - from + 1, .top = k, .base = base,@|
+    .cushion = base * (1 + rise) / 10};
   const gw_curve_problem problem = {.n = p.n + 3, .parameters = UNKNOWNS, .residuals = residuals, .data = &p,@|
     .tolerance = 1e-5};
   double v[UNKNOWNS] = {[CENTRE] = (above - below) / 2, [WIDTH] = log(0.2 + (above + below) / 2), [HEIGHT] = log(rise)};
@@ -235,6 +247,13 @@ static gw_status centre_of(gw_ctx *cx, const terrain *t, summit top, double *cen
   if (p.n < 4) return GW_OK;
   GW_TRY(gw_least_squares(cx, &problem, v));
   if (v[CENTRE] > -below - 1 - (double)top.w && v[CENTRE] < above + 1 + (double)top.w) *centre = k + v[CENTRE];
+  for (size_t i = 0; i < n; i++) {
+    double again[UNKNOWNS];
+    memcpy(again, v, sizeof again);
+    p.power = variants[i].power;
+    GW_TRY(gw_least_squares(cx, &problem, again));
+    centre[i + 1] = k + again[CENTRE];
+  }
   return GW_OK;
 }
 
@@ -255,7 +274,7 @@ static gw_status locate(gw_ctx *cx, const gw_spectrum *s, gw_range band, double 
     const summit top = near ? choose(&t, *near, *near) : choose(&t, t.first, t.last);
     centre = (double)top.bin;
     out->excess = fmax(0, height(&t, top.bin, top.w));
-    if (out->excess > 1e-6) GW_TRY(centre_of(cx, &t, climb(&t, top), &centre));
+    if (out->excess > 1e-6) GW_TRY(centre_of(cx, &t, climb(&t, top), NULL, 0, &centre));
     out->clear = top.score > 4 && (near || t.last >= t.first + 4)@|
       && centre > band.lo / s->step - 0.5 && centre < band.hi / s->step + 0.5;
   }
@@ -280,6 +299,27 @@ gw_status gw_peak_near(gw_ctx *cx, const gw_spectrum *s, gw_range band, double e
   return locate(cx, s, band, estimates, &bin, out);
 }
 
+@ A peak that is too slight or too narrow to fit has no centres.
+
+@c
+gw_status gw_peak_variants(gw_ctx *cx, const gw_spectrum *s, gw_range band, double estimates, size_t bin,
+  const gw_spectrum *variants, size_t n, double *centres)
+{
+  const gw_holding *mark = gw_mark(cx);
+  terrain t;
+  double *found;
+  GW_TRY(survey(cx, s, band, estimates, &t));
+  GW_NEW(cx, found, n + 1);
+  for (size_t i = 0; i <= n; i++) found[i] = NAN;
+  if (t.sum && bin >= t.first && bin <= t.last) {
+    const summit top = choose(&t, bin, bin);
+    if (height(&t, bin, top.w) > 1e-6) GW_TRY(centre_of(cx, &t, climb(&t, top), variants, n, found));
+  }
+  for (size_t i = 0; i < n; i++) centres[i] = found[i + 1] * s->step;
+  gw_release(cx, mark);
+  return GW_OK;
+}
+
 @ Where no peak is clear, the middle of the highest part of the band serves a filter better than a ripple on the slope would.
 
 @c
@@ -299,10 +339,15 @@ cannot tell 40~Hz from a pair at 30 and~50. So whatever spectrum a user has aske
 Long trials are cut into segments that put 64 bins in the band. Segments that overlap by half are nearly independent under this taper.
 
 @c
-gw_status gw_peak_spectrum(gw_ctx *cx, const gw_trials *x, gw_range band, gw_spectrum *out, double *estimates)
+size_t gw_peak_segment(const gw_trials *x, gw_range band)
 {
   const double seconds = fmax(1, ceil(64 / (fmin(band.hi, x->rate / 2) - fmax(0, band.lo))));
-  const size_t n = (size_t)fmin((double)x->samples, round(seconds * x->rate));
+  return (size_t)fmin((double)x->samples, round(seconds * x->rate));
+}
+
+gw_status gw_peak_spectrum(gw_ctx *cx, const gw_trials *x, gw_range band, gw_spectrum *out, double *estimates)
+{
+  const size_t n = gw_peak_segment(x, band);
   GW_TRY(gw_welch(cx, x, n, out));
   const size_t segments = (x->samples - n) / (n - n / 2) + 1;
   *estimates = (double)(x->trials * segments);
