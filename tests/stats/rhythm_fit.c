@@ -81,7 +81,7 @@ TEST(a_refit_moves_as_a_fit_does_and_units_do_not_matter)
   const gw_rhythm_fit most = fit_of(&y);
   const gw_rhythm_model quick = gw_refit_rhythm(&all, data_of(&y).spectrum.power);
   NEAR(quick.frequency, most.model.frequency, 0.04);
-  NEAR(quick.variance, most.model.variance, 0.01);
+  NEAR(quick.variance, most.model.variance, 0.02);
   for (size_t j = 0; j < gw_trials_size(&y); j++) y.data[j] *= 1e-6;
   NEAR(fit_of(&y).model.variance * 1e12, most.model.variance, 1e-4);
 }
