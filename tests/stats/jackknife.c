@@ -47,7 +47,7 @@ TEST(the_limits_of_a_bursting_peak_and_its_power_cover_the_truth_and_are_under_t
       OK(gw_hann_taper(cx, 125, &hann));
       OK(gw_welch(cx, &white, 125, &s));
       OK(gw_band_power(cx, &s, band, &powers[i].value));
-      OK(gw_power_limits(cx, &white, &hann, band, powers[i].value, &at));
+      OK(gw_power_limits(cx, &white, &hann, 0, band, powers[i].value, &at, NULL));
       powers[i].lower = at.lo, powers[i].upper = at.hi;
     }
     const gw_score peak = gw_score_of(peaks, RUNS, 47);

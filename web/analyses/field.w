@@ -30,7 +30,7 @@ gw_status gw_field_hum(gw_ctx *cx, gw_results *r, gw_field *x, double seconds);
 gw_status gw_field_spikes(gw_ctx *cx, gw_results *r, const gw_spikes *all, size_t dropped, gw_field *x);
 gw_status gw_field_tapers(gw_ctx *cx, gw_results *r, const gw_field *x, size_t n, gw_tapering *t);
 gw_status gw_field_padding(gw_ctx *cx, const gw_field *x, size_t n, double seconds, size_t *length);
-gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *frequency);
+gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *frequency, gw_range *limits);
 
 @ Flat trials do not stop us, unless all are flat. A rate too low for the band is often one that came from times in milliseconds.
 
@@ -38,7 +38,7 @@ gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *fr
 #include <gammaweb/analyses/field.h>
 #include <gammaweb/io/recordings/overlap.h>
 #include <gammaweb/measures/spike_field/exact.h>
-#include <gammaweb/stats/prominence.h>
+#include <gammaweb/stats/spectral_limits.h>
 
 gw_status gw_field_of(gw_ctx *cx, gw_results *r, const gw_trials *lfp, gw_range window, gw_range band,
   gw_preparation preparation, gw_field *out)
@@ -76,14 +76,15 @@ gw_status gw_field_hum(gw_ctx *cx, gw_results *r, gw_field *x, double seconds)
 }
 
 @ The rhythm is where the spectrum stands highest above its slope (\chap{stats/prominence}). Every band has such a
-place, so we warn if it is not convincing.
+place, so we warn if it is not convincing. Its |limits| may be |NULL|.
 
 @c
-gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *frequency)
+gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *frequency, gw_range *limits)
 {
   gw_prominence peak;
   GW_TRY(gw_blame(cx, gw_rhythm_peak(cx, &x->lfp, x->band, &peak), "`lfp`"));
   *frequency = peak.frequency;
+  if (limits) GW_TRY(gw_peak_limits(cx, &x->lfp, x->band, &peak, limits));
   if (!peak.clear)
     gw_put_warning(r, "the LFP has no clear peak within %g:%g Hz; there may be no rhythm at %.4g Hz",
       x->band.lo, x->band.hi, peak.frequency);

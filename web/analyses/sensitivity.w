@@ -45,7 +45,7 @@ gw_sensitivity_query gw_default_sensitivity(void)
 static gw_status align(gw_ctx *cx, gw_results *r, const gw_field *x, gw_alignment *al)
 {
   double peak;
-  GW_TRY(gw_field_peak(cx, r, x, &peak));
+  GW_TRY(gw_field_peak(cx, r, x, &peak, NULL));
   return gw_blame(cx, gw_align_at(cx, &x->lfp, peak, al), "`lfp`");
 }
 

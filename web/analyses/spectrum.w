@@ -29,7 +29,7 @@ gw_status gw_analyse_spectrum(gw_ctx *cx, const gw_trials *lfp, const gw_spectru
 #include <gammaweb/analyses/spectrum.h>
 #include <gammaweb/analyses/field.h>
 #include <gammaweb/signal/spectra/multitaper.h>
-#include <gammaweb/stats/prominence.h>
+#include <gammaweb/stats/spectral_limits.h>
 #include <string.h>
 
 gw_spectrum_query gw_default_spectrum(void)
@@ -62,11 +62,11 @@ static gw_status make_tapers(gw_ctx *cx, gw_results *r, const gw_spectrum_query 
 sharp line may be narrower than the precision of its frequency, so we take the highest bin within a quarter of a hertz, if there are several.
 
 @c
-static gw_status report_peak(gw_ctx *cx, gw_results *r, const gw_field *x, const gw_spectrum *s)
+static gw_status report_peak(gw_ctx *cx, gw_results *r, const gw_field *x, const gw_spectrum *s, gw_range *limits)
 {
   double f;
   size_t top;
-  GW_TRY(gw_field_peak(cx, r, x, &f));
+  GW_TRY(gw_field_peak(cx, r, x, &f, limits));
   const double reach = fmax(0.25, s->step / 2);
   GW_TRY(gw_peak(cx, s, (gw_range){f - reach, fmin(f + reach, x->lfp.rate / 2)}, &top));
   gw_put(r, "peak_frequency", f, "Hz");
@@ -99,16 +99,18 @@ static gw_status place_change(gw_ctx *cx, const gw_field *x, const gw_spectrum *
   return GW_OK;
 }
 
-static gw_status compare(gw_ctx *cx, gw_results *r, const gw_field *x, const gw_spectrum *s, const gw_spectrum *base)
+static gw_status compare(gw_ctx *cx, gw_results *r, const gw_field *x, const gw_spectrum *s, const gw_range *each,
+  const gw_spectrum *base)
 {
   gw_spectrum change = *s;
   size_t top;
   double frequency;
   GW_NEW(cx, change.power, s->n);
-  gw_table *t = gw_put_table(r, "main", "frequency[Hz] power[signal^2/Hz] baseline[signal^2/Hz] change[dB]");
+  gw_table *t = gw_put_table(r, "main", "frequency[Hz] power[signal^2/Hz] baseline[signal^2/Hz] change[dB] "@|
+    "power_lower[signal^2/Hz] power_upper[signal^2/Hz]");
   for (size_t k = 0; k < s->n; k++) {
     change.power[k] = 10 * log10(s->power[k] / base->power[k]);
-    GW_ROW(t, (double)k * s->step, s->power[k], base->power[k], change.power[k]);
+    GW_ROW(t, (double)k * s->step, s->power[k], base->power[k], change.power[k], each[k].lo, each[k].hi);
   }
   GW_TRY(gw_peak(cx, &change, x->band, &top));
   GW_REQUIRE(cx, isfinite(change.power[top]), "`baseline`: the LFP has no power in the band");
@@ -130,6 +132,7 @@ gw_status gw_analyse_spectrum(gw_ctx *cx, const gw_trials *lfp, const gw_spectru
   gw_spectrum s;
   size_t length;
   double inside, total;
+  gw_range peak, power, *each;
   GW_TRY(gw_check_range(cx, q.baseline, "`baseline`"));
   GW_TRY(gw_analysis_begin(cx, out, &mark));
   gw_results *r = *out;
@@ -139,18 +142,34 @@ gw_status gw_analyse_spectrum(gw_ctx *cx, const gw_trials *lfp, const gw_spectru
   GW_TRY(gw_field_padding(cx, &x, tapers.n, q.pad, &length));
   const size_t hop = tapers.n - tapers.n / 2;
   GW_TRY(gw_tapered_spectrum(cx, &x.lfp, &tapers, hop, length, &s));
-  GW_TRY(report_peak(cx, r, &x, &s));
+  GW_TRY(report_peak(cx, r, &x, &s, &peak));
   GW_TRY(gw_band_power(cx, &s, x.band, &inside));
   GW_TRY(gw_band_power(cx, &s, (gw_range){0, INFINITY}, &total));
   gw_put(r, "band_power", inside, "signal^2");
   gw_put(r, "total_power", total, "signal^2");
+  @<Find the limits of the |power|, and of |each| bin@>@;
   if (gw_is_bounded(q.baseline)) @<Compare |s| with the baseline@>@;
   else {
-    gw_table *t = gw_put_table(r, "main", "frequency[Hz] power[signal^2/Hz]");
-    for (size_t k = 0; k < s.n; k++) GW_ROW(t, (double)k * s.step, s.power[k]);
+    gw_table *t = gw_put_table(r, "main", "frequency[Hz] power[signal^2/Hz] "@|
+      "power_lower[signal^2/Hz] power_upper[signal^2/Hz]");
+    for (size_t k = 0; k < s.n; k++) GW_ROW(t, (double)k * s.step, s.power[k], each[k].lo, each[k].hi);
   }
   gw_put_preparation(r, &x.preparation);
+  gw_put_limits(r, "peak_frequency", peak, "Hz");
+  gw_put_limits(r, "band_power", power, "signal^2");
   return gw_analysis_end(cx, r, mark);
+}
+
+@ One or two windows give a jackknife nothing to leave out (\chap{stats/spectral_limits}). If they are long, we borrow the relative error of the band's power from
+the segments in which the peak was found.
+
+@<Find the limits of the |power|...@>=
+GW_NEW(cx, each, s.n);
+GW_TRY(gw_power_limits(cx, &x.lfp, &tapers, length, x.band, inside, &power, each));
+if (isnan(power.lo) && gw_peak_segment(&x.lfp, x.band) < tapers.n) {
+  gw_tapers hann;
+  GW_TRY(gw_hann_taper(cx, gw_peak_segment(&x.lfp, x.band), &hann));
+  GW_TRY(gw_power_limits(cx, &x.lfp, &hann, 0, x.band, inside, &power, NULL));
 }
 
 @ The baseline is seen through the same tapers as the window, so both have the same frequencies and the same blur. Its hum is
@@ -166,5 +185,5 @@ fitted apart, or a rhythm in the window would leave a trace in it.
   const gw_cleaning job = {.x = {&before}, .signals = 1, .fields = 1, .refill = true};
   GW_TRY(gw_prepare_hum(cx, NULL, &x.preparation, job));
   GW_TRY(gw_tapered_spectrum(cx, &before, &tapers, hop, length, &base));
-  GW_TRY(compare(cx, r, &x, &s, &base));
+  GW_TRY(compare(cx, r, &x, &s, each, &base));
 }

@@ -17,6 +17,8 @@ extern const gw_command gw_spectrum_command;
 #include <gammaweb/cli/answers.h>
 #include <gammaweb/cli/commands/spectrum.gp.h>
 #include <gammaweb/cli/field.h>
+#include <math.h>
+#include <string.h>
 #include <gammaweb/cli/preparation.h>
 
 static const gw_option options[] = {@/
@@ -30,15 +32,26 @@ static const gw_option options[] = {@/
 
 static const unsigned char plot[] = GW_SCRIPT;
 
-@ The summary gives the peak, and the band's share of the power.
+@ The summary gives the peak, and the band's share of the power, each with its limits.
 
 @c
+static void print_limits(FILE *f, double lo, double hi)
+{
+  if (isnan(lo)) fputs(" (too few trials for limits)", f);
+  else fprintf(f, " (95%% limits %.4g to %.4g)", lo, hi);
+}
+
 static void summarise(FILE *f, const gw_results *r)
 {
   const double inside = gw_get_number(r, "band_power");
-  fprintf(f, "peak            %9.4g per Hz at %.4g Hz\n", gw_get_number(r, "peak_power"), gw_get_number(r, "peak_frequency"));
-  fprintf(f, "band power      %9.4g in %g:%g Hz, %.3g%% of the total\n", inside, gw_get_number(r, "band_lo"),
-    gw_get_number(r, "band_hi"), 100 * inside / gw_get_number(r, "total_power"));
+  const bool clear = !strstr(gw_get_text(r, "warnings"), "no clear peak");
+  fprintf(f, "peak            %9.4g per Hz at %.4g Hz", gw_get_number(r, "peak_power"), gw_get_number(r, "peak_frequency"));
+  if (clear) print_limits(f, gw_get_number(r, "peak_frequency_lower"), gw_get_number(r, "peak_frequency_upper"));
+  fputs(clear ? ": a clear peak\n" : ": NO CLEAR PEAK\n", f);
+  fprintf(f, "band power      %9.4g", inside);
+  print_limits(f, gw_get_number(r, "band_power_lower"), gw_get_number(r, "band_power_upper"));
+  fprintf(f, " in %g:%g Hz, %.3g%% of the total\n", gw_get_number(r, "band_lo"), gw_get_number(r, "band_hi"),
+    100 * inside / gw_get_number(r, "total_power"));
   if (gw_get(r, "peak_change"))
     fprintf(f, "greatest change %9.1f dB at %.4g Hz\n", gw_get_number(r, "peak_change"),
       gw_get_number(r, "peak_change_frequency"));
