@@ -75,32 +75,34 @@ static gw_status report_peak(gw_ctx *cx, gw_results *r, const gw_field *x, const
 }
 
 @ The change from the baseline is $10\log_{10}$ of the ratio of the two spectra, in decibels. Its peak in the band
-need not be that of the power. It has the same flat top, however, and leans toward the side where the baseline is lower. So if the
-greatest change lies on a clear peak of the window's spectrum, we give the centre of that.
+need not be that of the power, but the tapers flatten its top alike. So we take the ratio again under one Hann taper, and if that has a clear peak on the
+plateau about the greatest change, we give its centre.
 
 @c
-static gw_status place_change(gw_ctx *cx, const gw_field *x, const gw_spectrum *change, size_t top, double *frequency)
+static gw_status place_change(gw_ctx *cx, const gw_field *x, const gw_trials *before, const gw_spectrum *change, size_t top,
+  double *frequency)
 {
-  gw_spectrum sharp;
-  gw_prominence peak;
-  double estimates;
-  size_t from = top, to = top, bin;
+  const size_t n = (size_t)fmin((double)gw_peak_segment(&x->lfp, x->band), (double)before->samples);
   const double half = 10 * log10((1 + pow(10, change->power[top] / 10)) / 2);
+  gw_spectrum ratio, base;
+  gw_prominence peak;
+  size_t from = top, to = top;
   while (from > 0 && change->power[from - 1] > half) from--;
   while (to + 1 < change->n && change->power[to + 1] > half) to++;
-  *frequency = (double)top * change->step;
-  GW_TRY(gw_peak_spectrum(cx, &x->lfp, x->band, &sharp, &estimates));
-  const double slack = 2.5 * fmax(sharp.step, change->step);
+  GW_TRY(gw_welch(cx, &x->lfp, n, &ratio));
+  GW_TRY(gw_welch(cx, before, n, &base));
+  for (size_t k = 0; k < ratio.n; k++) ratio.power[k] = base.power[k] > 0 ? ratio.power[k] / base.power[k] : 1;
+  const double slack = 2.5 * fmax(ratio.step, change->step);
+  const double segments = (double)(before->trials * before->samples) / (double)n;
   const gw_range plateau = {fmax(x->band.lo, (double)from * change->step - slack),@|
     fmin(x->band.hi, (double)to * change->step + slack)};
-  if (gw_peak(cx, &sharp, plateau, &bin) != GW_OK || !(sharp.power[bin] > 0)) return GW_OK;
-  GW_TRY(gw_prominent_peak(cx, &sharp, plateau, estimates, &peak));
-  if (peak.clear) *frequency = peak.frequency;
+  const bool found = gw_prominent_peak(cx, &ratio, plateau, segments / 2, &peak) == GW_OK && peak.clear;
+  *frequency = found ? peak.frequency : (double)top * change->step;
   return GW_OK;
 }
 
 static gw_status compare(gw_ctx *cx, gw_results *r, const gw_field *x, const gw_spectrum *s, const gw_range *each,
-  const gw_spectrum *base)
+  const gw_trials *before, const gw_spectrum *base)
 {
   gw_spectrum change = *s;
   size_t top;
@@ -114,7 +116,7 @@ static gw_status compare(gw_ctx *cx, gw_results *r, const gw_field *x, const gw_
   }
   GW_TRY(gw_peak(cx, &change, x->band, &top));
   GW_REQUIRE(cx, isfinite(change.power[top]), "`baseline`: the LFP has no power in the band");
-  GW_TRY(place_change(cx, x, &change, top, &frequency));
+  GW_TRY(place_change(cx, x, before, &change, top, &frequency));
   gw_put(r, "peak_change", change.power[top], "dB");
   gw_put(r, "peak_change_frequency", frequency, "Hz");
   return GW_OK;
@@ -185,5 +187,5 @@ fitted apart, or a rhythm in the window would leave a trace in it.
   const gw_cleaning job = {.x = {&before}, .signals = 1, .fields = 1, .refill = true};
   GW_TRY(gw_prepare_hum(cx, NULL, &x.preparation, job));
   GW_TRY(gw_tapered_spectrum(cx, &before, &tapers, hop, length, &base));
-  GW_TRY(compare(cx, r, &x, &s, each, &base));
+  GW_TRY(compare(cx, r, &x, &s, each, &before, &base));
 }
