@@ -84,8 +84,9 @@ If that variable is there but cannot be read, its own reason stands.
 
 @c
 static gw_status find_column(gw_ctx *cx, const gw_source *home, const gw_source *events, const gw_request *s,
-  const char *name, size_t n, gw_column *out, const char **doubt)
+  const char *name, const gw_plan *p, gw_column *out, const char **doubt, const char **warnings)
 {
+  const size_t n = p->available;
   gw_source found = *home;
   const char *known = NULL;
   char stem[64];
@@ -112,6 +113,8 @@ static gw_status find_column(gw_ctx *cx, const gw_source *home, const gw_source 
   }
   *doubt = found.item->doubt;
   GW_TRY(gw_source_column(cx, &found, out));
+  if (found.all.items != home->all.items)
+    GW_TRY(gw_blame(cx, gw_match_column(cx, &p->keys, &found, p->kept, out, warnings), name));
   GW_REQUIRE(cx, out->n == n || !gw_is_long(home->item) || found.item != home->all.items,
     "the column %s changes within a trial, so it cannot choose trials", name);
   GW_REQUIRE(cx, out->n == n, "%s has %zu values, but there are %zu trials", name, out->n, n);
@@ -123,8 +126,10 @@ mistyped, and is an error. A missing value is unequal to all others, which may n
 
 @c
 static gw_status apply_condition(gw_ctx *cx, const gw_source *home, const gw_source *events,
-  const gw_request *s, char *text, size_t n, bool *keep, const char **warnings)
+  const gw_request *s, char *text, const gw_plan *p, const char **warnings)
 {
+  const size_t n = p->available;
+  bool *keep = p->kept;
   char *values = strrchr(text, '=');
   const char **words = NULL, *absent, *doubt = NULL;
   size_t count = 0, missing = 0;
@@ -135,7 +140,7 @@ static gw_status apply_condition(gw_ctx *cx, const gw_source *home, const gw_sou
   values[negated || values[-1] == '=' ? -1 : 0] = '\0';
   values++;
   const char *name = gw_trim(text);
-  GW_TRY(find_column(cx, home, events, s, name, n, &c, &doubt));
+  GW_TRY(find_column(cx, home, events, s, name, p, &c, &doubt, warnings));
   if (doubt && !strstr(*warnings, doubt)) GW_TRY(gw_add_line(cx, warnings, doubt));
   GW_NEW(cx, equal, n);
   for (const char *word; (word = gw_split(&values, ',')) != NULL;) GW_APPEND(cx, words, count, word);
@@ -165,6 +170,8 @@ gw_status gw_keep_trials(gw_ctx *cx, const gw_source *home, const gw_source *eve
   for (size_t k = 0; k < n; k++) keep[k] = !s->trials;
   if (s->trials) GW_TRY(gw_blame(cx, mark(cx, home, s, s->trials, index_fitness, n, keep), "`trials`"));
   if (s->exclude) GW_TRY(gw_blame(cx, mark(cx, home, s, s->exclude, bad_fitness, n, bad), "`exclude`"));
+  for (size_t k = 0; k < n; k++) keep[k] = keep[k] && !bad[k];
+  p->kept = keep;
   if ((s->trials || s->exclude) && gw_is_long(home->item) && home->all.n > 2)
     @<Warn if the table numbers its trials otherwise@>@;
   for (char *text; (text = rest) != NULL;) {
@@ -173,10 +180,10 @@ gw_status gw_keep_trials(gw_ctx *cx, const gw_source *home, const gw_source *eve
       *rest = '\0';
       rest += strlen(" and ");
     }
-    GW_TRY(gw_blame(cx, apply_condition(cx, home, events, s, text, n, keep, warnings), "`where`"));
+    GW_TRY(gw_blame(cx, apply_condition(cx, home, events, s, text, p, warnings), "`where`"));
   }
   for (size_t k = 0; k < n; k++)
-    if (keep[k] && !bad[k]) {
+    if (keep[k]) {
       p->piece[p->grid.trials] = p->piece[k];
       p->piece[p->grid.trials++].number = k;
     }

@@ -224,6 +224,15 @@ GW_NEW(keep, r->plan.piece, layout.trials);
 memcpy(r->plan.piece, pieces, layout.trials * sizeof *pieces);
 GW_NEW(keep, r->plan.knots, v.n_knots + 1);
 if (v.n_knots) memcpy(r->plan.knots, v.knots, v.n_knots * sizeof *v.knots);
+const gw_plan made = r->plan;
+const size_t words = made.keys.n * (made.keys.trials + 1);
+GW_NEW(keep, r->plan.kept, made.available);
+if (made.kept) memcpy(r->plan.kept, made.kept, made.available * sizeof *made.kept);
+GW_NEW(keep, r->plan.keys.text, words + 1);
+for (size_t i = 0; i < words; i++) {
+  r->plan.keys.text[i] = gw_format(keep, "%s", made.keys.text[i]);
+  if (!r->plan.keys.text[i]) return GW_ENOMEM;
+}
 r->channel = v.label ? gw_format(keep, "%s", v.label) : NULL;
 r->warnings = gw_format(keep, "%s", v.warnings);
 if (!r->warnings) return GW_ENOMEM;
@@ -328,7 +337,7 @@ gw_status gw_read_spikes(gw_ctx *cx, const char *source, const gw_trials *lfp, g
 }
 
 @*1 A value for each trial. The file has one for every available trial, and we return those of the trials kept. The others
-may be missing, as the reaction time of an aborted trial is.
+may be missing, as the reaction time of an aborted trial is. There is no way to warn from here, so keys that do not match are refused.
 
 @c
 static gw_status read_values(gw_ctx *cx, const gw_source *source, const gw_plan *p, double *out)
@@ -338,6 +347,10 @@ static gw_status read_values(gw_ctx *cx, const gw_source *source, const gw_plan 
   GW_REQUIRE(cx, item->kind != GW_ITEM_ARRAY || gw_long_axes(item) < 2,@| "%zu trials need a vector of as many values, "@|
     "not %zu x %zu", p->available, item->shape[0], item->shape[1] * item->shape[2]);
   GW_TRY(gw_source_column(cx, source, &c));
+  const char *doubts = "";
+  GW_TRY(gw_match_column(cx, &p->keys, source, p->kept, &c, &doubts));
+  GW_REQUIRE(cx, !strstr(doubts, "by position"),@| "the trials are not keyed like the signal's; give both tables the "@|
+    "same keys, or the values alone in the signal's order");
   GW_REQUIRE(cx, c.n == p->available, "%zu trials need a vector of as many values, not %zu", p->available, c.n);
   for (size_t k = 0; k < p->grid.trials; k++) {
     out[k] = c.at[p->piece[k].number];

@@ -182,7 +182,7 @@ static gw_status check_pooling(gw_ctx *cx, dealing *d, const char *chosen)
   return GW_OK;
 }
 
-@*1 Trials. Python counts trials from~0 and Matlab from~1, and the wrong choice pairs every train with another trial's field, which
+@*1 Trials. If the field has keys, they decide (\chap{io/recordings/trial_keys}). Otherwise a number is a position. Python counts trials from~0 and Matlab from~1, and the wrong choice pairs every train with another trial's field, which
 destroys all locking. A row with trial~0 or trial~$n$, of any unit, settles it. If there is neither, one of those two trials was
 silent and we cannot know which.
 
@@ -262,12 +262,19 @@ gw_status gw_read_spike_rows(gw_ctx *cx, const gw_spike_table *t, const gw_reque
   if (d.t.unit == GW_NO_COLUMN) d.t.unit = t->site;
   GW_TRY(gw_table_column(cx, t->table, t->time, &d.time));
   @<Refuse a column that does not hold times@>@;
+  size_t *trial;
+  GW_TRY(gw_match_rows(cx, &p->keys, t->table, t->trial, p->kept, &trial, &out->warnings));
+  if (trial) out->n = p->available;
   GW_NEW(cx, out->list, out->n);
   GW_NEW(cx, d.kept, d.time.n + 1);
   GW_NEW(cx, d.list, d.time.n + 1);
   for (size_t i = 0; i < d.time.n; i++) d.kept[i] = i > 0 || !t->ids;
   if (s->unit && !t->wide) GW_TRY(choose(cx, &d, s->unit));
-  if (t->trial != GW_NO_COLUMN) GW_TRY(find_lists(cx, &d));
+  for (size_t i = 0; trial && i < d.time.n; i++) {
+    d.kept[i] = d.kept[i] && trial[i];
+    if (trial[i]) d.list[i] = trial[i] - 1;
+  }
+  if (!trial && t->trial != GW_NO_COLUMN) GW_TRY(find_lists(cx, &d));
   GW_TRY(check_pooling(cx, &d, s->unit));
   for (size_t i = 0; i < d.time.n; i++) {
     gw_column *list = &out->list[d.list[i]];

@@ -67,10 +67,9 @@ static gw_range used(const gw_spike_reading *r)
 thousands of spikes a second for long. Such an array holds rates or a signal, and we refuse it before it fills the memory.
 
 @c
-static gw_status from_counts(gw_ctx *cx, const gw_view *v, gw_spike_reading *r)
+static gw_status from_counts(gw_ctx *cx, const gw_view *v, const gw_plan *p, gw_spike_reading *r)
 {
   const double most = 5000; /* spikes per second */
-  const gw_plan *p = r->plan;
   gw_trials n = {.trials = p->grid.trials, .samples = r->count, .rate = p->grid.rate};
   double total = 0;
   GW_REQUIRE(cx, isnan(r->clock.rate), "these have the LFP's shape, so they are counts; leave out `spike_rate`");
@@ -340,6 +339,8 @@ gw_status gw_read_unit(gw_ctx *cx, const gw_source *source, const gw_request *s,
   r->label = v.label;
   r->warnings = gw_format(cx, "%s%s", r->warnings, v.warnings);
   if (!r->warnings) return GW_ENOMEM;
-  return v.trials == p->stored_trials && v.samples == p->stored_samples ? from_counts(cx, &v, r)
+  gw_plan same = *p;
+  GW_TRY(gw_plan_follow(cx, source, &same, &r->warnings));
+  return v.trials == same.stored_trials && v.samples == p->stored_samples ? from_counts(cx, &v, &same, r)
     : from_padded(cx, source, &v, r);
 }

@@ -12,6 +12,7 @@ as such, and puts the stages together.
 @(trial_choice.h@>=
 #pragma once
 #include <gammaweb/io/recordings/clock.h>
+#include <gammaweb/io/recordings/trial_keys.h>
 
 typedef struct {
   size_t number; /* among the available trials, from 0 */
@@ -31,10 +32,18 @@ typedef struct {
   gw_knot *knots; /* of the pieces' runs */
   size_t n_knots;
   bool realigned; /* as in the view */
+  gw_trial_keys keys; /* of the available trials, if they have any */
+  bool *kept; /* for each available trial */
 } gw_plan;
 
 gw_status gw_plan_new(gw_ctx *cx, const gw_source *source, gw_view *v, const gw_request *s,
   const gw_plan *beside, gw_plan *out);
+
+@ |gw_plan_follow| turns a copy of a plan to another |source|. The copy gets pieces of its own. If both sides have keys (\chap{io/recordings/trial_keys}), the pieces
+point to the trials that have theirs, and |stored_trials| becomes the source's.
+
+@(trial_choice.h@>=
+gw_status gw_plan_follow(gw_ctx *cx, const gw_source *source, gw_plan *p, const char **warnings);
 
 @ The grid is even, and the file's clock may not be (\chap{io/recordings/stamps}). |gw_file_time| says when, by the file's clock, a time of kept trial~|k| was, and
 |gw_grid_time| goes the other way.
@@ -50,8 +59,8 @@ double gw_grid_time(const gw_plan *p, size_t k, double file_time);
 #include <gammaweb/io/recordings/conditions.h>
 #include <gammaweb/io/recordings/epochs.h>
 #include <gammaweb/io/rigs/alignment.h>
+#include <gammaweb/io/text/long_table.h>
 #include <math.h>
-#include <string.h>
 
 double gw_file_time(const gw_plan *p, size_t k, double grid_time)
 {
@@ -67,6 +76,23 @@ double gw_grid_time(const gw_plan *p, size_t k, double file_time)
   if (!piece->run.knots) return file_time - piece->origin;
   const double i = gw_run_place(p->knots, &piece->run, p->grid.rate, file_time) - (double)(piece->first - piece->run.first);
   return p->grid.start + (fabs(i - round(i)) < 0.01 ? round(i) : i) / p->grid.rate;
+}
+
+@ Only a long table has keys for its trials.
+
+@c
+gw_status gw_plan_follow(gw_ctx *cx, const gw_source *source, gw_plan *p, const char **warnings)
+{
+  const gw_piece *pieces = p->piece;
+  size_t *place = NULL;
+  if (gw_is_long(source->item)) GW_TRY(gw_match_trials(cx, &p->keys, source, p->kept, &place, warnings));
+  GW_NEW(cx, p->piece, p->grid.trials);
+  for (size_t k = 0; k < p->grid.trials; k++) {
+    p->piece[k] = pieces[k];
+    if (!p->cut) p->piece[k].trial = place ? place[pieces[k].number] : pieces[k].number;
+  }
+  if (place) p->stored_trials = source->item->shape[0];
+  return GW_OK;
 }
 
 @*1 Stored trials. A trial with gaps can be used only within one run, the one that holds the window.
@@ -119,7 +145,6 @@ static gw_status align(gw_ctx *cx, gw_view *v, const gw_request *s, gw_plan *p)
   for (size_t k = 0; k < p->grid.trials; k++) {
     gw_piece *piece = &p->piece[k];
     const gw_run *run;
-    piece->trial = piece->number;
     GW_TRY(gw_view_runs(cx, v, s, piece->trial));
     GW_TRY(choose_run(cx, v, s->window, &run));
     GW_TRY(anchor(cx, v, run, s->window, &offset[k]));
@@ -197,20 +222,25 @@ rows of a table of conditions still match.
   GW_REQUIRE(cx, out->available > 0, "`events`: there are no events");
   GW_NEW(cx, out->piece, out->available);
   for (size_t k = 0; k < times.n; k++) out->piece[k].event = times.at[k];
+  if (!out->cut && v->trials == source->item->shape[0]) GW_TRY(gw_keys_of(cx, source, &out->keys));
   GW_TRY(gw_keep_trials(cx, source, &events, s, out, &v->warnings));
+  for (size_t k = 0; !out->cut && k < out->grid.trials; k++) out->piece[k].trial = out->piece[k].number;
 }
 
-@ The second signal must have had the same trials to choose from. Its epochs are placed by its own stamps, as near as may be to the first one's.
+@ The second signal must have the kept trials by key, or else have had the same trials to choose from. Its epochs are placed by its own stamps, as near as may be to the first one's.
 Two crystals never quite agree, so if its rate is the same to a part in a thousand, it takes the first one's rate, and the difference goes into its clock.
 
 @<Take the trials of the first signal@>=
 {
-  GW_REQUIRE(cx, v->trials == beside->stored_trials,@| "the signals differ in size: %zu trials of %zu samples "@|
+  gw_plan same = *beside;
+  GW_TRY(gw_plan_follow(cx, source, &same, &v->warnings));
+  GW_REQUIRE(cx, v->trials == same.stored_trials,@| "the signals differ in size: %zu trials of %zu samples "@|
     "against %zu of %zu", beside->stored_trials, beside->stored_samples, v->trials, v->samples);
   out->available = beside->available;
   out->grid.trials = beside->grid.trials;
-  GW_NEW(cx, out->piece, out->grid.trials);
-  memcpy(out->piece, beside->piece, out->grid.trials * sizeof *out->piece);
+  out->piece = same.piece;
+  out->keys = same.keys;
+  out->kept = same.kept;
   epoch = beside->piece->span;
   if (out->cut && v->rate != beside->grid.rate && fabs(v->rate / beside->grid.rate - 1) < 1e-3) {
     for (gw_run *r = v->runs; r < v->runs + v->n_runs; r++) {

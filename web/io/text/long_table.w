@@ -14,6 +14,7 @@ gw_status gw_list_long(gw_ctx *cx, gw_catalogue *all);
 bool gw_is_long(const gw_item *item); /* is it such \.{samples}? */
 const gw_item *gw_long_part(gw_ctx *cx, const gw_item *samples, const char *name);
 const char *gw_long_column(const gw_item *samples);
+bool gw_long_is_key(const gw_item *conditions, size_t column); /* does it tell the trials apart? */
 const gw_item *gw_long_joined(const gw_item *samples); /* its table, if that is a continuous signal too */
 
 @*1 Reading. The values stay in the table, and we keep only the row of each. A trial has every time that any of its channels has, so a row that
@@ -36,10 +37,11 @@ typedef struct {
 
 typedef struct {
   gw_item table;
-  trial *trial;
+  trial *trials;
   size_t *value, values; /* the columns of samples; each level of the key has a channel for each */
   size_t offset; /* channels before the item's first */
   size_t *fact, *example; /* the columns that describe trials, and a row of each trial */
+  gw_axis *role; /* of each column */
 } layout;
 
 static gw_status read_cell(gw_ctx *cx, const layout *l, size_t row, size_t column, double *out)
@@ -50,7 +52,7 @@ static gw_status read_cell(gw_ctx *cx, const layout *l, size_t row, size_t colum
 static gw_status read_samples(gw_ctx *cx, const gw_item *item, const gw_block *b, double *out)
 {
   const layout *l = item->state;
-  for (const trial *t = l->trial + b->first[0]; t < l->trial + b->first[0] + b->count[0]; t++)
+  for (const trial *t = l->trials + b->first[0]; t < l->trials + b->first[0] + b->count[0]; t++)
     for (size_t c = l->offset + b->first[1]; c < l->offset + b->first[1] + b->count[1]; c++)
       for (size_t i = b->first[2]; i < b->first[2] + b->count[2]; i++, out++) {
         const size_t row = t->row[c / l->values * t->n + i];
@@ -64,7 +66,7 @@ static gw_status read_times(gw_ctx *cx, const gw_item *item, size_t k, size_t fi
 {
   const layout *l = item->state;
   (void)cx;
-  memcpy(out, l->trial[k].time + first, count * sizeof *out);
+  memcpy(out, l->trials[k].time + first, count * sizeof *out);
   return GW_OK;
 }
 
@@ -83,6 +85,12 @@ static gw_status read_facts(gw_ctx *cx, const gw_item *item, const gw_block *b, 
     for (size_t j = 0; j < b->count[1]; j++)
       GW_TRY(read_cell(cx, l, l->example[b->first[0] + k], l->fact[b->first[1] + j], out++));
   return GW_OK;
+}
+
+bool gw_long_is_key(const gw_item *conditions, size_t column)
+{
+  const layout *l = conditions->state;
+  return l->role[l->fact[column]] == GW_AXIS_TRIAL;
 }
 
 static gw_status read_fact_words(gw_ctx *cx, const gw_item *item, size_t column, const char ***words)
@@ -188,7 +196,7 @@ static gw_status make_trials(gw_ctx *cx, gw_series *s, layout *l, gw_item *item)
   GW_NEW(cx, rank, item->shape[0]);
   GW_NEW(cx, lengths, item->shape[0]);
   GW_NEW(cx, l->example, item->shape[0]);
-  GW_NEW(cx, l->trial, item->shape[0]);
+  GW_NEW(cx, l->trials, item->shape[0]);
   for (size_t j = 0; j < l->table.shape[1]; j++) keys += s->role[j] == GW_AXIS_TRIAL;
   for (size_t i = 0, seen = 0; i < l->table.shape[0]; i++)
     if (s->trial.first[s->trial.code[i]] == i) rank[s->trial.code[i]] = keys > 1 ? seen++ : s->trial.code[i];
@@ -196,13 +204,13 @@ static gw_status make_trials(gw_ctx *cx, gw_series *s, layout *l, gw_item *item)
   for (size_t level = 0, first = 0, end = 0; level < item->shape[0]; level++, first = end) {
     while (end < s->n && s->trial.code[s->entry[end].row] == level) end++;
     l->example[rank[level]] = s->trial.first[level];
-    GW_TRY(lay_out(cx, s, s->entry + first, end - first, origin, &l->trial[rank[level]]));
+    GW_TRY(lay_out(cx, s, s->entry + first, end - first, origin, &l->trials[rank[level]]));
   }
   for (size_t k = 0; k < item->shape[0]; k++) {
-    lengths[k] = l->trial[k].n;
+    lengths[k] = l->trials[k].n;
     if (lengths[k] > item->shape[2]) item->shape[2] = lengths[k];
     alike = alike && lengths[k] == *lengths
-      && (!s->timed || memcmp(l->trial[k].time, l->trial->time, *lengths * sizeof(double)) == 0);
+      && (!s->timed || memcmp(l->trials[k].time, l->trials->time, *lengths * sizeof(double)) == 0);
   }
   item->kind = alike ? GW_ITEM_ARRAY : GW_ITEM_TRIALS;
   item->lengths = alike ? NULL : lengths;
@@ -265,6 +273,7 @@ gw_status gw_list_long(gw_ctx *cx, gw_catalogue *all)
   if (!s.stacked) return s.refusal || s.series > 1 ? GW_OK : gather_doubts(cx, &s, &table->doubt);
   GW_NEW(cx, l, 1);
   l->table = *table;
+  l->role = s.role;
   GW_TRY(sort_columns(cx, &s, l, &facts));
   if (l->values == 0) {
     if (s.clock) table->refusal = "the table has times and keys, but no column of samples; if the rows are spikes, "@|
@@ -309,7 +318,7 @@ const gw_item *gw_long_joined(const gw_item *samples)
   const layout *l = samples->state;
   size_t rows = 0;
   if (samples->clock || samples->shape[0] < 2) return NULL;
-  for (const trial *t = l->trial; t < l->trial + samples->shape[0]; t++) {
+  for (const trial *t = l->trials; t < l->trials + samples->shape[0]; t++) {
     if (t->n == 0 || t->row[t->n - 1] != t->row[0] + t->n - 1) return NULL;
     rows += t->n;
   }
