@@ -108,7 +108,7 @@ const char *gw_h5_elsewhere(gw_ctx *cx, hid_t place, const char *path)
   char *value = gw_alloc(cx, link.u.val_size + 2, 1);
   if (!value || H5Lget_val(place, path, value, link.u.val_size, H5P_DEFAULT) < 0
     || H5Lunpack_elink_val(value, link.u.val_size, NULL, &file, &name) < 0) return NULL;
-  return gw_format(cx, "it is a link to another file, which is not followed; name %s:%s instead", file, name);
+  return gw_format(cx, "it is a link to another file, which is not followed; name %s, which has it as %s", file, name);
 }
 
 @ The library locks a file even to read it, and the shared disks of a cluster often grant no locks. Unless the lock was refused
