@@ -6,6 +6,7 @@ The paper pools many conditions and this is one, so there are two differences. W
 predicted PLV does not depend on $\theta_0$. And the paper can choose well-detuned conditions for $\varepsilon$, whereas we can only warn when this one is not.
 
 The measured values are reported as they are. Given a |baseline|, the measurement noise is estimated and allowed for in $\sigma$, and corrected values of PLV and coupling are added.
+To the paper we add 95\% limits, and a guard against signal that the two electrodes share.
 
 @(sync.h@>=
 #pragma once
@@ -27,15 +28,15 @@ gw_status gw_analyse_sync(gw_ctx *cx, const gw_trials *a, const gw_trials *b, co
   gw_results **out);
 
 @ An |analysis| carries what each stage hands to the next: the signals, their phases, the interaction seen in those, its level
-by chance, and the simulated twin that gives the noise.
+by chance, and its limits.
 
 @c
 #include <gammaweb/analyses/sync.h>
 #include <gammaweb/io/recordings/overlap.h>
 #include <gammaweb/analyses/preparation.h>
 #include <gammaweb/base/lanes.h>
-#include <gammaweb/measures/synchrony/phase_noise.h>
-#include <gammaweb/models/pair/density.h>
+#include <gammaweb/analyses/twin.h>
+#include <gammaweb/stats/spectral_limits.h>
 #include <string.h>
 
 typedef struct {
@@ -47,7 +48,9 @@ typedef struct {
   gw_interaction seen;
   double chance_plv, chance_coupling;
   bool reliable; /* is the coupling to be trusted? */
-  gw_twin twin;
+  gw_certainty sure;
+  gw_range peak[2]; /* their limits */
+  int shared; /* of the locking, shared signal may be much (1) or all (2) */
 } analysis;
 
 static const char *const side[2] = {"`a`", "`b`"};
@@ -92,6 +95,7 @@ static gw_status measure(gw_ctx *cx, analysis *x)
   for (size_t i = 0; i < 2; i++)
     GW_TRY(gw_blame(cx, gw_rhythm_of(cx, &x->signal[i], &x->method, &x->rhythm[i]), side[i]));
   GW_TRY(gw_interaction_of(cx, &x->rhythm[0], &x->rhythm[1], &x->seen));
+  GW_TRY(gw_certainty_of(cx, &x->rhythm[0], &x->rhythm[1], &x->seen, &x->sure));
   @<Filter each signal about its own peak, for the frequencies@>@;
   return GW_OK;
 }
@@ -101,6 +105,7 @@ signal is filtered again, about its own peak, as widely as the band allows. If a
 
 @<Filter each signal about its own peak, for the frequencies@>=
 const gw_interaction common = x->seen;
+const gw_certainty first = x->sure;
 double room = INFINITY;
 for (size_t i = 0; i < 2; i++)
   room = fmin(room, fmin(x->rhythm[i].peak - band.lo, band.hi - x->rhythm[i].peak));
@@ -108,6 +113,10 @@ if (x->method.extraction == GW_BANDPASS && room > (band.hi - band.lo) / 8) {
   x->method.half_width = room;
   for (size_t i = 0; i < 2; i++) GW_TRY(gw_rhythm_of(cx, &x->signal[i], &x->method, &x->rhythm[i]));
   GW_TRY(gw_interaction_of(cx, &x->rhythm[0], &x->rhythm[1], &x->seen));
+  GW_TRY(gw_certainty_of(cx, &x->rhythm[0], &x->rhythm[1], &x->seen, &x->sure));
+  x->sure.plv = first.plv;
+  x->sure.phase = first.phase;
+  x->sure.lag_p = first.lag_p;
   x->seen.locking = common.locking;
   memcpy(x->seen.density, common.density, sizeof common.density);
 }
@@ -140,93 +149,21 @@ static gw_status shuffle(gw_ctx *cx, analysis *x)
   return GW_OK;
 }
 
-@*1 Modelling. The twin imitates the recording's trials, window and margins, so that edge effects are alike too; but it needs no more than four seconds of window and half a second of margin. It is sampled like the
-recording, unless that is far finer than the band requires.
+@*1 Limits. Noise alone gives a coupling of the shuffled level, in two harmonics. A true coupling swamps the noise in the first, and keeps that in the second. So we take half the shuffled level from the lower limit. If the peak is not clear, its limits are the band's.
 
 @c
-static void make_twin(analysis *x)
+static gw_status limit(gw_ctx *cx, analysis *x)
 {
-  const gw_trials *all = x->signal, *inside = &x->rhythm->phase;
-  const double before = fmin(0.5, inside->start - all->start);
-  const double after = fmin(0.5, gw_time(all, all->samples) - gw_time(inside, inside->samples));
-  const double length = fmin(4, (double)inside->samples / all->rate);
-  const double rate = fmin(all->rate, fmax(1000, 8 * x->method.band.hi));
-  x->twin.recorder.layout = (gw_trials){.trials = (size_t)fmin(1024, 64 * ceil(4 / length)),@|
-    .samples = (size_t)ceil((before + length + after) * rate - 1e-6), .rate = rate};
-  x->twin.recorder.frequency = (x->rhythm[0].peak + x->rhythm[1].peak) / 2;
-  x->twin.method = x->method;
-  x->twin.method.window = (gw_range){before, before + length};
-  x->twin.random = gw_stream_root(x->q.seed);
-}
-
-@ The twin has the same noise on both sides, so it gets the geometric mean of the two levels.
-
-@c
-static gw_status weigh_noise(gw_ctx *cx, gw_results *r, analysis *x)
-{
-  gw_noise_level level[2];
+  const gw_range c = x->sure.coupling;
+  if (x->sure.groups) x->sure.coupling.lo = fmin(x->seen.coupling, fmax(0, c.lo - x->chance_coupling / 2));
   for (size_t i = 0; i < 2; i++) {
-    gw_spectrum baseline;
-    gw_status status = gw_window_spectrum(cx, &x->signal[i], x->q.baseline, &baseline);
-    if (status == GW_OK) status = gw_noise_level_of(cx, &x->rhythm[i].spectrum, &baseline, x->method.band, &level[i]);
-    GW_TRY(gw_blame(cx, gw_blame(cx, status, side[i]), "`baseline`"));
-    gw_put(r, i ? "snr_b" : "snr_a", level[i].snr, "");
+    const gw_holding *mark = gw_mark(cx);
+    const gw_prominence peak = {.frequency = x->rhythm[i].peak, .clear = x->rhythm[i].clear};
+    gw_trials inside;
+    GW_TRY(gw_trials_crop(cx, &x->signal[i], x->q.window, &inside));
+    GW_TRY(gw_peak_limits(cx, &inside, x->method.band, &peak, &x->peak[i]));
+    gw_release(cx, mark);
   }
-  x->twin.recorder.noise = sqrt(level[0].noise * level[1].noise);
-  return GW_OK;
-}
-
-@ The reference pair for the corrections has the recording's detuning, or 5~Hz if that is too small to show a coupling, and a coupling of 2~Hz.
-
-@c
-static gw_status correct(gw_ctx *cx, gw_results *r, const analysis *x, gw_pair *pair,
-  double *plv)
-{
-  gw_pair reference = *pair;
-  gw_gains near, detuned;
-  gw_twin common = x->twin;
-  common.method.half_width = 0;
-  reference.coupling = 2;
-  GW_TRY(gw_twin_gains(cx, &common, &reference, &near));
-  if (fabs(pair->detuning) <= GW_LEAST_DETUNING) reference.detuning = 5;
-  GW_TRY(gw_twin_gains(cx, &x->twin, &reference, &detuned));
-  *plv = fmin(1, *plv / near.plv);
-  if (detuned.coupling > 0) pair->coupling /= detuned.coupling;
-  gw_put(r, "corrected_plv", *plv, "");
-  gw_put(r, "corrected_coupling", pair->coupling, "Hz");
-  return GW_OK;
-}
-
-@ The phase noise $\sigma$ is that at which the twin's frequency difference varies as much as the recording's. With
-the detuning and the coupling it completes the pair's equation, whose PLV is the prediction. If that is more than 0.2
-from the measured one, we warn that the model does not describe these signals.
-
-@c
-static gw_status model(gw_ctx *cx, gw_results *r, analysis *x)
-{
-  const bool baseline = gw_is_bounded(x->q.baseline);
-  gw_pair pair = gw_sine_pair(x->seen.detuning, fmax(0, x->seen.coupling), 0);
-  gw_stationary theory = {.locking = {.length = 1}}; /* what two identical signals deserve */
-  double plv = x->seen.locking.length;
-  bool matched;
-  make_twin(x);
-  if (baseline) GW_TRY(weigh_noise(cx, r, x));
-  if (x->q.no_twin) {
-    const char *keys[] = {"corrected_plv", "corrected_coupling", "sigma", "predicted_plv"};
-    for (size_t i = baseline ? 0 : 2; i < 4; i++) gw_put(r, keys[i], NAN, i % 3 ? "Hz" : "");
-    return GW_OK;
-  }
-  GW_TRY(gw_match_sigma(cx, &x->twin, x->seen.spread, &pair, &matched));
-  if (!matched)
-    gw_put_warning(r, "no phase noise makes a simulated pair's frequency difference "@|
-      "vary as this one's does; sigma is only a bound");
-  if (baseline) GW_TRY(correct(cx, r, x, &pair, &plv));
-  if (pair.sigma > 0 || pair.detuning != 0 || pair.coupling > 0) GW_TRY(gw_pair_solve(cx, &pair, 0, NULL, &theory));
-  if (fabs(theory.locking.length - plv) > 0.2)
-    gw_put_warning(r, "the measured PLV is far from the predicted one; two weakly coupled oscillators with "@|
-      "these estimates do not describe the pair");
-  gw_put(r, "sigma", pair.sigma, "Hz");
-  gw_put(r, "predicted_plv", theory.locking.length, "");
   return GW_OK;
 }
 
@@ -245,7 +182,8 @@ static gw_status caution(gw_ctx *cx, gw_results *r, analysis *x)
   if (!apart) doubt = "the spectral peaks are less than half the detuning apart";
   else if (beats < 2) doubt = "the window is shorter than two beats of the detuning";
   else if (!above_chance) doubt = "the coupling is not well above what shuffled data give";
-  x->reliable = detuned && !doubt;
+  @<Ask whether shared signal could give this locking@>@;
+  x->reliable = detuned && !doubt && !x->shared;
   if (fabs(s->detuning) <= GW_LEAST_DETUNING)
     gw_put_warning(r, "the detuning, %.2f Hz, is within %g Hz of zero, where the frequency difference "@|
       "understates the coupling; do not trust coupling or predicted_plv", s->detuning, GW_LEAST_DETUNING);
@@ -268,6 +206,17 @@ static gw_status caution(gw_ctx *cx, gw_results *r, analysis *x)
   }
   return GW_OK;
 }
+
+@ Shared signal has no lag (\chap{measures/synchrony/limits}). We ask for one at the level of 1\%, and that it be the greater part of the locking. Where there is neither locking nor coupling there is nothing to explain.
+
+@<Ask whether shared signal...@>=
+if (x->sure.plv.lo > 0 || above_chance) x->shared = x->sure.lag_p < 0.01 ? gw_mostly_in_phase(s->locking) : 2;
+if (x->shared == 2)
+  gw_put_warning(r, "the locking has no measurable lag, so it may all be shared signal (volume conduction, a common "@|
+    "reference or common noise), which fakes both plv and coupling; coupling without detuning looks the same");
+if (x->shared == 1)
+  gw_put_warning(r, "the locking has a lag but is mostly in %sphase, so shared signal (volume conduction or a common "@|
+    "reference) may inflate plv and coupling; do not trust coupling or predicted_plv", cos(s->locking.angle) > 0 ? "" : "anti");
 
 @ A filter always returns something in the band, but SSD does not: where gamma is weak, the best component may be mostly a slower wave. Such trials lower the PLV and
 add a false detuning. We know them by their mean frequency.
@@ -299,7 +248,7 @@ static gw_status tables(gw_ctx *cx, gw_results *r, const analysis *x)
   return gw_put_interaction(cx, r, "by_phase", &x->seen, NULL);
 }
 
-@ We measure, shuffle and warn, and record what we saw before we turn to the model.
+@ We measure, shuffle and warn, and record what we saw before we turn to the model (\chap{analyses/twin}).
 
 @c
 gw_status gw_analyse_sync(gw_ctx *cx, const gw_trials *a, const gw_trials *b, const gw_sync_query *query,
@@ -317,12 +266,16 @@ gw_status gw_analyse_sync(gw_ctx *cx, const gw_trials *a, const gw_trials *b, co
   GW_TRY(prepare(cx, r, &x));
   GW_TRY(measure(cx, &x));
   GW_TRY(shuffle(cx, &x));
+  GW_TRY(limit(cx, &x));
   GW_TRY(gw_warn_of_overlap(cx, r, (const gw_trials *[]){a, b}, q.window, true));
   GW_TRY(caution(cx, r, &x));
   @<Record the measurements@>@;
-  GW_TRY(model(cx, r, &x));
+  gw_twin_study twin = {.signal = x.signal, .rhythm = x.rhythm, .method = x.method, .seen = &x.seen, .sure = &x.sure,@|
+    .baseline = q.baseline, .seed = q.seed, .skip = q.no_twin};
+  GW_TRY(gw_study_twin(cx, r, &twin));
   GW_TRY(tables(cx, r, &x));
   gw_put_preparation(r, &x.preparation);
+  @<Record the limits, and the test of lag@>@;
   return gw_analysis_end(cx, r, mark);
 }
 
@@ -345,3 +298,20 @@ gw_put(r, "trials", (double)x.signal->trials, "");
 gw_put(r, "rate", x.signal->rate, "Hz");
 gw_put(r, "shuffled_plv", x.chance_plv, "");
 gw_put(r, "shuffled_coupling", x.chance_coupling, "Hz");
+
+@ The limits come last, so that the values keep their columns in a table.
+
+@<Record the limits...@>=
+gw_put_limits(r, "plv", x.sure.plv, "");
+gw_put_limits(r, "mean_phase", x.sure.phase, "rad");
+gw_put_limits(r, "detuning", x.sure.detuning, "Hz");
+gw_put_limits(r, "coupling", x.sure.coupling, "Hz");
+gw_put_limits(r, "peak_a", x.peak[0], "Hz");
+gw_put_limits(r, "peak_b", x.peak[1], "Hz");
+gw_put_limits(r, "sigma", twin.sigma, "Hz");
+if (gw_is_bounded(q.baseline)) {
+  gw_put_limits(r, "corrected_plv", twin.plv, "");
+  gw_put_limits(r, "corrected_coupling", twin.coupling, "Hz");
+}
+gw_put(r, "lag_p", x.sure.lag_p, "");
+gw_put(r, "shared_signal", x.shared, "");

@@ -34,6 +34,7 @@ gw_status gw_interaction_of(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b,
   gw_interaction *out);
 gw_status gw_shuffled_coupling(gw_ctx *cx, const gw_rhythm *a, const gw_rhythm *b, size_t by,
   double *coupling); /* between trial $k$ of |a| and trial $k+{}$|by| of |b| */
+void gw_interaction_estimate(gw_interaction *x); /* its |detuning| and |coupling|, from its |curve| */
 bool gw_interaction_reliable(const gw_interaction *x, double least_detuning);
 gw_status gw_interaction_coupling(gw_ctx *cx, const gw_interaction *all, size_t n,
   double least_detuning, double *coupling);
@@ -170,7 +171,7 @@ static gw_status curves_of(gw_ctx *cx, const pairing *p, gw_interaction *out)
   size_t filled = 0;
   for (size_t bin = 0; bin < GW_BINS; bin++) @<Average one bin over the trials@>@;
   out->coverage = (double)filled / GW_BINS;
-  estimate(out);
+  gw_interaction_estimate(out);
   gw_release(cx, mark);
   return GW_OK;
 }
@@ -240,7 +241,7 @@ few trials it finds some coupling in any pair. An empty bin is given the mean of
 @^misprints@>
 
 @<Estimate $\Delta\omega$ and $\varepsilon$ from the curve@>=
-static void estimate(gw_interaction *x)
+void gw_interaction_estimate(gw_interaction *x)
 {
   double size[GW_BINS], sum = 0, sum_of_sizes = 0, n = 0, floor_sum = 0;
   for (size_t bin = 0; bin < GW_BINS; bin++)

@@ -7,17 +7,18 @@ are known, analyse it exactly like the data, and compare. We call such a simulat
 
 |gw_twin_observe| records and analyses a pair. |gw_match_sigma| finds the $\sigma$ at which the twin's spread equals
 the observed one, and |gw_twin_gains| the factors to divide PLV and coupling by. The twin needs the level of
-measurement noise, which |gw_noise_level_of| takes from a baseline period.
+measurement noise, which |gw_noise_level_of| takes from a baseline period; or, better, the likeness of \chap{measures/synchrony/likeness}.
 
 @(phase_noise.h@>=
 #pragma once
-#include <gammaweb/measures/synchrony/interaction.h>
+#include <gammaweb/measures/synchrony/likeness.h>
 #include <gammaweb/models/pair/langevin.h>
 
 typedef struct {
   gw_recorder recorder;
   gw_rhythm_method method;
   gw_stream random;
+  const gw_likeness *like; /* of each signal; |NULL| for the paper's steady rhythms */
 } gw_twin;
 
 typedef struct {
@@ -37,6 +38,10 @@ gw_status gw_noise_level_of(gw_ctx *cx, const gw_spectrum *stimulus, const gw_sp
 gw_status gw_match_sigma(gw_ctx *cx, const gw_twin *twin, double spread, gw_pair *pair,
   bool *matched);
 gw_status gw_twin_gains(gw_ctx *cx, const gw_twin *twin, const gw_pair *reference, gw_gains *out);
+gw_status gw_twin_gain_errors(gw_ctx *cx, const gw_twin *twin, const gw_pair *reference, gw_gains *out,
+  gw_gains *error); /* also their standard errors, unless |error| is |NULL| */
+gw_status gw_sigma_limits(gw_ctx *cx, const gw_twin *twin, const gw_pair *pair, const gw_certainty *sure,
+  double size, gw_range *out);
 
 @ A twin always uses the same random numbers, so what it yields is a repeatable and nearly smooth function of
 the pair's parameters.
@@ -50,6 +55,10 @@ gw_status gw_twin_rhythms(gw_ctx *cx, const gw_twin *twin, const gw_pair *pair, 
 {
   gw_trials signal[2];
   GW_TRY(gw_pair_record(cx, pair, &twin->recorder, &twin->random, signal));
+  for (size_t i = 0; twin->like && i < 2; i++) {
+    const gw_stream own = gw_stream_child(&twin->random, "likeness", i);
+    GW_TRY(gw_imitate(cx, &twin->like[i], pair, &own, &signal[i]));
+  }
   GW_TRY(gw_rhythm_of(cx, &signal[0], &twin->method, &out[0]));
   return gw_rhythm_of(cx, &signal[1], &twin->method, &out[1]);
 }
@@ -147,25 +156,83 @@ parameters. If the observed spread is beyond reach, because measurement noise al
 phase noise gets so much through the filter, |matched| is false and $\sigma$ is left at the nearer limit.
 
 @c
+enum { MOST = 100 }; /* Hz */
+
 gw_status gw_match_sigma(gw_ctx *cx, const gw_twin *twin, double spread, gw_pair *pair,
   bool *matched)
 {
-  const double most = 100, tolerance = 0.05;
+  const double tolerance = 0.05;
   search s = {.cx = cx, .twin = twin, .pair = pair, .spread = spread, .status = GW_OK};
   gsl_function f = {.function = excess, .params = &s};
   gw_holding *mark = gw_mark(cx);
   gsl_root_fsolver *solver = gsl_root_fsolver_alloc(gsl_root_fsolver_brent);
   GW_TRY(gw_hold(cx, solver, free_solver));
-  *matched = gsl_root_fsolver_set(solver, &f, 0, most) == 0;
+  *matched = gsl_root_fsolver_set(solver, &f, 0, MOST) == 0;
   if (*matched) {
     for (int i = 0; i < 40; i++) {
       gsl_root_fsolver_iterate(solver);
       if (gsl_root_fsolver_x_upper(solver) - gsl_root_fsolver_x_lower(solver) < tolerance) break;
     }
     pair->sigma = gsl_root_fsolver_root(solver);
-  } else pair->sigma = excess(0, &s) > 0 ? 0 : most;
+  } else pair->sigma = excess(0, &s) > 0 ? 0 : MOST;
   GW_TRY(s.status);
   gw_release(cx, mark);
+  return GW_OK;
+}
+
+@*1 Limits for $\sigma$. The match says that the twin's spread $F(\sigma^2,P,v)$ equals the observed spread~$d$, where $P$ and $v$ are the power and the swell of the likeness, if there is one. We use $\sigma^2$
+because variances add, so that $F$ is nearly straight in it. Small errors in the data then move the match by
+$$\delta\sigma^2={\delta u\over\partial F/\partial\sigma^2},\qquad u=d-{\partial F\over\partial\ln P}\ln P-{\partial F\over\partial v}\,v.$$
+The three slopes come from changing the twin a little, both signals at once. With the same random numbers a small twin will do.
+
+@c
+static gw_status slopes_of(gw_ctx *cx, gw_twin twin, const gw_pair *at, double slope[3])
+{
+  const double step[3] = {50 + at->sigma * at->sigma / 4, 0.1, 0.03};
+  const gw_likeness *given = twin.like;
+  gw_interaction before, after;
+  twin.recorder.layout.trials = (twin.recorder.layout.trials + 3) / 4;
+  GW_TRY(gw_twin_observe(cx, &twin, at, &before));
+  for (size_t j = 0; j < (given ? 3 : 1); j++) {
+    gw_pair pair = *at;
+    gw_likeness like[2];
+    if (j == 0) pair.sigma = sqrt(at->sigma * at->sigma + step[0]);
+    for (size_t i = 0; j > 0 && i < 2; i++) {
+      like[i] = given[i];
+      if (j == 1) like[i].all.power *= exp(step[1]);
+      else like[i].all.swell = fmax(0, like[i].all.swell) + step[2];
+    }
+    twin.like = j > 0 ? like : given;
+    GW_TRY(gw_twin_observe(cx, &twin, &pair, &after));
+    slope[j] = (after.spread - before.spread) / step[j];
+  }
+  return GW_OK;
+}
+
+@ The error of $u$ has three independent parts. The jackknife gives that of the window. Each baseline adds its own. And the twin is a sample too: it errs as the window does, times the root of
+|size|, which is the recording's duration over the twin's. Where the spread does not grow with $\sigma$, the limits are those of the search.
+
+@c
+static double share_of(const double slope[3], gw_strength s) /* one signal's part in $u$ */
+{
+  return (slope[1] * log(s.power) + slope[2] * s.swell) / 2;
+}
+
+gw_status gw_sigma_limits(gw_ctx *cx, const gw_twin *twin, const gw_pair *pair, const gw_certainty *sure,
+  double size, gw_range *out)
+{
+  double slope[3] = {0}, u[GW_RHYTHM_GROUPS] = {0};
+  double error = 0;
+  GW_TRY(slopes_of(cx, *twin, pair, slope));
+  for (size_t g = 0; g < sure->groups; g++) u[g] = sure->spread[g];
+  for (size_t i = 0; twin->like && i < 2; i++) {
+    const gw_likeness *like = &twin->like[i];
+    for (size_t g = 0; g < sure->groups; g++) u[g] -= share_of(slope, like->without[g]);
+    error = hypot(error, share_of(slope, like->louder) - share_of(slope, like->all));
+  }
+  error = hypot(error, sqrt(1 + size) * gw_jackknife_error(u, sure->groups));
+  *out = gw_student_limits(pair->sigma * pair->sigma, slope[0] > 0 ? error / slope[0] : INFINITY, sure->groups);
+  *out = (gw_range){out->lo < 0 ? 0 : sqrt(out->lo), out->hi > MOST * MOST ? MOST : sqrt(out->hi)};
   return GW_OK;
 }
 
@@ -183,14 +250,29 @@ detuning of 6~Hz the loss is a third. A wavelet PLV therefore needs a reference 
 band has no such trouble.
 
 @c
-gw_status gw_twin_gains(gw_ctx *cx, const gw_twin *twin, const gw_pair *reference, gw_gains *out)
+gw_status gw_twin_gain_errors(gw_ctx *cx, const gw_twin *twin, const gw_pair *reference, gw_gains *out,
+  gw_gains *error)
 {
+  const gw_holding *mark = gw_mark(cx);
+  gw_rhythm rhythm[2];
+  gw_certainty sure;
   gw_interaction seen;
   gw_stationary exact;
   GW_REQUIRE(cx, reference->coupling > 0, "the reference pair must be coupled");
   GW_TRY(gw_pair_solve(cx, reference, 0, NULL, &exact));
-  GW_TRY(gw_twin_observe(cx, twin, reference, &seen));
+  GW_TRY(gw_twin_rhythms(cx, twin, reference, rhythm));
+  GW_TRY(gw_interaction_of(cx, &rhythm[0], &rhythm[1], &seen));
   out->plv = seen.locking.length / exact.locking.length;
   out->coupling = seen.coupling / reference->coupling;
+  if (error) {
+    GW_TRY(gw_certainty_of(cx, &rhythm[0], &rhythm[1], &seen, &sure));
+    *error = (gw_gains){.plv = sure.plv_error / exact.locking.length, .coupling = sure.coupling_error / reference->coupling};
+  }
+  gw_release(cx, mark);
   return GW_OK;
+}
+
+gw_status gw_twin_gains(gw_ctx *cx, const gw_twin *twin, const gw_pair *reference, gw_gains *out)
+{
+  return gw_twin_gain_errors(cx, twin, reference, out, NULL);
 }
