@@ -33,7 +33,7 @@ by chance, and its limits.
 @c
 #include <gammaweb/analyses/sync.h>
 #include <gammaweb/io/recordings/overlap.h>
-#include <gammaweb/analyses/preparation.h>
+#include <gammaweb/analyses/fitted_pair.h>
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/analyses/twin.h>
 #include <gammaweb/stats/spectral_limits.h>
@@ -276,6 +276,7 @@ gw_status gw_analyse_sync(gw_ctx *cx, const gw_trials *a, const gw_trials *b, co
   GW_TRY(tables(cx, r, &x));
   gw_put_preparation(r, &x.preparation);
   @<Record the limits, and the test of lag@>@;
+  GW_TRY(gw_put_fitted_pair(cx, r, x.signal, x.q.window, x.method.band, &x.preparation));
   return gw_analysis_end(cx, r, mark);
 }
 

@@ -1,0 +1,55 @@
+@* Reporting the fitted pair. |gw_put_fitted_pair| is the part of \chap{analyses/sync} that fits a model to the two signals (\chap{measures/synchrony/pair_fit}), within a window and a band. It records the estimates, their limits
+and |fit_ok|, and says in a warning why a fit is not to be believed. Data that cannot be fitted give NaN and do not fail the analysis.
+
+@(fitted_pair.h@>=
+#pragma once
+#include <gammaweb/analyses/preparation.h>
+
+gw_status gw_put_fitted_pair(gw_ctx *cx, gw_results *r, const gw_trials x[2], gw_range window, gw_range band,
+  const gw_preparation *p);
+
+@ @c
+#include <gammaweb/analyses/fitted_pair.h>
+#include <gammaweb/measures/synchrony/pair_fit.h>
+
+static void warn(gw_results *r, const gw_pair_fit *fit)
+{
+  const char *advice = "do not trust fitted_coupling, fitted_detuning or fitted_sigma";
+  if (fit->verdict == GW_PAIR_MISFIT)
+    gw_put_warning(r, "two coupled oscillators do not describe these spectra: the misfit is %.1f times "@|
+      "what chance gives; %s", fit->misfit, advice);
+  else if (fit->verdict == GW_PAIR_THIRD_RHYTHM)
+    gw_put_warning(r, "the spectra are described better with a third rhythm near %.0f Hz that both signals share, "@|
+      "as from the reference or from hum; %s", fit->third, advice);
+  else if (fit->verdict == GW_PAIR_NO_RHYTHM)
+    gw_put_warning(r, "the fit does not find a clear rhythm within the band in both signals; %s", advice);
+  else if (fit->verdict == GW_PAIR_TOO_TIGHT)
+    gw_put_warning(r, "the pair is locked too tightly for the fit to measure its coupling; %s", advice);
+}
+
+gw_status gw_put_fitted_pair(gw_ctx *cx, gw_results *r, const gw_trials x[2], gw_range window, gw_range band,
+  const gw_preparation *p)
+{
+  const gw_holding *mark = gw_mark(cx);
+  const gw_pair_estimate none = {.value = NAN, .limits = {NAN, NAN}};
+  const char *key[] = {"fitted_coupling", "fitted_detuning", "fitted_sigma"};
+  gw_trials inside[2];
+  gw_pair_fit fit;
+  for (size_t i = 0; i < 2; i++) GW_TRY(gw_trials_crop(cx, &x[i], window, &inside[i]));
+  const gw_status status = gw_fit_pair(cx, inside, band, p->lines > 0 ? p->mains : 0, &fit);
+  gw_release(cx, mark);
+  if (status == GW_ENOMEM) return status;
+  if (status == GW_OK) warn(r, &fit);
+  else {
+    gw_put_warning(r, "there is no fitted coupling: %s", cx->message);
+    fit = (gw_pair_fit){.coupling = none, .detuning = none, .sigma = none, .misfit = NAN, .verdict = GW_PAIR_MISFIT};
+  }
+  const gw_pair_estimate estimate[] = {fit.coupling, fit.detuning, fit.sigma};
+  for (size_t i = 0; i < 3; i++) {
+    gw_put(r, key[i], estimate[i].value, "Hz");
+    gw_put_limits(r, key[i], estimate[i].limits, "Hz");
+  }
+  gw_put(r, "fit_misfit", fit.misfit, "");
+  gw_put(r, "fit_ok", fit.verdict == GW_PAIR_FITS, "");
+  return GW_OK;
+}
