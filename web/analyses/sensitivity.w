@@ -1,7 +1,8 @@
 @* How strongly a cell follows the field. |gw_analyse_sensitivity| estimates by how many spikes per second a unit's rate moves for each unit of the
 field's rhythm. This is the $g$ of \cite{lakshminarasimhan}, derived in \chap{measures/spike_field/sensitivity}.
+It gives two estimates, each with limits: the paper's, |g|, and the \.{fitted\_g} of \chap{measures/spike_field/fitted_g}, which the field's background does not lower.
 
-The estimate is the square root of a noisy difference, which can be negative. A script that loops over units should
+The paper's estimate is the square root of a noisy difference, which can be negative. A script that loops over units should
 neither stop at such a unit nor be misled by it. So |g| is then zero, the nearest value that it can have, with a
 warning; and the radicand and its signed root are always given.
 
@@ -30,8 +31,10 @@ gw_status gw_analyse_sensitivity(gw_ctx *cx, const gw_trials *lfp, const gw_spik
 @c
 #include <gammaweb/analyses/sensitivity.h>
 #include <gammaweb/analyses/field.h>
+#include <gammaweb/measures/spike_field/fitted_g.h>
 #include <gammaweb/measures/spike_field/sensitivity.h>
 #include <gammaweb/stats/circular.h>
+#include <string.h>
 
 gw_sensitivity_query gw_default_sensitivity(void)
 {
@@ -86,8 +89,47 @@ static void fold(gw_results *r, const gw_alignment *al, const gw_sensitivity *s)
     if (n[b] > 0) GW_ROW(t, gw_bin_centre(b, BINS), lfp[b] / n[b], rate[b] / n[b]);
 }
 
+@ The fit is believed only if nothing speaks against it. Hum does, even when it is too close to the rhythm to spoil the fit of the spectrum: it
+is then counted as rhythm that the cell ignores.
+
+@c
+static const char *objection(const gw_results *r, const gw_fitted_g *fit)
+{
+  const char *warnings = gw_get_text(r, "warnings");
+  if (warnings && strstr(warnings, "like hum")) return "hum may have been taken for part of the rhythm";
+  if (!fit->field.clear || isnan(fit->limits.hi)) return "no rhythm stands clear of the LFP's background";
+  if (!fit->spectrum_ok) return "the LFP's spectrum is not one peak on a smooth background";
+  if (!fit->cross_ok) return "the spikes follow something in the LFP besides its rhythm";
+  if (fabs(fit->echo) > 0.5) return "the unit's own spikes leak into the LFP enough to reshape its peak";
+  return NULL;
+}
+
+@ Data that cannot be fitted still have the paper's estimate, so only a lack of memory is passed on.
+
+@c
+static gw_status put_fit(gw_ctx *cx, gw_results *r, const gw_field *x, double frequency)
+{
+  gw_fitted_g fit;
+  const gw_status status = gw_fit_sensitivity(cx, &x->lfp, &x->counts, x->band, frequency, &fit);
+  if (status == GW_ENOMEM) return status;
+  const char *doubt = status == GW_OK ? objection(r, &fit) : cx->message;
+  if (doubt) gw_put_warning(r, "%s: %s", status == GW_OK ? "do not trust fitted_g" : "there is no fitted_g", doubt);
+  if (status != GW_OK)
+    fit = (gw_fitted_g){.g = NAN, .limits = {NAN, NAN}, .field = {.snr = NAN, .misfit = NAN}};
+  gw_put(r, "fitted_g", fit.g, "spikes/s/signal");
+  gw_put_limits(r, "fitted_g", fit.limits, "spikes/s/signal");
+  gw_put(r, "fit_ok", doubt == NULL, "");
+  gw_put(r, "fitted_snr", fit.field.snr, "");
+  gw_put(r, "misfit", fit.field.misfit, "");
+  if (status != GW_OK) return GW_OK;
+  gw_table *t = gw_put_table(r, "fit", "frequency[Hz] power[signal^2/Hz] rhythm[signal^2/Hz] background[signal^2/Hz]");
+  for (size_t k = fit.field.first; k <= fit.field.last; k++)
+    GW_ROW(t, (double)k * fit.power.step, fit.power.power[k], fit.rhythm[k], fit.background[k]);
+  return GW_OK;
+}
+
 @ With the trials aligned, the estimate is that of \chap{measures/spike_field/sensitivity}, from the frequencies within
-|reach| of the peak.
+|reach| of the peak. Its limits rest on the spread of the shuffles, which takes twenty to measure.
 
 @c
 gw_status gw_analyse_sensitivity(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spikes,
@@ -112,6 +154,9 @@ gw_status gw_analyse_sensitivity(gw_ctx *cx, const gw_trials *lfp, const gw_spik
   fold(r, &al, &s);
   caution(r, &s);
   gw_put_preparation(r, &x.preparation);
+  const gw_range limits = gw_sensitivity_limits(&s, al.frequency, q.reach);
+  gw_put_limits(r, "g", q.shuffles >= 20 ? limits : (gw_range){NAN, NAN}, "spikes/s/signal");
+  GW_TRY(put_fit(cx, r, &x, al.frequency));
   return gw_analysis_end(cx, r, mark);
 }
 

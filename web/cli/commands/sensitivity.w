@@ -18,6 +18,7 @@ extern const gw_command gw_sensitivity_command;
 #include <gammaweb/cli/commands/sensitivity.gp.h>
 #include <gammaweb/cli/field.h>
 #include <gammaweb/cli/preparation.h>
+#include <math.h>
 
 static const gw_option options[] = {@/
   GW_SPIKES_OPTION,@/
@@ -30,16 +31,37 @@ static const gw_option options[] = {@/
 
 static const unsigned char plot[] = GW_SCRIPT;
 
-@ The summary shows the radicand too, since a |g| of zero may stand for a negative one.
+@ The summary shows the radicand too, since a |g| of zero may stand for a negative one. It ends with what to make of the two estimates.
 
 @c
+static void print_limits(FILE *f, double lo, double hi)
+{
+  if (isnan(hi)) fputs(" (no limits)", f);
+  else fprintf(f, " (95%% limits %.3g to %.3g)", lo, hi);
+}
+
+static const char *verdict(const gw_results *r)
+{
+  if (gw_get_number(r, "fit_ok") == 0) return "DO NOT TRUST the fitted g (see the warning); noise in the LFP lowers the other";
+  if (gw_get_number(r, "fitted_g_lower") > 0)
+    return "the unit follows the rhythm; prefer the fitted g, which allows for noise and leakage in the LFP";
+  return "the fit is sound, but does not show that the unit follows the rhythm";
+}
+
 static void summarise(FILE *f, const gw_results *r)
 {
   const double radicand = gw_get_number(r, "radicand");
   fprintf(f, "aligned at    %9.4g Hz\n", gw_get_number(r, "peak_frequency"));
-  fprintf(f, "sensitivity g %9.4g spikes/s per LFP unit%s\n", gw_get_number(r, "g"),
-    radicand < 0 ? ", NEGATIVE RADICAND" : "");
+  fprintf(f, "sensitivity g %9.4g spikes/s per LFP unit", gw_get_number(r, "g"));
+  print_limits(f, gw_get_number(r, "g_lower"), gw_get_number(r, "g_upper"));
+  fputs(radicand < 0 ? ", NEGATIVE RADICAND\n" : "\n", f);
   fprintf(f, "radicand      %9.4g (chance gives 0 +- %.2g)\n", radicand, gw_get_number(r, "radicand_error"));
+  if (!isnan(gw_get_number(r, "fitted_g"))) {
+    fprintf(f, "fitted g      %9.4g spikes/s per LFP unit", gw_get_number(r, "fitted_g"));
+    print_limits(f, gw_get_number(r, "fitted_g_lower"), gw_get_number(r, "fitted_g_upper"));
+    fprintf(f, ", at an SNR of %.3g\n", gw_get_number(r, "fitted_snr"));
+  }
+  fprintf(f, "%s\n", verdict(r));
 }
 
 static gw_status run(gw_ctx *cx, gw_call *call)
@@ -66,6 +88,7 @@ static gw_status run(gw_ctx *cx, gw_call *call)
 const gw_command gw_sensitivity_command = {.name = "sensitivity",@/
   .purpose = "how strongly a unit's rate follows the field's rhythm",@/
   .about = "Trials are aligned by the phase of the LFP's peak, and the rate is taken to be a + g LFP near that frequency.\n"@/
-  "Noise in the LFP lowers g. If the radicand is negative, g is 0 and signed_g is negative.\n\n"@/
+  "Noise in the LFP lowers g. If the radicand is negative, g is 0 and signed_g is negative.\n"@/
+  "fitted_g allows for that noise and for the spikes' waveform in the LFP; believe it if fit_ok is 1.\n\n"@/
   "Example: gammaweb sensitivity --lfp v1.mat --spikes unit.mat --rate 2000 --start -1 --window 0.25:0.75\n",@/
   .options = options, .run = run, .plot = plot};

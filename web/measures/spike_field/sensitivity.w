@@ -35,6 +35,7 @@ typedef struct {
 gw_status gw_measure_sensitivity(gw_ctx *cx, const gw_trials *lfp, const gw_trials *counts,
   const gw_alignment *al, double reach, size_t shuffles, const gw_stream *random, gw_sensitivity *out);
 double gw_signed_g(const gw_sensitivity *s);
+gw_range gw_sensitivity_limits(const gw_sensitivity *s, double frequency, double reach);
 
 @*1 Averaging. We never see a rate, only spikes. A count in a bin of width $\Delta$, divided by $\Delta$, is
 $r_k(t)+\epsilon_k(t)$. The counting noise $\epsilon$ has mean zero. A Poisson count has the variance $a\Delta$, so
@@ -137,6 +138,7 @@ shortly.
 #include <gammaweb/measures/spike_field/sensitivity.h>
 #include <gammaweb/base/lanes.h>
 #include <gammaweb/signal/spectra/fft.h>
+#include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
@@ -206,6 +208,33 @@ static double variance(const passband *w, const gw_trials *x)
   return sum / (double)n / (double)n;
 }
 
+@*1 Limits. For a given $g$, the measured $V[\bar r]$ is a sum of $M=2BT$ squares, of noise plus a signal whose variance is $u=g^2V[\bar\Psi]$. Its mean is
+$V_{\rm shuffled}+u$. Its variance is that of the shuffles, plus $4u\,V_{\rm shuffled}/M$ from the product of signal and noise. We take it to have the
+gamma distribution with those moments. The 95\% limits are the values of~$g$ that put the measurement at either end of that distribution, and bisection finds them. A negative
+radicand counts as zero here, or bad luck could leave no room between the limits. They are limits for what (5) measures, with the biases of the next section.
+
+@c
+static double g_at_quantile(const gw_sensitivity *s, double terms, double quantile)
+{
+  const double measured = fmax(1, s->aligned / s->shuffled), chance = s->radicand_error * s->input / s->shuffled;
+  gw_range u = {0, 4 * measured + 10 * chance + 40 / terms}; /* in units of |shuffled| */
+  for (int i = 0; i < 40; i++) {
+    const double middle = (u.lo + u.hi) / 2, scale = (chance * chance + 4 * middle / terms) / (1 + middle);
+    if (gsl_cdf_gamma_P(measured, (1 + middle) / scale, scale) > quantile) u.lo = middle;
+    else u.hi = middle;
+  }
+  return sqrt(u.lo * s->shuffled / s->input);
+}
+
+gw_range gw_sensitivity_limits(const gw_sensitivity *s, double frequency, double reach)
+{
+  const double n = (double)s->r.samples, step = s->r.rate / n;
+  const double bins = floor(fmin(n / 2, (frequency + reach) / step + 1e-9))@|
+    - ceil(fmax(1, (frequency - reach) / step - 1e-9)) + 1;
+  if (!(s->shuffled > 0 && s->radicand_error > 0)) return (gw_range){NAN, NAN};
+  return (gw_range){g_at_quantile(s, 2 * bins, 0.975), g_at_quantile(s, 2 * bins, 0.025)};
+}
+
 @*1 What the estimate really measures. Three things stand between $\hat g$ and~$g$.
 
 {\it The part of the rhythm that is not aligned.} One delay cannot keep a wandering rhythm in step for a whole
@@ -234,7 +263,7 @@ $\bar\Psi\approx\kappa\bar y$, and with $\bar y$ in the denominator
 $$\hat g\approx\kappa(f_0)\,g.\eqno(9)$$
 This is the dilution that any regression suffers from noise in its predictor, and more trials do not cure it. It
 can mislead: a stimulus that strengthens the rhythm over a fixed background raises~$\kappa$, and with it $\hat g$,
-in a cell whose $g$ has not moved.
+in a cell whose $g$ has not moved. \chap{measures/spike_field/fitted_g} removes it.
 @^regression dilution@>
 
 {\it Rates cannot be negative.} When $g\Psi$ is as large as~$a$, the troughs of (1) are cut off. For Gaussian
