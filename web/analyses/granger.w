@@ -29,6 +29,7 @@ gw_status gw_analyse_granger(gw_ctx *cx, const gw_trials *a, const gw_trials *b,
 #include <gammaweb/analyses/preparation.h>
 #include <gammaweb/measures/granger/direction.h>
 #include <gammaweb/measures/granger/misfit.h>
+#include <gammaweb/measures/granger/unlike.h>
 #include <gammaweb/signal/filters/filter.h>
 #include <gsl/gsl_statistics_double.h>
 
@@ -227,20 +228,53 @@ static void caution(gw_results *r, const analysis *x)
     gw_put_warning(r, "the residuals are correlated by over 0.99; the signals are nearly copies");
 }
 
+@ A direction that has passed the controls may still be the work of the electrodes (\chap{measures/granger/unlike}). We look at the signals before we have lowered their rate, since high frequencies tell a filter from a delay best.
+
+@c
+static gw_status suspect_filters(gw_ctx *cx, gw_results *r, const gw_trials signal[2], double rate, bool *reliable)
+{
+  gw_unlike u;
+  GW_TRY(gw_unlike_of(cx, signal, rate, &u));
+  *reliable = !u.explains;
+  if (u.explains)
+    gw_put_warning(r, "the direction may come from unlike filtering of a shared signal: a %s %.4g %s in signal %c would explain "@|
+      "the lag between the two; compare the electrodes and amplifiers",@|
+      u.kind == GW_SKEW ? "skew of" : u.kind == GW_LOW_PASS ? "low-pass near" : "high-pass near",@|
+      u.size < 10 ? round(u.size * (u.kind == GW_SKEW ? 1e5 : 100)) / 100 : round(u.size), u.kind == GW_SKEW ? "ms" : "Hz", "ab"[u.side]);
+  return GW_OK;
+}
+
 @*1 Reporting. The main table runs to the Nyquist frequency, in steps of a quarter of a hertz where that makes
 between 500 and 8000 of them. The band has a grid of its own, so it may be as narrow as one likes.
 
 @c
+static double band_mean(const analysis *x, const gw_pair_model *model, size_t from, size_t points)
+{
+  double mean = 0;
+  for (size_t k = 0; k <= points; k++)
+    mean += gw_geweke(model, from, gw_spaced(x->band, k, points + 1) / x->signal->rate) / (k % points ? 1 : 2);
+  return mean / (double)points;
+}
+
+static gw_range limits_at(const gw_direction *d, size_t from, double cycles)
+{
+  double without[GW_DIRECTION_GROUPS + 1];
+  for (size_t g = 0; g <= d->groups; g++) without[g] = gw_geweke(&d->without[g].model, from, cycles);
+  return gw_influence_limits(gw_geweke(&d->model, from, cycles), without, d->groups);
+}
+
 static void tables(gw_results *r, const analysis *x)
 {
   const gw_pair_model *model = &x->found.model, *back = &x->found.reversed_model;
   const double rate = x->signal->rate, steps = fmin(8000, fmax(500, round(2 * rate)));
   gw_table *t = gw_put_table(r, "main", "frequency[Hz] spectrum_a_to_b[] spectrum_b_to_a[] "@|
-    "reversed_spectrum_a_to_b[] reversed_spectrum_b_to_a[]");
+    "reversed_spectrum_a_to_b[] reversed_spectrum_b_to_a[] spectrum_a_to_b_lower[] spectrum_a_to_b_upper[] "@|
+    "spectrum_b_to_a_lower[] spectrum_b_to_a_upper[]");
   for (size_t k = 0; k <= (size_t)steps; k++) {
     const double c = (double)k / (2 * steps);
+    const gw_range ab = limits_at(&x->found, 0, c), ba = limits_at(&x->found, 1, c);
     GW_ROW(t, (double)k * rate / (2 * steps), gw_geweke(model, 0, c), gw_geweke(model, 1, c),
-      gw_geweke(back, 0, c), gw_geweke(back, 1, c));
+      gw_geweke(back, 0, c), gw_geweke(back, 1, c), ab.lo, ab.hi, ba.lo, ba.hi);
   }
   t = gw_put_table(r, "by_order", "lags[] bic[]");
   for (size_t k = 0; k < x->searched; k++) GW_ROW(t, (double)k + 1, x->bic[k]);
@@ -255,10 +289,10 @@ static double report(gw_ctx *cx, gw_results *r, const analysis *x, size_t from)
   const gw_influence *seen = from ? &d->seen.b_to_a : &d->seen.a_to_b;
   const double reversed = (from ? d->reversed.b_to_a : d->reversed.a_to_b).log_ratio;
   const size_t points = 1000;
-  double mean = 0, top = -1, peak = 0;
+  const double mean = band_mean(x, &d->model, from, points);
+  double top = -1, peak = 0;
   for (size_t k = 0; k <= points; k++) {
     const double hz = gw_spaced(x->band, k, points + 1), f = gw_geweke(&d->model, from, hz / x->signal->rate);
-    mean += (k % points ? f : f / 2) / (double)points;
     if (f > top) {
       top = f;
       peak = hz;
@@ -270,6 +304,22 @@ static double report(gw_ctx *cx, gw_results *r, const analysis *x, size_t from)
     gw_put(r, gw_format(cx, "%s%s", keys[i], from ? "b_to_a" : "a_to_b"), values[i],
       i == 7 ? "Hz" : "");
   return mean;
+}
+
+@ The limits follow all the values. A coarser grid will do for the refits.
+
+@c
+static void report_limits(gw_results *r, const analysis *x, size_t from, double in_band)
+{
+  const gw_direction *d = &x->found;
+  double whole[GW_DIRECTION_GROUPS + 1], band[GW_DIRECTION_GROUPS + 1];
+  for (size_t g = 0; g <= d->groups; g++) {
+    whole[g] = (from ? d->without[g].seen.b_to_a : d->without[g].seen.a_to_b).log_ratio;
+    band[g] = band_mean(x, &d->without[g].model, from, 200);
+  }
+  const double value = (from ? d->seen.b_to_a : d->seen.a_to_b).log_ratio;
+  gw_put_limits(r, from ? "b_to_a" : "a_to_b", gw_influence_limits(value, whole, d->groups), "");
+  gw_put_limits(r, from ? "band_b_to_a" : "band_a_to_b", gw_influence_limits(in_band, band, d->groups), "");
 }
 
 @ The direction is reported only if no doubt remains. It is a verdict on the whole spectrum, so we say if the band disagrees with it.
@@ -288,9 +338,12 @@ gw_status gw_analyse_granger(gw_ctx *cx, const gw_trials *a, const gw_trials *b,
   gw_results *r = *out;
   GW_TRY(crop(cx, r, a, b, &x));
   GW_TRY(gw_warn_of_overlap(cx, r, (const gw_trials *[]){a, b}, x.q.window, true));
+  const gw_trials fine[2] = {x.signal[0], x.signal[1]};
+  bool reliable = false;
   GW_TRY(settle(cx, r, &x));
   caution(r, &x);
   const int direction = direction_of(d);
+  if (direction) GW_TRY(suspect_filters(cx, r, fine, a->rate, &reliable));
   const double forth = report(cx, r, &x, 0), back = report(cx, r, &x, 1);
   if (direction * (forth - back) < 0)
     gw_put_warning(r, "the direction is that of all frequencies together; from %g to %g Hz the other "@|
@@ -310,5 +363,9 @@ gw_status gw_analyse_granger(gw_ctx *cx, const gw_trials *a, const gw_trials *b,
   gw_put(r, "rate", x.signal->rate, "Hz");
   tables(r, &x);
   gw_put_preparation(r, &x.preparation);
+  report_limits(r, &x, 0, forth);
+  report_limits(r, &x, 1, back);
+  gw_put_limits(r, "net", (gw_range){d->net - d->margin, d->net + d->margin}, "");
+  gw_put(r, "direction_reliable", reliable, "");
   return gw_analysis_end(cx, r, mark);
 }

@@ -164,7 +164,18 @@ static gw_status limit(gw_ctx *cx, analysis *x)
     GW_TRY(gw_peak_limits(cx, &inside, x->method.band, &peak, &x->peak[i]));
     gw_release(cx, mark);
   }
+  @<Widen the detuning's limits for the filters' placing@>@;
   return GW_OK;
+}
+
+@ Noise pulls a measured frequency toward the middle of its filter. So where the filters are centred on the peaks, the detuning inherits a share of their errors, which a jackknife with fixed filters does not
+see. The share runs from none without noise to all without a rhythm, and we allow half.
+
+@<Widen the detuning's limits...@>=
+const double placing = hypot(x->peak[0].hi - x->peak[0].lo, x->peak[1].hi - x->peak[1].lo) / 2;
+if (placing > 0 && (x->method.half_width > 0 || x->method.extraction == GW_WAVELET)) {
+  const double margin = hypot(x->sure.detuning.hi - x->seen.detuning, placing / 2);
+  x->sure.detuning = (gw_range){x->seen.detuning - margin, x->seen.detuning + margin};
 }
 
 @*1 Warning. Most pairs that a lab happens to record are not detuned enough for the paper's estimate of $\varepsilon$, and it matters that we say so. A sloping background can

@@ -1,6 +1,7 @@
 # gammaweb granger --plot
 row_height = 6
-t_stamp = v_direction != 0 ? '' : 'No direction is established for this pair; see the warnings'
+t_stamp = v_direction_reliable == 1 ? '' : v_direction != 0 \
+    ? 'Unlike filtering would explain this direction; see the warnings' : 'No direction is established for this pair; see the warnings'
 reach = v_band_lo > 0 ? 1.5 * v_band_hi : v_band_hi
 top = reach < v_rate / 2 ? reach : v_rate / 2
 decade = 10.0 ** floor(log10(top / 2.0))
@@ -12,9 +13,11 @@ axis = "set xrange [0:top]; set xlabel 'Frequency (Hz)'; set offsets 0, 0, graph
 eval figure(3, 1)
 
 eval panel('A', 1, 1)
-eval axis; set yrange [0:*]; set ylabel 'Influence (log ratio)'
+eval axis; set yrange [0:*]; set ylabel 'Influence, with 95% limits'
 set title sprintf('a → b %.2g, b → a %.2g', v_a_to_b, v_b_to_a)
-plot 'main.tsv' using 'frequency':'spectrum_a_to_b' with lines lt 1 title 'a → b', \
+plot 'main.tsv' using 'frequency':'spectrum_a_to_b_lower':'spectrum_a_to_b_upper' with filledcurves fill transparent solid 0.3 noborder lt 1 notitle, \
+     '' using 'frequency':'spectrum_b_to_a_lower':'spectrum_b_to_a_upper' with filledcurves fill transparent solid 0.3 noborder lt 4 notitle, \
+     '' using 'frequency':'spectrum_a_to_b' with lines lt 1 title 'a → b', \
      '' using 'frequency':'spectrum_b_to_a' with lines lt 4 dt 2 title 'b → a'
 
 eval panel('B', 2, 1)

@@ -29,7 +29,7 @@ static const gw_option options[] = {@/
 
 static const unsigned char plot[] = GW_SCRIPT;
 
-@ The summary has a line for each direction, with the influence beside its controls.
+@ The summary has a line for each direction, with the influence beside its controls and its limits below it.
 
 @c
 static void summarise_influence(FILE *f, const gw_results *r, const char *label, const char *direction)
@@ -46,6 +46,12 @@ static void summarise_influence(FILE *f, const gw_results *r, const char *label,
   if (x[P] < 1e-300) fputs("  <1e-300", f);
   else fprintf(f, "%9.2g", x[P]);
   fprintf(f, " %9.5f %7.1f Hz\n", x[BAND], x[PEAK]);
+  for (size_t i = 0; i < 2; i++) {
+    char whole[32], band[32];
+    snprintf(whole, sizeof whole, "%s_%s", direction, i ? "upper" : "lower");
+    snprintf(band, sizeof band, "band_%s_%s", direction, i ? "upper" : "lower");
+    fprintf(f, "%s %8.5f %49.5f\n", i ? "      to" : "95% from", gw_get_number(r, whole), gw_get_number(r, band));
+  }
 }
 
 static void summarise(FILE *f, const gw_results *r, bool given)
@@ -62,6 +68,10 @@ static void summarise(FILE *f, const gw_results *r, bool given)
     gw_get_number(r, "freedom"), gw_get_number(r, "instantaneous"));
   fprintf(f, "net influence %.5f +- %.5f (95%%): %s\n", gw_get_number(r, "net"), gw_get_number(r, "net_margin"),
     verdicts[1 + (int)gw_get_number(r, "direction")]);
+  if (gw_get_number(r, "direction_reliable") == 1)
+    fputs("It passes the controls. A third source that reaches one site sooner would too.\n", f);
+  else if (gw_get_number(r, "direction") != 0)
+    fputs("UNRELIABLE: shared signal, filtered differently on the two sides, would look the same.\n", f);
 }
 
 @ Only the window is read, so what lies outside it cannot reach the model.
@@ -88,6 +98,7 @@ static gw_status run(gw_ctx *cx, gw_call *call)
 const gw_command gw_granger_command = {.name = "granger",@/
   .purpose = "directed influence between two signals, by frequency",@/
   .about = "Give unfiltered signals, and a window in which they are steady. Influences are log variance ratios.\n"@/
-  "A direction is named only if it passes a jackknife, a trial shuffle and a reversal of time.\n\n"@/
+  "A direction is named only if it passes a jackknife, a trial shuffle and a reversal of time,\n"@/
+  "and is called reliable only if no ordinary filter on one side would explain it.\n\n"@/
   "Example: gammaweb granger --a one.mat --b two.mat --rate 1000 --band 30:70 --plot flow.png\n",@/
   .options = options, .run = run, .plot = plot};

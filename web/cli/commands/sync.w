@@ -17,6 +17,7 @@ extern const gw_command gw_sync_command;
 #include <gammaweb/cli/commands/sync.gp.h>
 #include <gammaweb/cli/inputs.h>
 #include <gammaweb/cli/preparation.h>
+#include <math.h>
 
 static const gw_option options[] = {@/
   GW_PAIR_OPTIONS,@/
@@ -31,26 +32,67 @@ static const gw_option options[] = {@/
 
 static const unsigned char plot[] = GW_SCRIPT;
 
-@ The summary sets each measure beside its level of chance.
+@ The summary has a line for each estimate that was made, with its limits, and sets the measures beside their levels of chance.
 
 @c
+static void line(FILE *f, const gw_results *r, const char *label, const char *key, const char *unit, int digits,
+  const char *note)
+{
+  char lower[40], upper[40], limits[64] = "";
+  if (!gw_get(r, key) || isnan(gw_get_number(r, key))) return;
+  snprintf(lower, sizeof lower, "%s_lower", key);
+  snprintf(upper, sizeof upper, "%s_upper", key);
+  if (gw_get(r, lower) && !isnan(gw_get_number(r, lower)))
+    snprintf(limits, sizeof limits, "%7.*f to %.*f", digits, gw_get_number(r, lower), digits, gw_get_number(r, upper));
+  fprintf(f, "%-18s%7.*f %-*s%-*s%s\n", label, digits, gw_get_number(r, key), *limits || *note ? 4 : 0, unit,
+    *note ? 20 : 0, limits, note);
+}
+
 static void summarise(FILE *f, const gw_results *r)
 {
   const bool corrected = gw_get(r, "corrected_plv") != NULL;
-  fprintf(f, "; peaks at %.1f and %.1f Hz\n", gw_get_number(r, "peak_a"), gw_get_number(r, "peak_b"));
-  fprintf(f, "PLV               %7.3f (%.3f when shuffled)\n", gw_get_number(r, "plv"), gw_get_number(r, "shuffled_plv"));
-  fprintf(f, "mean phase, a - b %7.3f rad\n", gw_get_number(r, "mean_phase"));
-  fprintf(f, "detuning          %7.2f Hz\n", gw_get_number(r, "detuning"));
-  fprintf(f, "coupling          %7.2f Hz (%.2f when shuffled)%s\n", gw_get_number(r, "coupling"),
-    gw_get_number(r, "shuffled_coupling"), gw_get_number(r, "coupling_reliable") == 1 ? "" : ", UNRELIABLE");
-  if (corrected) {
-    fprintf(f, "SNR at the peaks  %7.1f and %.1f\n", gw_get_number(r, "snr_a"), gw_get_number(r, "snr_b"));
-    fprintf(f, "corrected PLV     %7.3f\n", gw_get_number(r, "corrected_plv"));
-    fprintf(f, "corrected coupling%7.2f Hz\n", gw_get_number(r, "corrected_coupling"));
-  }
-  fprintf(f, "phase noise       %7.1f Hz%s\n", gw_get_number(r, "sigma"),
-    corrected ? "" : " (includes measurement noise; see --baseline)");
-  fprintf(f, "predicted PLV     %7.3f\n", gw_get_number(r, "predicted_plv"));
+  const char *fit = gw_get(r, "fit_ok") && gw_get_number(r, "fit_ok") == 1 ? "" : "UNRELIABLE";
+  const char *paper = gw_get_number(r, "coupling_reliable") == 1 ? "" : "UNRELIABLE";
+  char note[64];
+  fputs("\n                 estimate        95% limits\n", f);
+  line(f, r, "peak of a", "peak_a", "Hz", 1, "");
+  line(f, r, "peak of b", "peak_b", "Hz", 1, "");
+  snprintf(note, sizeof note, "%.3f when shuffled", gw_get_number(r, "shuffled_plv"));
+  line(f, r, "PLV", "plv", "", 3, note);
+  line(f, r, "  corrected", "corrected_plv", "", 3, "");
+  line(f, r, "  predicted", "predicted_plv", "", 3, paper);
+  line(f, r, "mean phase, a - b", "mean_phase", "rad", 3, "");
+  line(f, r, "detuning", "detuning", "Hz", 2, "");
+  line(f, r, "  fitted", "fitted_detuning", "Hz", 2, fit);
+  snprintf(note, sizeof note, "%.2f when shuffled%s%s", gw_get_number(r, "shuffled_coupling"), *paper ? ", " : "", paper);
+  line(f, r, "coupling", "coupling", "Hz", 2, note);
+  line(f, r, "  corrected", "corrected_coupling", "Hz", 2, paper);
+  line(f, r, "  fitted", "fitted_coupling", "Hz", 2, fit);
+  line(f, r, "phase noise", "sigma", "Hz", 1, corrected ? "" : "includes measurement noise; see --baseline");
+  line(f, r, "  fitted", "fitted_sigma", "Hz", 1, fit);
+  if (corrected) fprintf(f, "SNR at the peaks  %7.1f and %.1f\n", gw_get_number(r, "snr_a"), gw_get_number(r, "snr_b"));
+}
+
+@ It ends in plain words. What no guard can exclude is said only when there is a coupling to doubt.
+
+@c
+static void conclude(FILE *f, const gw_results *r)
+{
+  const char *locking[] = {"The rhythms lock with a lag, which shared signal alone cannot give.",@/
+    "The locking has a lag, but much of it may be shared signal.", "The locking has no lag, and may all be shared signal."};
+  const int shared = (int)gw_get_number(r, "shared_signal");
+  const bool locked = gw_get_number(r, "plv_lower") > gw_get_number(r, "shuffled_plv");
+  const bool reliable = gw_get_number(r, "coupling_reliable") == 1;
+  const bool fits = gw_get(r, "fit_ok") && gw_get_number(r, "fit_ok") == 1;
+  const bool found = fits && gw_get_number(r, "fitted_coupling_lower") > 0;
+  fprintf(f, "%s\n", locked ? locking[shared] : "No locking beyond that of shuffled trials is established.");
+  fputs(reliable ? "The measured coupling passes its checks; noise makes it low unless corrected.\n"@|
+    : "Do not trust the measured coupling; see the warnings.\n", f);
+  if (gw_get(r, "fit_ok"))
+    fputs(found ? "The model fits, and finds a coupling.\n" : fits ? "The model fits, and establishes no attraction.\n"@|
+      : "Do not trust the fitted values; see the warnings.\n", f);
+  if (reliable || found)
+    fputs("A third rhythm that reaches both sites could mimic a coupling; two signals cannot rule that out.\n", f);
 }
 
 @ The signals are read with margins around the window, for the filters to run in on.
@@ -73,12 +115,14 @@ static gw_status run(gw_ctx *cx, gw_call *call)
   gw_summarise_preparation(call);
   GW_TRY(gw_summarise_trials(cx, call, x, q.window));
   summarise(call->summary, found);
+  conclude(call->summary, found);
   return GW_OK;
 }
 
 const gw_command gw_sync_command = {.name = "sync",@/
   .purpose = "phase locking, detuning and coupling of two recorded rhythms",@/
   .about = "Whole trials are filtered before the window is cut out, so leave some data on each side of it.\n"@/
-  "Phases are a minus b. The coupling can be trusted only beyond 4 Hz of detuning.\n\n"@/
+  "Phases are a minus b. The coupling can be trusted only beyond 4 Hz of detuning,\n"@/
+  "and only if the locking has a lag: shared signal locks without one.\n\n"@/
   "Example: gammaweb sync --a one.mat --b two.mat --rate 1000 --band 30:70 --plot pair.png\n",@/
   .options = options, .run = run, .plot = plot};

@@ -18,6 +18,13 @@ typedef enum {
   GW_SURVIVES_REVERSAL /* there is as much of it when time runs backward */
 } gw_doubt;
 
+enum { GW_DIRECTION_GROUPS = 16 };
+
+typedef struct {
+  gw_directions seen;
+  gw_pair_model model;
+} gw_refit;
+
 typedef struct {
   gw_directions seen, reversed;
   gw_pair_model model, reversed_model;
@@ -25,6 +32,8 @@ typedef struct {
   double reversal_margin; /* likewise for |net| less the reversed net influence */
   double shuffled[2], shuffled_F; /* mean log ratios from $a$ and from $b$, and the mean of both $F$'s */
   gw_doubt doubt;
+  size_t groups;
+  gw_refit without[GW_DIRECTION_GROUPS + 1]; /* each group; and then none */
 } gw_direction;
 
 static inline double gw_net_influence(const gw_directions *d)
@@ -40,12 +49,12 @@ fit does not notice.
 
 @c
 #include <gammaweb/measures/granger/direction.h>
-#include <gsl/gsl_cdf.h>
+#include <gammaweb/stats/jackknife.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <string.h>
 
-enum { GROUPS = 16, ROTATIONS = 8 };
+enum { ROTATIONS = 8 };
 
 static gw_status fit(gw_ctx *cx, const gw_trials x[2], size_t lags, gw_directions *d, gw_pair_model *model)
 {
@@ -104,39 +113,56 @@ static gw_status shuffle(gw_ctx *cx, const gw_trials x[2], size_t stride, size_t
   return GW_OK;
 }
 
-@*1 The error of the net influence. Divide the trials into $g$ groups and leave out each in turn. Two such
-estimates share most of their data, so their scatter understates the error, and the {\it jackknife\/} scales it
-up: if their standard deviation is $s$, the standard error is $s\,(g-1)/\sqrt g$. (For a mean this gives the usual
-formula exactly.) We multiply by Student's $t$ with $g-1$ degrees of freedom. Unlike the $F$ test, this asks for
-independence only between trials, and not between samples. The change under reversal gets a margin in the same way.
+@*1 The error of the net influence. We divide the trials into groups, and fit again without each in turn (\chap{stats/jackknife}). Unlike the $F$ test, this asks for
+independence only between trials, and not between samples. The change under reversal gets a margin in the same way. The fits are kept for the next section, and with them one that leaves nothing out.
 @^jackknife@>
 
 @c
-static gw_status jackknife(gw_ctx *cx, const gw_trials x[2], size_t lags, gw_direction *out)
+static gw_status jackknife(gw_ctx *cx, const gw_trials x[2], gw_grouping parts, size_t lags, gw_direction *out)
 {
-  const size_t n = x->trials, g = n < GROUPS ? n : GROUPS;
-  double net[GROUPS], change[GROUPS];
+  const size_t g = out->groups = parts.groups;
+  double net[GW_DIRECTION_GROUPS], change[GW_DIRECTION_GROUPS], *weights;
+  GW_NEW(cx, weights, 4 * lags * g);
   for (size_t i = 0; i < g; i++) {
-    const size_t first = i * n / g, end = (i + 1) * n / g;
+    const size_t first = gw_group_start(&parts, i), end = gw_group_start(&parts, i + 1);
     gw_holding *mark = gw_mark(cx);
     gw_trials rest[2];
-    gw_directions d;
-    gw_pair_model unused;
+    gw_refit *own = &out->without[i], back;
     for (size_t s = 0; s < 2; s++) { /* rotate the group to the end, and drop it */
       GW_TRY(gw_trials_rotate(cx, &x[s], end, &rest[s]));
       rest[s].trials -= end - first;
     }
-    GW_TRY(gw_granger(cx, &rest[0], &rest[1], lags, &d));
-    net[i] = gw_net_influence(&d);
-    GW_TRY(fit_reversed(cx, rest, lags, &d, &unused));
-    change[i] = net[i] - gw_net_influence(&d);
+    GW_TRY(fit(cx, rest, lags, &own->seen, &own->model));
+    own->model.weight = memcpy(weights + 4 * lags * i, own->model.weight, 4 * lags * sizeof *weights);
+    GW_TRY(fit_reversed(cx, rest, lags, &back.seen, &back.model));
+    net[i] = gw_net_influence(&own->seen);
+    change[i] = net[i] - gw_net_influence(&back.seen);
     gw_release(cx, mark);
   }
-  const double freedom = (double)g - 1;
-  const double scale = gsl_cdf_tdist_Pinv(0.975, freedom) * freedom / sqrt((double)g);
-  out->margin = scale * gsl_stats_sd(net, 1, g);
-  out->reversal_margin = scale * gsl_stats_sd(change, 1, g);
-  return GW_OK;
+  out->margin = gw_jackknife_limits(0, net, g).hi;
+  out->reversal_margin = gw_jackknife_limits(0, change, g).hi;
+  out->without[g] = (gw_refit){.seen = out->seen, .model = out->model};
+  return parts.pieces > 1 ? fit(cx, x, lags, &out->without[g].seen, &out->without[g].model) : GW_OK;
+}
+
+@*1 Limits for one influence. An influence $f$, in time or at a frequency, is nearly a sum of squares of fitted coefficients. That has two consequences. Its error grows as its root, so we set Student's limits on~$\sqrt f$, whose error is steady. And
+the errors of the coefficients add their squares too, so $f$ has a bias $B$ and is positive where there is no influence. The bias is inversely proportional to the amount of data. Without one of $g$ groups it is $Bg/(g-1)$, whence
+$$B=(g-1)\,(\bar f_{\rm without}-f_{\rm all}).$$
+We take it from both limits, but keep the estimate between them. The caller supplies the $g+1$ values of its influence in the refits. The limits are for the influence in a model of this order; too short a model has a bias of its own.
+
+@(direction.h@>=
+gw_range gw_influence_limits(double value, const double *without, size_t groups);
+
+@ Where there is no influence the lower limit is zero in nearly all runs, and more often than it need be.
+
+@c
+gw_range gw_influence_limits(double value, const double *without, size_t groups)
+{
+  double roots[GW_DIRECTION_GROUPS];
+  for (size_t i = 0; i < groups; i++) roots[i] = sqrt(without[i]);
+  const double B = fmax(0, (double)(groups - 1) * (gsl_stats_mean(without, 1, groups) - without[groups]));
+  const gw_range root = gw_jackknife_limits(sqrt(value), roots, groups);
+  return (gw_range){fmax(0, root.lo * fabs(root.lo) - B), fmax(value, root.hi * root.hi - B)};
 }
 
 @*1 The verdict. A direction stands if the stronger influence is significant, at 2.5\% since it is the larger
@@ -169,14 +195,15 @@ gw_status gw_direction_check(gw_ctx *cx, const gw_trials *a, const gw_trials *b,
   memset(out, 0, sizeof *out);
   GW_TRY(fit(cx, x, lags, &out->seen, &out->model));
   GW_TRY(gw_blame(cx, fit_reversed(cx, x, lags, &out->reversed, &out->reversed_model), "with time reversed"));
-  const size_t pieces = (ROTATIONS + a->trials) / a->trials;
+  const gw_grouping groups = gw_group_trials(a->trials, GW_DIRECTION_GROUPS);
+  const size_t pieces = groups.pieces;
   GW_REQUIRE(cx, pieces == 1 || a->samples >= pieces * (2 * lags + 1),@|
     "the signals are too short for the "@|
     "controls: with %zu lag%s and so few trials, each needs %zu samples, not %zu",@| lags, lags > 1 ? "s" : "",
     pieces * (2 * lags + 1), a->samples);
   for (size_t s = 0; s < 2; s++) GW_TRY(cut(cx, &x[s], pieces, &parts[s]));
   GW_TRY(gw_blame(cx, shuffle(cx, parts, a->trials > 1 ? pieces : 1, lags, out), "with trials shuffled"));
-  GW_TRY(gw_blame(cx, jackknife(cx, parts, lags, out), "with part of the data left out"));
+  GW_TRY(gw_blame(cx, jackknife(cx, parts, groups, lags, out), "with part of the data left out"));
   out->net = gw_net_influence(&out->seen);
   out->doubt = judge(out);
   return GW_OK;
