@@ -69,7 +69,7 @@ static void summarise(FILE *f, const gw_results *r)
   line(f, r, "  corrected", "corrected_coupling", "Hz", 2, paper);
   line(f, r, "  fitted", "fitted_coupling", "Hz", 2, fit);
   line(f, r, "phase noise", "sigma", "Hz", 1, corrected ? "" : "includes measurement noise; see --baseline");
-  line(f, r, "  fitted", "fitted_sigma", "Hz", 1, fit);
+  line(f, r, isnan(gw_get_number(r, "sigma")) ? "fitted phase noise" : "  fitted", "fitted_sigma", "Hz", 1, fit);
   if (corrected) fprintf(f, "SNR at the peaks  %7.1f and %.1f\n", gw_get_number(r, "snr_a"), gw_get_number(r, "snr_b"));
 }
 
