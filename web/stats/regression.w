@@ -114,7 +114,7 @@ the direction~$\theta$ along which the points spread most. That spread is
 $$S_{xx}\cos^2\theta+2S_{xy}\sin\theta\cos\theta+S_{yy}\sin^2\theta
   ={S_{xx}+S_{yy}\over2}+{S_{xx}-S_{yy}\over2}\cos2\theta+S_{xy}\sin2\theta,$$
 and it is greatest when $2\theta$ is the angle of the vector $(S_{xx}-S_{yy},\,2S_{xy})$. The slope is $\tan\theta$. It is
-the true one only if both variables are equally noisy; if $y$ is the noisier, it is too steep.
+the true one only if both variables are equally noisy; if $y$ is the noisier, it is too steep. For a slope that needs no such luck, see \chap{stats/split_half}.
 @^regression, perpendicular@>
 
 @c
