@@ -2,13 +2,15 @@
 users can make the same mistakes. This chapter checks that input once for all of them, and records what was analysed.
 
 |gw_field_of| cuts out the window of an LFP, in whose |band| a rhythm is sought, and |gw_field_spikes| adds a unit's spikes.
-|gw_field_hum| then deals with the mains, for an analysis whose segments last so many |seconds|. |gw_field_tapers|
+|gw_field_hum| then deals with the mains, for an analysis whose segments last so many |seconds|. |gw_field_leakage| warns if the
+spikes have leaked into the field, and says what it has |found| unless that is |NULL|. |gw_field_tapers|
 settles the tapers for segments of |n| samples: it fills in what its caller has left open.
 
 @(field.h@>=
 #pragma once
 #include <gammaweb/analyses/preparation.h>
 #include <gammaweb/base/spikes.h>
+#include <gammaweb/measures/spike_field/leakage.h>
 #include <gammaweb/signal/spectra/spectrum.h>
 
 typedef struct {
@@ -28,6 +30,7 @@ gw_status gw_field_of(gw_ctx *cx, gw_results *r, const gw_trials *lfp, gw_range 
   gw_preparation preparation, gw_field *out);
 gw_status gw_field_hum(gw_ctx *cx, gw_results *r, gw_field *x, double seconds);
 gw_status gw_field_spikes(gw_ctx *cx, gw_results *r, const gw_spikes *all, size_t dropped, gw_field *x);
+gw_status gw_field_leakage(gw_ctx *cx, gw_results *r, const gw_field *x, gw_leakage *found);
 gw_status gw_field_tapers(gw_ctx *cx, gw_results *r, const gw_field *x, size_t n, gw_tapering *t);
 gw_status gw_field_padding(gw_ctx *cx, const gw_field *x, size_t n, double seconds, size_t *length);
 gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *frequency, gw_range *limits);
@@ -135,6 +138,21 @@ for (size_t k = 0; k < all->trains; k++) {
     GW_REQUIRE(cx, isfinite(t->time[j]), "`spikes`: train %zu has a time that is not finite", k + 1);
     dropped += t->time[j] < all->span.lo - slack || t->time[j] >= all->span.hi;
   }
+}
+
+@ Nearly every electrode hears something of its own cell (\chap{measures/spike_field/leakage}). We warn only if that matters in the band.
+
+@c
+gw_status gw_field_leakage(gw_ctx *cx, gw_results *r, const gw_field *x, gw_leakage *found)
+{
+  gw_leakage leak;
+  GW_TRY(gw_find_leakage(cx, &x->lfp, &x->counts, x->band, &leak));
+  if (found) *found = leak;
+  if (leak.matters)
+    gw_put_warning(r, "spike leakage: the spikes' waveform seems to be in the LFP (seen at %.0f:%.0f Hz), and could "@|
+      "account for %.0f%% of the locking in %g:%g Hz; take the LFP from another electrode",
+      leak.seen.lo, leak.seen.hi, 100 * leak.share, x->band.lo, x->band.hi);
+  return GW_OK;
 }
 
 @*1 Tapers. Some toolboxes ask for the product $NW$ and others for the half-bandwidth~$W$ in hertz, and a number carried

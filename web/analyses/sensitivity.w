@@ -147,6 +147,7 @@ gw_status gw_analyse_sensitivity(gw_ctx *cx, const gw_trials *lfp, const gw_spik
   GW_TRY(gw_field_of(cx, r, lfp, q.window, q.band, (gw_preparation){.mains = q.mains, .resample = q.resample}, &x));
   GW_TRY(gw_field_spikes(cx, r, spikes, q.dropped_spikes, &x));
   GW_TRY(gw_field_hum(cx, r, &x, INFINITY));
+  GW_TRY(gw_field_leakage(cx, r, &x, NULL));
   GW_TRY(align(cx, r, &x, &al));
   GW_TRY(gw_measure_sensitivity(cx, &x.lfp, &x.counts, &al, q.reach, q.shuffles, &random, &s));
   GW_REQUIRE(cx, isfinite(s.radicand) && isfinite(s.input), "`lfp`: the values are too large or too small; rescale them");

@@ -1,5 +1,5 @@
 @* Whether spikes follow the field. |gw_analyse_sfc| gives the spike-field coherence of one unit with one field, as \cite{lakshminarasimhan}
-measure it: squared, with jackknife limits (\chap{measures/spike_field/coherence}) and a shuffle test (\chap{measures/spike_field/shuffles}).
+measure it: squared (\chap{measures/spike_field/coherence}), and with a shuffle test (\chap{measures/spike_field/shuffles}). The limits are our own (\chap{measures/spike_field/locking_limits}).
 The spikes have a train for each trial of the field, on its clock.
 
 The lesson of that paper is that coherence follows the firing rate. So the pairwise phase consistency, which does not
@@ -36,8 +36,9 @@ gw_status gw_analyse_sfc(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spik
 @c
 #include <gammaweb/analyses/sfc.h>
 #include <gammaweb/analyses/field.h>
-#include <gammaweb/measures/spike_field/ppc.h>
+#include <gammaweb/measures/spike_field/locking_limits.h>
 #include <gammaweb/measures/spike_field/shuffles.h>
+#include <gammaweb/stats/jackknife.h>
 #include <gammaweb/stats/prominence.h>
 #include <gammaweb/stats/ranks.h>
 #include <gsl/gsl_statistics_double.h>
@@ -49,10 +50,17 @@ typedef struct {
   gw_bank bank;
   gw_transforms spikes, field;
   gw_cross cross;
-  size_t from, count, top; /* the bins of the band, and the one at the peak */
+  size_t from, count, highest, top; /* the bins of the band, the most coherent, and the one at the peak */
   double peak; /* Hz */
   double early; /* how far binning has moved the mean spike, s */
-  double *c, *phase, *lo, *hi, *p, *ppc, *power;
+  double *c, *phase, *lo, *hi, *p, *ppc, *ppc_lo, *ppc_hi, *power;
+  bool tested, fitted; /* are there trials enough for limits? is |peak| a fitted centre? */
+  gw_margins each, picked; /* for the limits at any one frequency, and at the peak */
+  struct {
+    gw_range frequency, coherence, ppc, phase, band;
+  } limits;
+  double peak_p;
+  gw_leakage leakage;
 } analysis;
 
 gw_sfc_query gw_default_sfc(void)
@@ -120,7 +128,7 @@ begins at the most coherent bin of the band.
 @c
 static gw_status measure(gw_ctx *cx, analysis *x)
 {
-  double **curves[] = {&x->c, &x->phase, &x->lo, &x->hi, &x->p, &x->ppc, &x->power};
+  double **curves[] = {&x->c, &x->phase, &x->lo, &x->hi, &x->p, &x->ppc, &x->ppc_lo, &x->ppc_hi, &x->power};
   for (size_t i = 0; i < sizeof curves / sizeof *curves; i++) {
     GW_NEW(cx, *curves[i], x->bank.bins);
     for (size_t b = 0; b < x->bank.bins; b++) (*curves[i])[b] = NAN;
@@ -130,7 +138,7 @@ static gw_status measure(gw_ctx *cx, analysis *x)
   for (size_t b = 0; b < x->bank.bins; b++)
     x->phase[b] = remainder(x->phase[b] - 2 * M_PI * gw_bank_frequency(&x->bank, b) * x->early, 2 * M_PI);
   gw_transform_power(&x->field, x->power);
-  x->top = x->from + gsl_stats_max_index(x->c + x->from, 1, x->count);
+  x->top = x->highest = x->from + gsl_stats_max_index(x->c + x->from, 1, x->count);
   GW_REQUIRE(cx, !isnan(x->c[x->top]) && isfinite(x->power[x->top]),
     "the coherence is undefined: the counts do not vary, or the LFP's values are too large or too small");
   return GW_OK;
@@ -142,23 +150,35 @@ above a floor at the level of chance. The floor keeps the noise of its logarithm
 coherence belongs to some other peak, and is ignored. One within half a hertz of a row of the table is given as that row's.
 
 @c
-static gw_status centre(gw_ctx *cx, analysis *x)
-{
-  gw_spectrum modulus = {.n = x->bank.bins, .step = x->bank.step};
-  const double chance = 1 / (double)(x->cross.trials * x->bank.tapers.count);
-  gw_prominence found;
-  GW_NEW(cx, modulus.power, modulus.n);
-  for (size_t b = 0; b < modulus.n; b++)
-    modulus.power[b] = sqrt(chance) + sqrt(fmax(0, x->c[b] * x->power[b] / x->power[x->top]));
-  GW_TRY(gw_peak_near(cx, &modulus, x->in.band, 10, x->top, &found));
-  const bool same = x->c[found.bin] >= x->c[x->top] / 2;
-  if (same) x->top = found.bin;
-  x->peak = gw_bank_frequency(&x->bank, x->top);
-  if (same && fabs(found.frequency - x->peak) > 0.5) x->peak = found.frequency;
+static gw_status modulus_without(gw_ctx *cx, const analysis *x, size_t first, size_t end, gw_spectrum *out)
+{ /* the trials from |first| up to |end| are left out */
+  const size_t bins = x->bank.bins, trials = x->cross.trials;
+  const double chance = 1 / (double)(trials * x->bank.tapers.count), kept = 1 - (double)(end - first) / (double)trials;
+  *out = (gw_spectrum){.n = bins, .step = x->bank.step};
+  GW_NEW(cx, out->power, bins);
+  for (size_t b = 0; b < bins; b++) {
+    gw_products s = x->cross.total[b];
+    for (size_t k = first; k < end; k++) s = gw_products_add(s, -1, x->cross.trial[k * bins + b]);
+    const double power = x->power[b] * (s.yy / x->cross.total[b].yy / kept);
+    out->power[b] = sqrt(chance) + sqrt(fmax(0, gw_products_coherence(s) * power / x->power[x->highest]));
+  }
   return GW_OK;
 }
 
-@ Limits and significance both come from the differences between trials. We run every shuffle at every frequency, so
+static gw_status centre(gw_ctx *cx, analysis *x)
+{
+  gw_spectrum modulus;
+  gw_prominence found;
+  GW_TRY(modulus_without(cx, x, 0, 0, &modulus));
+  GW_TRY(gw_peak_near(cx, &modulus, x->in.band, 10, x->top, &found));
+  x->fitted = x->c[found.bin] >= x->c[x->top] / 2;
+  if (x->fitted) x->top = found.bin;
+  x->peak = gw_bank_frequency(&x->bank, x->top);
+  if (x->fitted && fabs(found.frequency - x->peak) > 0.5) x->peak = found.frequency;
+  return GW_OK;
+}
+
+@*1 Judging. Limits and significance both come from the differences between trials. We run every shuffle at every frequency, so
 each $p$ is good in itself and not only as a verdict. Five trials have 120 orders, and fewer have too few to reach the usual levels.
 
 @c
@@ -169,14 +189,64 @@ static gw_status judge(gw_ctx *cx, gw_results *r, analysis *x)
   GW_REQUIRE(cx, x->q.alpha > 0 && x->q.alpha < 1, "`alpha` must lie between 0 and 1, not at %g", x->q.alpha);
   GW_REQUIRE(cx, 1 / ((double)shuffles + 1) <= x->q.alpha, "`shuffles` %zu is too few to reach `alpha` %g",
     shuffles, x->q.alpha);
-  if (x->cross.trials < 5) {
+  const gw_range none = {NAN, NAN};
+  x->limits.frequency = x->limits.coherence = x->limits.ppc = x->limits.phase = x->limits.band = none;
+  x->peak_p = NAN;
+  x->tested = x->cross.trials >= 5;
+  if (!x->tested) {
     gw_put_warning(r, "limits and significance need at least 5 trials, and with so few even a high peak "@|
       "may be chance; cut a long recording into trials");
     return GW_OK;
   }
   gw_stream random = gw_stream_root(x->q.seed);
-  GW_TRY(gw_coherence_limits(cx, &x->cross, x->q.level, x->lo, x->hi));
-  return gw_coherence_test(cx, &x->spikes, &x->field, shuffles, 1, &random, x->p);
+  GW_TRY(gw_coherence_test(cx, &x->spikes, &x->field, shuffles, 1, &random, x->p));
+  return gw_band_test(cx, &x->spikes, &x->field, &x->cross, x->in.band, shuffles, &random, &x->peak_p);
+}
+
+@ The table's limits are each for its own frequency. Those of the peak allow for its having been picked, and so reach lower than its row's.
+
+@c
+static gw_status bound(gw_ctx *cx, analysis *x)
+{
+  const double level = x->q.level;
+  gw_arrow *arrows;
+  GW_NEW(cx, arrows, x->bank.bins);
+  GW_TRY(gw_coherence_arrows(cx, &x->cross, arrows));
+  x->each = gw_margins_of(level, 1, x->cross.trials);
+  x->picked = gw_margins_of(level, gw_peak_looks(&x->cross, arrows, x->from, x->count, level), x->cross.trials);
+  for (size_t b = 0; b < x->bank.bins; b++) {
+    const gw_range limits = gw_coherence_range(arrows[b], x->each);
+    x->lo[b] = limits.lo;
+    x->hi[b] = limits.hi;
+  }
+  const double turn = gw_angle_margin(arrows[x->top], x->picked);
+  x->limits.coherence = gw_coherence_range(arrows[x->top], x->picked);
+  x->limits.phase = (gw_range){x->phase[x->top] - turn, x->phase[x->top] + turn};
+  GW_TRY(gw_band_coherence_range(cx, &x->cross, arrows, x->in.band, level, &x->limits.band));
+  return GW_OK;
+}
+
+@ For the limits of the peak's frequency we fit its centre again without each group of trials (\chap{stats/jackknife}), and stretch them to the row that may have been given in its place.
+A peak that may be chance, or that could not be fitted, may lie anywhere in the band.
+
+@c
+static gw_status bound_frequency(gw_ctx *cx, analysis *x)
+{
+  enum { MOST_GROUPS = 12 };
+  const size_t trials = x->cross.trials, n = trials < MOST_GROUPS ? trials : MOST_GROUPS;
+  const gw_range band = x->in.band;
+  gw_spectrum all, without[MOST_GROUPS];
+  double centres[MOST_GROUPS];
+  x->limits.frequency = band;
+  if (!x->fitted || !(x->limits.coherence.lo > 0 || x->peak_p <= x->q.alpha)) return GW_OK;
+  GW_TRY(modulus_without(cx, x, 0, 0, &all));
+  for (size_t g = 0; g < n; g++) GW_TRY(modulus_without(cx, x, g * trials / n, (g + 1) * trials / n, &without[g]));
+  GW_TRY(gw_peak_variants(cx, &all, band, 10, x->highest, without, n, centres));
+  const double mean = gsl_stats_mean(centres, 1, n);
+  const double reach = gw_margins_of(x->q.level, 1, n).plain * gw_jackknife_error(centres, n);
+  if (isnan(reach)) return GW_OK;
+  x->limits.frequency = (gw_range){fmax(band.lo, fmin(x->peak, mean - reach)), fmin(band.hi, fmax(x->peak, mean + reach))};
+  return GW_OK;
 }
 
 @ A spike's phase is taken from five cycles around it, so there is none at frequencies too low for the window to hold five.
@@ -197,6 +267,12 @@ static gw_status consistency(gw_ctx *cx, analysis *x)
     GW_TRY(gw_spike_phases(cx, lfp, &x->in.spikes, f, cycles / f, sums));
     const gw_consistency ppc = gw_ppc(sums, lfp->trials);
     x->ppc[b] = lfp->trials > 1 ? ppc.across : ppc.all;
+    if (!x->tested) continue;
+    gw_range limits;
+    GW_TRY(gw_ppc_range(cx, sums, lfp->trials, x->each, &limits));
+    x->ppc_lo[b] = limits.lo;
+    x->ppc_hi[b] = limits.hi;
+    if (b == x->top) GW_TRY(gw_ppc_range(cx, sums, lfp->trials, x->picked, &x->limits.ppc));
   }
   return GW_OK;
 }
@@ -232,28 +308,41 @@ static gw_status by_trial(gw_ctx *cx, gw_results *r, const analysis *x)
   return GW_OK;
 }
 
-@*1 Reporting. The peak was picked from many noisy values, so its coherence is a little flattering and its $p$ is not
-corrected for the search. The number of significant frequencies in the band is the safer guide.
+@*1 Reporting. The peak was picked from many noisy values, so its coherence is a little flattering and the $p$ in its row is not
+corrected for the search. Whether there is locking at all is a question for |peak_p|.
 
 @c
 static void report(gw_results *r, const analysis *x)
 {
   const size_t top = x->top;
   const double chance = 1 / (double)(x->cross.trials * x->bank.tapers.count);
-  const bool tested = !isnan(x->p[top]);
   double significant = 0;
   for (size_t b = x->from; b < x->from + x->count; b++) significant += x->p[b] <= x->q.alpha;
   gw_put(r, "peak_frequency", x->peak, "Hz");
   gw_put(r, "peak_coherence", x->c[top], "");
   gw_put(r, "peak_ppc", x->ppc[top], "");
   gw_put(r, "chance", chance, "");
-  gw_put(r, "significant_bins", tested ? significant : NAN, "");
-  gw_put(r, "longest_run", tested ? (double)gw_longest_run(x->p + x->from, x->count, x->q.alpha) : NAN, "");
+  gw_put(r, "significant_bins", x->tested ? significant : NAN, "");
+  gw_put(r, "longest_run", x->tested ? (double)gw_longest_run(x->p + x->from, x->count, x->q.alpha) : NAN, "");
   gw_put(r, "band_bins", (double)x->count, "");
   gw_put(r, "peak_phase", x->phase[top], "rad");
-  gw_table *t = gw_put_table(r, "main", "frequency[Hz] coherence lower upper p phase[rad] ppc power[signal^2/Hz]");
+  gw_table *t = gw_put_table(r, "main", "frequency[Hz] coherence lower upper p phase[rad] ppc power[signal^2/Hz] "@|
+    "ppc_lower ppc_upper");
   for (size_t b = 0; b < x->bank.bins; b++)
-    GW_ROW(t, gw_bank_frequency(&x->bank, b), x->c[b], x->lo[b], x->hi[b], x->p[b], x->phase[b], x->ppc[b], x->power[b]);
+    GW_ROW(t, gw_bank_frequency(&x->bank, b), x->c[b], x->lo[b], x->hi[b], x->p[b], x->phase[b], x->ppc[b], x->power[b],
+      x->ppc_lo[b], x->ppc_hi[b]);
+}
+
+static void report_doubts(gw_results *r, const analysis *x)
+{
+  gw_put_limits(r, "peak_frequency", x->limits.frequency, "Hz");
+  gw_put_limits(r, "peak_coherence", x->limits.coherence, "");
+  gw_put_limits(r, "peak_ppc", x->limits.ppc, "");
+  gw_put_limits(r, "peak_phase", x->limits.phase, "rad");
+  gw_put_limits(r, "band_coherence", x->limits.band, "");
+  gw_put(r, "peak_p", x->peak_p, "");
+  gw_put(r, "leakage_share", x->leakage.share, "");
+  gw_put(r, "leakage", isnan(x->leakage.share) ? NAN : (double)x->leakage.matters, "");
 }
 
 @ The analysis is these steps in turn.
@@ -271,15 +360,19 @@ gw_status gw_analyse_sfc(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spik
   GW_TRY(gw_field_of(cx, r, lfp, x.q.window, x.q.band, preparation, &x.in));
   GW_TRY(gw_field_spikes(cx, r, spikes, x.q.dropped_spikes, &x.in));
   GW_TRY(remove_hum(cx, r, &x));
+  GW_TRY(gw_field_leakage(cx, r, &x.in, &x.leakage));
   GW_TRY(transform(cx, r, &x));
   GW_TRY(measure(cx, &x));
   GW_TRY(centre(cx, &x));
   GW_TRY(judge(cx, r, &x));
+  if (x.tested) GW_TRY(bound(cx, &x));
+  if (x.tested) GW_TRY(bound_frequency(cx, &x));
   GW_TRY(consistency(cx, &x));
   GW_TRY(gw_band_coherence(cx, &x.cross, x.in.band, &mean, NULL));
   gw_put(r, "band_coherence", mean, "");
   report(r, &x);
   if (x.q.pseudo) GW_TRY(by_trial(cx, r, &x));
   gw_put_preparation(r, &x.in.preparation);
+  report_doubts(r, &x);
   return gw_analysis_end(cx, r, mark);
 }

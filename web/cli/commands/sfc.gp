@@ -9,14 +9,20 @@ eval figure(2, 2 + pseudo)
 
 eval wide('A', 1, 1, 2)
 eval shade; set ylabel 'Squared coherence'; set yrange [0:*]
-set title sprintf('%.3f at %.4g Hz; %d spikes at %.3g spikes/s; smoothing ±%.3g Hz', \
-    v_peak_coherence, v_peak_frequency, v_spikes, v_rate, v_half_bandwidth)
+verdict = !tested ? '' : v_leakage == 1 ? ', may be spike leakage' : sprintf(', p = %.2g over the band', v_peak_p)
+set title sprintf('%.3f at %.4g Hz%s; %d spikes; smoothing ±%.3g Hz', \
+    v_peak_coherence, v_peak_frequency, verdict, v_spikes, v_half_bandwidth)
+peak(y, lo, hi) = sprintf("'+' every ::0::0 using (v_peak_frequency):(%s):(v_peak_frequency_lower):(v_peak_frequency_upper):(%s):(%s) \
+  with xyerrorbars lc rgb black lw 1 pt 6 ps 0.5", y, lo, hi)
+coherence_peak = peak('v_peak_coherence', 'v_peak_coherence_lower', 'v_peak_coherence_upper')
+ppc_peak = peak('v_peak_ppc', 'v_peak_ppc_lower', 'v_peak_ppc_upper')
 if (tested) {
     plot 'main.tsv' using 'frequency':'lower':'upper' with filledcurves fill solid 0.3 noborder lc rgb blue \
              title sprintf('%g%% limits', 100 * p_level), \
          '' using 'frequency':'coherence' with lines lt 1 notitle, \
          '' using 'frequency':(column('p') <= p_alpha ? column('coherence') : NaN) \
              with points lc rgb black pt 7 ps 0.3 title sprintf('p ≤ %g', p_alpha), \
+         @coherence_peak title 'peak', \
          v_chance with lines lc rgb grey lw 0.8 dt 2 title 'chance'
 } else {
     plot 'main.tsv' using 'frequency':'coherence' with lines lt 1 notitle, \
@@ -26,7 +32,12 @@ if (tested) {
 eval panel('B', 1, 2)
 eval shade; set ylabel 'PPC'; set title 'Locking without the bias of rate'
 set datafile missing NaN; set yrange [*<0:0.001<*]
-plot 0 @guide, 'main.tsv' using 'frequency':'ppc' with lines lt 2 notitle
+if (v_peak_ppc_lower == v_peak_ppc_lower) {
+    plot 0 @guide, 'main.tsv' using 'frequency':'ppc_lower':'ppc_upper' with filledcurves fill solid 0.3 noborder lt 2 notitle, \
+         '' using 'frequency':'ppc' with lines lt 2 notitle, @ppc_peak notitle
+} else {
+    plot 0 @guide, 'main.tsv' using 'frequency':'ppc' with lines lt 2 notitle
+}
 
 eval panel('C', 2, 2)
 eval shade; set ylabel 'Power (signal²/Hz)'; set logscale y; set format y '10^{%T}'; set title 'LFP'

@@ -34,27 +34,50 @@ static const gw_option options[] = {@/
 
 static const unsigned char plot[] = GW_SCRIPT;
 
-@ A coherence means little without the level that unrelated signals would reach, so the two are printed together.
+@ Each estimate is printed with its limits, if it has any. A coherence means little without the level that unrelated signals would reach, so that follows it.
 
 @c
-static void summarise(FILE *f, const gw_results *r, const gw_sfc_query *q)
+static void estimate(FILE *f, const gw_results *r, const char *label, const char *key, int digits, const char *after)
 {
-  const gw_table *t = gw_get_table(r, "main");
-  const double peak = gw_get_number(r, "peak_frequency"), ppc = gw_get_number(r, "peak_ppc");
-  const double significant = gw_get_number(r, "significant_bins");
-  size_t top = 0;
-  while (top + 1 < t->rows && gw_get_cell(t, "coherence", top) != gw_get_number(r, "peak_coherence")) top++;
-  fprintf(f, "peak in the band  %7.4g Hz\nsquared coherence %7.4f", peak, gw_get_number(r, "peak_coherence"));
-  if (!isnan(significant))
-    fprintf(f, " (%g%% limits %.4f to %.4f)", 100 * q->level, gw_get_cell(t, "lower", top), gw_get_cell(t, "upper", top));
-  fprintf(f, "\nchance level      %7.4f\n", gw_get_number(r, "chance"));
-  fprintf(f, "spikes lead by    %7.3f rad\n", gw_get_number(r, "peak_phase"));
-  if (!isnan(ppc)) fprintf(f, "PPC               %7.4f (unlike coherence, not biased by rate)\n", ppc);
-  if (!isnan(significant))
-    fprintf(f, "significant       %7.0f of %.0f frequencies in %g:%g Hz, at p <= %g\n", significant,
-      gw_get_number(r, "band_bins"), q->band.lo, q->band.hi, q->alpha);
+  char lower[64], upper[64];
+  snprintf(lower, sizeof lower, "%s_lower", key);
+  snprintf(upper, sizeof upper, "%s_upper", key);
+  if (isnan(gw_get_number(r, key))) return;
+  fprintf(f, "%-17s %7.*f", label, digits, gw_get_number(r, key));
+  if (!isnan(gw_get_number(r, lower)))
+    fprintf(f, " (%.*f to %.*f)", digits, gw_get_number(r, lower), digits, gw_get_number(r, upper));
+  fprintf(f, "%s\n", after);
 }
 
+static void summarise(FILE *f, const gw_results *r, const gw_sfc_query *q)
+{
+  const double p = gw_get_number(r, "peak_p"), leakage = gw_get_number(r, "leakage");
+  if (!isnan(p)) fprintf(f, "%g%% limits in brackets\n", 100 * q->level);
+  estimate(f, r, "peak in the band", "peak_frequency", 1, " Hz");
+  estimate(f, r, "squared coherence", "peak_coherence", 4, "");
+  estimate(f, r, "its band's mean", "band_coherence", 4, "");
+  estimate(f, r, "chance level", "chance", 4, "");
+  estimate(f, r, "spikes lead by", "peak_phase", 3, " rad");
+  estimate(f, r, "PPC", "peak_ppc", 4, "; unlike coherence, not biased by rate");
+  if (isnan(p)) return;
+  fprintf(f, "significant       %7.0f of %.0f frequencies in %g:%g Hz, at p <= %g\n",
+    gw_get_number(r, "significant_bins"), gw_get_number(r, "band_bins"), q->band.lo, q->band.hi, q->alpha);
+  @<Say whether to believe in the locking@>@;
+}
+
+@ The verdict rests on the one $p$ that allows for the search, and on the guard against leakage.
+
+@<Say whether to believe...@>=
+const char *verdict = "No locking is shown, and the peak may be chance";
+if (p <= q->alpha) verdict = "The spikes are locked to the LFP";
+else if (p <= 0.05) verdict = "There is only a hint of locking";
+if (p <= fmax(0.05, q->alpha) && leakage == 1) verdict = "Do not take this for locking: it may be the spikes' own waveform";
+fprintf(f, "%s (p = %.2g, allowing for the search of the band).\n", verdict, p);
+if (p <= q->alpha && isnan(leakage)) fputs("These data are too few or too slowly sampled to check for spike leakage.\n", f);
+
+@ Pseudo-coherence adds a line for each of its correlations.
+
+@c
 static void summarise_trend(FILE *f, const char *name, double rho, double p)
 {
   if (!isnan(rho)) fprintf(f, "pseudo-coherence against %s: Spearman's rho %.3f, p = %.2g\n", name, rho, p);
@@ -92,6 +115,7 @@ static gw_status run(gw_ctx *cx, gw_call *call)
 const gw_command gw_sfc_command = {.name = "sfc",@/
   .purpose = "spike-field coherence, with limits, significance and PPC",@/
   .about = "The coherence is squared. It grows with the firing rate even if locking does not; to compare conditions\n"@/
-  "that differ in rate, use the PPC. A spike's waveform in an LFP from the same electrode inflates both.\n\n"@/
+  "that differ in rate, use the PPC. A spike's waveform in an LFP from the same electrode inflates both,\n"@/
+  "and draws a warning where it can be seen.\n\n"@/
   "Example: gammaweb sfc --lfp v1.mat --spikes unit.mat --rate 2000 --start -1 --window 0.25:0.75 --nw 2\n",@/
   .options = options, .run = run, .plot = plot};

@@ -200,7 +200,8 @@ static double jackknife_error(const double *left_out, size_t n)
 @ Limits set evenly about $C$ could pass 0 or~1, and the spread of $C$ depends on its size. Like a correlation
 coefficient, $\sqrt C$ is better behaved after Fisher's transform, $\theta=\tanh^{-1}\sqrt C$. We go Student's
 $t$ standard errors to either side of~$\theta$, stop at zero, and transform back. The limits keep their level
-where $C$ is well above its floor of $1/NK$. They are no test of $C=0$; for that see \chap{measures/spike_field/shuffles}.
+where $C$ is well above its floor of $1/NK$. They are no test of $C=0$; for that see \chap{measures/spike_field/shuffles}, and for limits that hold
+down to zero, \chap{measures/spike_field/locking_limits}.
 @^confidence limits@>
 
 @c

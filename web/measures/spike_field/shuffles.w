@@ -6,7 +6,7 @@ assumption that spikes are many or Gaussian.
 @^trial shuffle@>@^permutation test@>
 
 |gw_coherence_test| asks whether there is any coherence, and gives a $p$ for each bin. The paper keeps a pair if
-|gw_longest_run| finds eight significant bins in a row. |gw_coherence_difference| asks whether the coherence of a
+|gw_longest_run| finds eight significant bins in a row. |gw_band_test| gives one $p$ for a whole band. |gw_coherence_difference| asks whether the coherence of a
 band differs between two conditions, either way. |gw_mean_difference_test| asks the same of any number that each
 trial has, such as the field's power from |gw_trial_power|.
 
@@ -18,6 +18,8 @@ trial has, such as the field's power from |gw_trial_power|.
 gw_status gw_coherence_test(gw_ctx *cx, const gw_transforms *x, const gw_transforms *y, size_t shuffles,
   double alpha, gw_stream *random, double *p);
 size_t gw_longest_run(const double *p, size_t n, double alpha);
+gw_status gw_band_test(gw_ctx *cx, const gw_transforms *x, const gw_transforms *y, const gw_cross *cross,
+  gw_range band, size_t shuffles, gw_stream *random, double *p);
 gw_status gw_coherence_difference(gw_ctx *cx, const gw_cross *a, const gw_cross *b, gw_range band,
   size_t shuffles, double alpha, gw_stream *random, double *p);
 gw_status gw_mean_difference_test(gw_ctx *cx, const double *a, size_t na, const double *b, size_t nb,
@@ -153,6 +155,38 @@ size_t gw_longest_run(const double *p, size_t n, double alpha)
     if (run > longest) longest = run;
   }
   return longest;
+}
+
+@ To ask whether there is coherence {\it anywhere\/} in a band, let each shuffle search the band as we did, and compare the greatest coherences. That allows
+for the search exactly, however the bins share their noise. The |cross| of the two signals supplies their powers.
+@^multiple comparisons@>
+
+@c
+gw_status gw_band_test(gw_ctx *cx, const gw_transforms *x, const gw_transforms *y, const gw_cross *cross,
+  gw_range band, size_t shuffles, gw_stream *random, double *p)
+{
+  gw_holding *mark = gw_mark(cx);
+  size_t *order, *orders, from, count, hits = 0;
+  double *best, power[ABREAST][GW_LANES];
+  GW_TRY(gw_transforms_match(cx, x, y));
+  GW_TRY(gw_bank_band(cx, x->bank, band, &from, &count));
+  GW_TRY(begin(cx, shuffles, 1, x->trials, &order));
+  GW_NEW(cx, orders, ABREAST * x->trials);
+  GW_NEW(cx, best, shuffles + ABREAST);
+  for (size_t done = 0; done <= shuffles; done += ABREAST) {
+    next_orders(random, order, x->trials, done == 0, orders);
+    for (size_t b = from; b < from + count; b++) {
+      if (b == from || b % GW_LANES == 0)
+        cross_power(gw_lanes_at(x, 0, b), gw_lanes_at(y, 0, b), orders, x->trials, x->bank->tapers.count, power);
+      for (size_t s = 0; s < ABREAST; s++)
+        best[done + s] = fmax(best[done + s], power[s][b % GW_LANES] / cross->total[b].xx / cross->total[b].yy);
+    }
+  }
+  for (size_t s = 1; s <= shuffles; s++)
+    if (!(best[s] < (1 - 1e-4) * best[0])) hits++;
+  *p = p_value(hits, shuffles);
+  gw_release(cx, mark);
+  return GW_OK;
 }
 
 @*1 Whether two conditions differ. Pool their trials, each with its own spikes and field, and deal them out again into
