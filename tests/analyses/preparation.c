@@ -154,7 +154,7 @@ TEST(in_gain_the_removal_of_hum_sees_nothing_after_the_input)
   q = (gw_gain_query){.input_time = 0.04, .peak_time = 0.1, .itc_frequency = 10, .peak_window = q.peak_window,
                       .frequencies = {.n = 2, .at = hz}, .nearest = 16, .shuffles = 99};
   OK(gw_analyse_gain(cx, &x, &spikes, NULL, &q, &r));
-  EXPECT(HUMS);
+  EXPECT(HUMS && VALUE("fit_ok") == 0);
   q.mains = 60;
   OK(gw_analyse_gain(cx, &x, &spikes, NULL, &q, &r));
   const double depth = VALUE("peak_depth"), phase = VALUE("peak_phase");

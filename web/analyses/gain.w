@@ -4,7 +4,8 @@ times, one for each trial in seconds, may be |NULL|.
 
 The analysis is that of the experiments (\chap{measures/gain/gain}), and here we only check, report and warn. The paper's
 test compares depth with bias across sites. A single site has only its own shuffles, and needs a deep modulation
-or many trials to stand out from them.
+or many trials to stand out from them. To the paper's depths we add limits (\chap{measures/gain/depth_limits}), and beside them we put the depth by the rhythm's true
+phase (\chap{measures/gain/fitted_depth}).
 
 @(gain.h@>=
 #pragma once
@@ -38,8 +39,10 @@ serve as a test.
 #include <gammaweb/analyses/field.h>
 #include <gammaweb/io/recordings/overlap.h>
 #include <gammaweb/base/lanes.h>
+#include <gammaweb/measures/gain/depth_limits.h>
 #include <gammaweb/measures/gain/evoked.h>
-#include <gammaweb/measures/gain/gain.h>
+#include <gammaweb/measures/gain/fitted_depth.h>
+#include <string.h>
 
 gw_gain_query gw_default_gain(void)
 {
@@ -169,12 +172,18 @@ frequency whose depth is the greatest multiple of its bias. Having searched for 
 of frequencies. That errs on the safe side, as neighbouring bands overlap.
 
 @c
-static const gw_depth *report_peak(gw_ctx *cx, gw_results *r, const gw_gain *g, const gw_depths *d,
-  const char *prefix, const char *unit)
+static size_t top_of(const gw_depths *d)
 {
   size_t top = 0;
   for (size_t f = 1; f < d->n; f++)
     if (d->at[f].depth * d->at[top].bias > d->at[top].depth * d->at[f].bias) top = f;
+  return top;
+}
+
+static const gw_depth *report_peak(gw_ctx *cx, gw_results *r, const gw_gain *g, const gw_depths *d,
+  const char *prefix, const char *unit)
+{
+  const size_t top = top_of(d);
   const gw_depth *peak = &d->at[top];
   const double p = fmin(1, peak->p * (double)d->n);
   gw_put(r, gw_format(cx, "%speak_frequency", prefix), g->frequency[top], "Hz");
@@ -193,7 +202,7 @@ static const gw_depth *report_peak(gw_ctx *cx, gw_results *r, const gw_gain *g, 
 no percentage.
 
 @c
-static void report(gw_ctx *cx, gw_results *r, const gw_gain *g)
+static void report(gw_ctx *cx, gw_results *r, const gw_gain *g, size_t shuffles)
 {
   gw_put(r, "input_time", g->input_time, "s");
   gw_put(r, "peak_time", g->peak_time, "s");
@@ -204,17 +213,31 @@ static void report(gw_ctx *cx, gw_results *r, const gw_gain *g)
   const gw_depth *peak = report_peak(cx, r, g, &g->gain, "", "spikes/s");
   gw_put(r, "peak_percent", g->rate > 0 ? 100 * peak->depth / g->rate : NAN, "%");
   gw_table *t = gw_put_table(r, "main",
-    "frequency[Hz] depth[spikes/s] bias[spikes/s] p phase[rad] total_depth[spikes/s]");
+    "frequency[Hz] depth[spikes/s] bias[spikes/s] p phase[rad] total_depth[spikes/s] "@|
+    "depth_lower[spikes/s] depth_upper[spikes/s]");
   for (size_t f = 0; f < g->frequencies; f++) {
     const gw_depth *d = &g->gain.at[f];
-    GW_ROW(t, g->frequency[f], d->depth, d->bias, d->p, d->best, g->total.at[f].depth);
+    const gw_range limits = gw_depth_limits(&g->gain, &g->total, shuffles, f);
+    GW_ROW(t, g->frequency[f], d->depth, d->bias, d->p, d->best, g->total.at[f].depth, limits.lo, limits.hi);
   }
   if (g->reaction.n == 0) return;
   report_peak(cx, r, g, &g->reaction, "reaction_", "s");
-  t = gw_put_table(r, "reaction", "frequency[Hz] depth[s] bias[s] p phase[rad]");
+  t = gw_put_table(r, "reaction", "frequency[Hz] depth[s] bias[s] p phase[rad] depth_lower[s] depth_upper[s]");
   for (size_t f = 0; f < g->frequencies; f++) {
     const gw_depth *d = &g->reaction.at[f];
-    GW_ROW(t, g->frequency[f], d->depth, d->bias, d->p, d->best);
+    const gw_range limits = gw_depth_limits(&g->reaction, &g->reaction, shuffles, f);
+    GW_ROW(t, g->frequency[f], d->depth, d->bias, d->p, d->best, limits.lo, limits.hi);
+  }
+}
+
+static void report_limits(gw_results *r, const gw_gain *g, size_t shuffles)
+{
+  for (size_t timed = 0; timed < (g->reaction.n ? 2U : 1U); timed++) {
+    const gw_depths *d = timed ? &g->reaction : &g->gain;
+    const gw_depth_peak peak = gw_depth_peak_limits(d, timed ? d : &g->total, shuffles, g->frequency, top_of(d));
+    gw_put_limits(r, timed ? "reaction_peak_depth" : "peak_depth", peak.depth, timed ? "s" : "spikes/s");
+    gw_put_limits(r, timed ? "reaction_peak_frequency" : "peak_frequency", peak.frequency, "Hz");
+    gw_put_limits(r, timed ? "reaction_peak_phase" : "peak_phase", peak.phase, "rad");
   }
 }
 
@@ -237,7 +260,61 @@ static gw_status report_evoked(gw_ctx *cx, gw_results *r, const gw_field *x, con
   return GW_OK;
 }
 
-@ The analysis is these steps in turn. A recording with no clock starts at 0, so that mistake gets its own advice.
+@*1 The fitted depth. It belongs to one rhythm. If the paper's method has found a modulation, and the field has a rhythm near that frequency, we take that one; if not, the most prominent among all the frequencies. The
+forecast reads the samples that the paper's phases were taken from, and no others.
+
+@c
+static gw_range around(double lo, double hi)
+{
+  return (gw_range){fmax(4, fmin(0.8 * lo, lo - 4)), fmax(1.2 * hi, hi + 4)};
+}
+
+static gw_status forecast(gw_ctx *cx, const gw_trials *lfp, const gw_gain *g, gw_forecast_query q, gw_forecast *out)
+{
+  const size_t top = top_of(&g->gain), n = g->frequencies;
+  if (n > 1 && g->gain.at[top].p * (double)n <= 0.05) {
+    q.band = around(g->frequency[top], g->frequency[top]);
+    if (gw_forecast_phase(cx, lfp, &q, out) == GW_OK && !out->doubt) return GW_OK;
+  }
+  q.band = around(g->frequency[0], g->frequency[n - 1]);
+  return gw_forecast_phase(cx, lfp, &q, out);
+}
+
+@ A fit that cannot be made leaves its values unknown, and the rest of the analysis stands. Hum is a perfect rhythm to the fit, so if we have warned of hum, a rhythm near the mains is in doubt.
+
+@c
+static gw_status report_fit(gw_ctx *cx, gw_results *r, const gw_field *x, const double *reaction,
+  const gw_gain_options *o, const gw_gain *g)
+{
+  gw_forecast_query q = {.past = {fmax(x->lfp.start, g->surrogate_time - o->chain.history), g->input_time},@|
+    .time = g->input_time};
+  gw_forecast f = {.frequency = NAN, .snr = NAN, .skill = NAN};
+  gw_fitted_depth gain = {.depth = NAN, .limits = {NAN, NAN}}, timed = gain;
+  gw_sham sham;
+  gw_status status = isnan(o->input_time) ? gw_evoked_onset(cx, &x->lfp, g->peak_time, &q.time) : GW_OK;
+  if (status == GW_OK) status = forecast(cx, &x->lfp, g, q, &f);
+  if (status == GW_OK) status = gw_unprovoked(cx, &x->spikes, o, g, &f, &sham);
+  if (status == GW_OK) status = gw_fit_depth(cx, &f, g->response, &sham, &gain);
+  if (status == GW_OK && reaction) status = gw_fit_depth(cx, &f, reaction, NULL, &timed);
+  if (status == GW_ENOMEM) return status;
+  const char *warnings = gw_get_text(r, "warnings");
+  if (warnings && strstr(warnings, "like hum") && fabs(f.frequency - 55) < 15) f.doubt = "hum may have been taken for the rhythm";
+  if (status != GW_OK) gw_put_warning(r, "there is no fitted depth: %s", cx->message);
+  else if (f.doubt) gw_put_warning(r, "do not rely on the fitted depth: %s", f.doubt);
+  gw_put(r, "fitted_depth", gain.depth, "spikes/s");
+  gw_put_limits(r, "fitted_depth", gain.limits, "spikes/s");
+  gw_put(r, "fitted_frequency", f.frequency, "Hz");
+  gw_put(r, "fitted_input_time", q.time, "s");
+  gw_put(r, "fitted_snr", f.snr, "");
+  gw_put(r, "forecast_skill", f.skill, "");
+  gw_put(r, "fit_ok", status == GW_OK && !f.doubt, "");
+  if (!reaction) return GW_OK;
+  gw_put(r, "reaction_fitted_depth", timed.depth, "s");
+  gw_put_limits(r, "reaction_fitted_depth", timed.limits, "s");
+  return GW_OK;
+}
+
+@*1 The whole. The analysis is these steps in turn. A recording with no clock starts at 0, so that mistake gets its own advice.
 
 @c
 gw_status gw_analyse_gain(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spikes, const double *reaction,
@@ -269,8 +346,10 @@ gw_status gw_analyse_gain(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spi
   const gw_range used = {fmax(lfp->start, g.surrogate_time - o.chain.history), g.peak_time};
   GW_TRY(gw_warn_of_overlap(cx, r, (const gw_trials *[]){lfp, NULL}, used, false));
   doubt(r, &o, &g);
-  report(cx, r, &g);
+  report(cx, r, &g, o.shuffles);
   GW_TRY(report_evoked(cx, r, &x, &o, &g));
   gw_put_preparation(r, &x.preparation);
+  report_limits(r, &g, o.shuffles);
+  GW_TRY(report_fit(cx, r, &x, reaction, &o, &g));
   return gw_analysis_end(cx, r, mark);
 }

@@ -54,6 +54,14 @@ TEST(planted_gain_and_reaction_times_are_recovered)
   EXPECT(item(o.json, "bias", 20) < depth / 5 && item(o.json, "depth", 0) < 3 * item(o.json, "bias", 0));
   NEAR(item(timed, "depth", 20), 0.02 * 3 / M_PI, 0.004);
   NEAR(item(timed, "phase", 20), best - M_PI, 0.3);
+  EXPECT(item(o.json, "depth_lower", 20) < depth && depth < item(o.json, "depth_upper", 20));
+  EXPECT(item(o.json, "depth_lower", 0) == 0 && item(timed, "depth_lower", 20) > 0);
+  EXPECT(key(o, "peak_depth_lower") > 0 && key(o, "reaction_peak_depth_lower") > 0);
+  EXPECT(key(o, "peak_frequency_lower") <= 50 && 50 <= key(o, "peak_frequency_upper"));
+  EXPECT(key(o, "fit_ok") == 1 && key(o, "fitted_input_time") == 0.04);
+  NEAR(key(o, "fitted_frequency"), 50, 0.1);
+  EXPECT(key(o, "fitted_depth_lower") < depth * M_PI / 3 && depth * M_PI / 3 < key(o, "fitted_depth_upper"));
+  NEAR(key(o, "reaction_fitted_depth"), 0.02, 0.003);
   assert_string_equal(o.err, "");
 }
 
@@ -65,6 +73,9 @@ TEST(superposition_alone_is_not_gain)
   /* The spike density lets a rhythm this slow through, so there was something to subtract. */
   EXPECT(item(o.json, "total_depth", 1) > 2.5 * item(o.json, "bias", 1) && item(o.json, "p", 1) > 0.05);
   EXPECT(key(o, "input_time") >= 0 && key(o, "input_time") <= 0.04);
+  EXPECT(key(o, "peak_depth_lower") == 0 && key(o, "fitted_depth_lower") == 0 && key(o, "fit_ok") == 1);
+  NEAR(key(o, "peak_phase_upper") - key(o, "peak_phase_lower"), 2 * M_PI, 1e-6);
+  NEAR(key(o, "fitted_input_time"), 0.04, 0.004);
 }
 
 TEST(files_are_written_and_doubts_are_voiced)
@@ -84,6 +95,15 @@ TEST(files_are_written_and_doubts_are_voiced)
   HAS(GAMMAWEB("gain", "--help").out, "Example: gammaweb gain");
 }
 
+TEST(without_a_rhythm_only_the_fit_is_missing)
+{
+  plant(120, 300, 0, 0, 0);
+  const outcome o = GAIN("--input-time", "0.04", "--nearest", "20", "--frequencies", "40,50", "--json", "--plot",
+                         scratch("gain.svg"));
+  EXPECT(key(o, "fit_ok") == 0 && json_is_null(json_object_get(o.json, "fitted_depth")) && key(o, "peak_depth_upper") > 0);
+  HAS(o.err, "no clear rhythm");
+}
+
 TEST(refusals_say_what_is_needed)
 {
   plant(60, 50, 0, 0, 0);
@@ -96,4 +116,5 @@ TEST(refusals_say_what_is_needed)
 }
 
 RUN(CASE(planted_gain_and_reaction_times_are_recovered), CASE(superposition_alone_is_not_gain),
-    CASE(files_are_written_and_doubts_are_voiced), CASE(refusals_say_what_is_needed))
+    CASE(files_are_written_and_doubts_are_voiced), CASE(without_a_rhythm_only_the_fit_is_missing),
+    CASE(refusals_say_what_is_needed))

@@ -70,6 +70,7 @@ TEST(gain_is_found_and_an_additive_rhythm_is_not_taken_for_it)
   NEAR(key(o, "input_time"), key(truth, "input_time") - 0.015, 0.014); /* early, but by under 30 ms */
   FINDS(o, "peak_time", 0.003);
   FINDS(o, "peak_depth", 0.25 * key(truth, "peak_depth"));
+  EXPECT(key(o, "fitted_depth_lower") < key(truth, "peak_depth") && key(truth, "peak_depth") < key(o, "fitted_depth_upper"));
   synth("gain --depth 0");
   EXPECT(key(suggested("gain"), "peak_p") > 0.05);
 }

@@ -44,23 +44,56 @@ static const unsigned char plot[] = GW_SCRIPT;
 but for a prefix.
 
 @c
+static double number(const gw_results *r, const char *prefix, const char *name, const char *suffix)
+{
+  char key[48];
+  snprintf(key, sizeof key, "%s%s%s", prefix, name, suffix);
+  return gw_get_number(r, key);
+}
+
 static double at_peak(const gw_results *r, const char *prefix, const char *name)
 {
-  char key[32];
-  snprintf(key, sizeof key, "%speak_%s", prefix, name);
-  return gw_get_number(r, key);
+  return number(r, prefix, "peak_", name);
+}
+
+static void show_limits(FILE *f, const gw_results *r, const char *prefix, const char *name)
+{
+  fprintf(f, " (%.3g to %.3g)", number(r, prefix, name, "_lower"), number(r, prefix, name, "_upper"));
 }
 
 static void summarise_peak(FILE *f, const gw_results *r, const char *label, const char *prefix, const char *unit)
 {
   const size_t n = gw_get_table(r, "main")->rows;
   const double p = at_peak(r, prefix, "p");
-  fprintf(f, "%-14s clearest at %g Hz, greatest at phase %.2f rad\n", label, at_peak(r, prefix, "frequency"),
-    at_peak(r, prefix, "phase"));
-  fprintf(f, "%14s depth %.3g %s, where noise alone gives %.3g\n", "", at_peak(r, prefix, "depth"), unit,
-    at_peak(r, prefix, "bias"));
+  fprintf(f, "%-14s clearest at %g Hz", label, at_peak(r, prefix, "frequency"));
+  if (n > 1) show_limits(f, r, prefix, "peak_frequency");
+  fprintf(f, ", greatest at phase %.2f rad", at_peak(r, prefix, "phase"));
+  if (at_peak(r, prefix, "phase_upper") - at_peak(r, prefix, "phase_lower") > 6.28) fputs(" (or any other)", f);
+  else show_limits(f, r, prefix, "peak_phase");
+  fprintf(f, "\n%14s depth %.3g %s", "", at_peak(r, prefix, "depth"), unit);
+  show_limits(f, r, prefix, "peak_depth");
+  fprintf(f, ", where noise alone gives %.3g\n", at_peak(r, prefix, "bias"));
   fprintf(f, "%14s p = %.2g, corrected for %zu frequenc%s%s\n", "", p, n, n > 1 ? "ies" : "y",
     p > 0.05 ? ": no evidence of modulation" : "");
+  if (isnan(number(r, prefix, "fitted_depth", ""))) return;
+  fprintf(f, "%14s fitted depth %.3g %s", "", number(r, prefix, "fitted_depth", ""), unit);
+  show_limits(f, r, prefix, "fitted_depth");
+  fputs(gw_get_number(r, "fit_ok") == 0 ? ": not to be relied on\n"@|
+    : number(r, prefix, "fitted_depth", "_lower") > 0 ? ": modulated\n" : ": may be zero\n", f);
+}
+
+@ The last lines say what the two depths mean, and how the fit was made.
+
+@c
+static void summarise_fit(FILE *f, const gw_results *r)
+{
+  const double time = gw_get_number(r, "fitted_input_time");
+  if (isnan(gw_get_number(r, "fitted_depth"))) fprintf(f, "%-14s none; see the warning\n", "fit");
+  else fprintf(f, "%-14s rhythm at %.1f Hz, SNR %.3g; its phase at %.4f s is forecast with correlation %.2f\n", "fit",
+    gw_get_number(r, "fitted_frequency"), gw_get_number(r, "fitted_snr"), time, gw_get_number(r, "forecast_skill"));
+  if (gw_get_number(r, "fit_ok") != 0 && time > gw_get_number(r, "input_time") + 0.01)
+    fprintf(f, "%14s the evoked potential begins only then; a later --input-time would narrow the limits\n", "");
+  fputs("Limits are 95 %. Errors of phase lower the paper's depth; the fitted depth allows for them.\n", f);
 }
 
 static void summarise(FILE *f, const gw_results *r, const gw_gain_query *q)
@@ -70,6 +103,7 @@ static void summarise(FILE *f, const gw_results *r, const gw_gain_query *q)
   fprintf(f, "response peak  %.4f s, %.3g spikes/s\n", gw_get_number(r, "peak_time"), gw_get_number(r, "mean_response"));
   summarise_peak(f, r, "gain", "", "spikes/s");
   if (gw_get_table(r, "reaction")) summarise_peak(f, r, "reaction time", "reaction_", "s");
+  summarise_fit(f, r);
 }
 
 @ Reaction times are a row or a column with an entry for every trial, of which we get those that were kept. The window only says
@@ -109,6 +143,7 @@ static gw_status run(gw_ctx *cx, gw_call *call)
 const gw_command gw_gain_command = {.name = "gain",@/
   .purpose = "how the LFP's phase before an input changes the response to it",@/
   .about = "Trials must be aligned to an event at time 0, with 0.55 s of data before it, or more if the response is slow.\n"@/
-  "The depth is peak to peak, less what ongoing firing adds. Noise alone gives a depth: compare it with the bias.\n\n"@/
+  "The depth is peak to peak, less what ongoing firing adds. Noise alone gives a depth: compare it with the bias.\n"@/
+  "Errors of phase lower it; the fitted depth is that by the rhythm's true phase.\n\n"@/
   "Example: gammaweb gain --lfp v4.mat --spikes mua.mat --rate 1000 --start -0.7 --reaction rt.npy\n",@/
   .options = options, .run = run, .plot = plot};

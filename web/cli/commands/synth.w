@@ -102,6 +102,6 @@ const gw_command gw_synth_command = {.name = "synth",@/
   "  flow  a field a that feeds a field b, for granger; --weight 0 is the null case\n"@/
   "  cell  lfp and locked spikes, for spectrum, sfc and sensitivity; --depth 0 is the null\n"@/
   "  gain  lfp and spikes around an event, for gain; --depth 0 leaves a rhythm that only adds\n\n"@/
-  "The depth that gain finds is approximate: errors in the phase lower it, and noise raises it.\n\n"@/
+  "The planted peak_depth is what gain's fitted_depth estimates; errors of phase lower its peak_depth.\n\n"@/
   "Example: gammaweb synth pair pair.mat --coupling 3 --trials 50\n",@/
   .options = options, .run = run, .plot = plot};
