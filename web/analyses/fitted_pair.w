@@ -25,6 +25,12 @@ static void warn(gw_results *r, const gw_pair_fit *fit)
     gw_put_warning(r, "the fit does not find a clear rhythm within the band in both signals; %s", advice);
   else if (fit->verdict == GW_PAIR_TOO_TIGHT)
     gw_put_warning(r, "the pair is locked too tightly for the fit to measure its coupling; %s", advice);
+  else if (fit->verdict == GW_PAIR_MOSTLY_SHARED)
+    gw_put_warning(r, "by the fit each electrode hears over half of the other's rhythm, which is too much "@|
+      "to tell coupling from shared signal; %s", advice);
+  else if (fit->verdict == GW_PAIR_WANDERING)
+    gw_put_warning(r, "the spectral peaks are those of a frequency that wanders by over 3 Hz, "@|
+      "and not of the fit's phase noise; %s", advice);
 }
 
 gw_status gw_put_fitted_pair(gw_ctx *cx, gw_results *r, const gw_trials x[2], gw_range window, gw_range band,

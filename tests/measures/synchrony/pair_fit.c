@@ -131,13 +131,15 @@ TEST(hum_that_was_removed_leaves_a_good_fit)
   NEAR(gw_get_number(r, "fitted_coupling"), 2, 0.7);
 }
 
-TEST(noise_and_a_delayed_copy_are_not_believed)
+TEST(noise_a_delayed_copy_and_heavy_mixing_are_not_believed)
 {
   gw_trials x[2] = {make_noise(100, 250, 250, 1), make_noise(100, 250, 250, 2)};
   assert_int_not_equal(fit(x).verdict, GW_PAIR_FITS);
   record(x, 100, 6, 0, 0, 1);
   for (size_t j = 5; j < gw_trials_size(x); j++) x[1].data[j] += x[0].data[j - 5];
   assert_int_equal(fit(x).verdict, GW_PAIR_MISFIT);
+  record(x, 100, 6, 0, 0.7, 1);
+  assert_int_equal(fit(x).verdict, GW_PAIR_MOSTLY_SHARED);
 }
 
 TEST(data_that_cannot_be_fitted_do_not_fail_the_analysis)
@@ -162,4 +164,4 @@ RUN(CASE(the_expected_spectrum_of_a_decay_is_a_lorentzian_of_unit_area),
     CASE(tight_locking_has_limits_that_reach_further_up_than_down),
     CASE(units_change_nothing_and_polarity_only_the_sign),
     CASE(a_rhythmic_reference_or_hum_is_named_and_not_taken_for_coupling), CASE(hum_that_was_removed_leaves_a_good_fit),
-    CASE(noise_and_a_delayed_copy_are_not_believed), CASE(data_that_cannot_be_fitted_do_not_fail_the_analysis))
+    CASE(noise_a_delayed_copy_and_heavy_mixing_are_not_believed), CASE(data_that_cannot_be_fitted_do_not_fail_the_analysis))

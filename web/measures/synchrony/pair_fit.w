@@ -18,7 +18,8 @@ are too few data to fit.
 #include <gammaweb/base/trials.h>
 
 typedef enum {@|
-  GW_PAIR_FITS, GW_PAIR_MISFIT, GW_PAIR_THIRD_RHYTHM, GW_PAIR_NO_RHYTHM, GW_PAIR_TOO_TIGHT
+  GW_PAIR_FITS, GW_PAIR_MISFIT, GW_PAIR_THIRD_RHYTHM, GW_PAIR_NO_RHYTHM, GW_PAIR_TOO_TIGHT,@|
+  GW_PAIR_MOSTLY_SHARED, GW_PAIR_WANDERING
 } gw_pair_verdict;
 
 typedef struct {
@@ -240,7 +241,7 @@ static gw_status profile(gw_ctx *cx, const fit_attempt *best, double wanted, dou
     t.v[GW_V_COUPLING] = t.mu[GW_V_COUPLING] = *limit;
     GW_TRY(improve(cx, &t));
     const double rise = t.cost + pow(*limit / best->s[GW_V_COUPLING], 2) - best->cost;
-    const double stretch = fmin(2, wanted / sqrt(fmax(rise, 1e-6)));
+    const double stretch = fmax(0.7, fmin(2, wanted / sqrt(fmax(rise, 1e-6))));
     *limit = from + stretch * (*limit - from);
     if (fabs(stretch - 1) < 0.15) break;
   }
@@ -285,6 +286,9 @@ $K/1000$, which is what an error of 3\% throughout the spectra would add.
 
 A locked pair shows its coupling in how fast $\theta$ returns to rest, which makes a line of half width~$\varepsilon$. That too must fit into the band.
 
+Lastly, a model can match the spectra by straining what was meant as an allowance. If each electrode hears over half of the other's source, or the lines owe their width to a frequency that wanders by over
+3~Hz, then the coupling is a small remainder of effects that we describe only roughly. Two electrodes of one array in V1 often give such fits, with confident couplings of either sign.
+
 @<Give the verdict@>=
 const double allowed = 1 + 3 * sqrt(2.3 / (double)(4 * data.bins - SETTLED)) + (double)data.count / 1000;
 const double room = (band.hi - band.lo) / 2;
@@ -292,7 +296,9 @@ const double room = (band.hi - band.lo) / 2;
 if (!(out->misfit <= allowed)) out->verdict = GW_PAIR_MISFIT;
 else if (t == &rival) out->verdict = GW_PAIR_THIRD_RHYTHM;
 else if (!model.accurate || (found && fabs(t->v[GW_V_COUPLING]) > room)) out->verdict = GW_PAIR_TOO_TIGHT;
-else out->verdict = found ? GW_PAIR_FITS : GW_PAIR_NO_RHYTHM;
+else if (!found) out->verdict = GW_PAIR_NO_RHYTHM;
+else if (fabs(t->v[GW_V_MIXING]) > 0.5) out->verdict = GW_PAIR_MOSTLY_SHARED;
+else out->verdict = t->v[GW_V_JITTER] > 3 * prior_width[GW_V_JITTER] ? GW_PAIR_WANDERING : GW_PAIR_FITS;
 
 @ A fit will put its lines somewhere even in pure noise: narrow ones on chance bumps, or broad ones in place of the background. So we ask that each line lie in the band, be narrow beside it, have an amplitude
 that is known to a half, and stand six standard deviations high. A bin of $\hat S$ errs by $S/\sqrt K$, so that height is the root of $K\sum(g^2P/S)^2$.
@@ -333,3 +339,5 @@ them with different delays, makes an imaginary cross-spectrum too. No analysis o
 {\it Whatever widens the lines\/} beyond the swell that we expect is counted in~$\sigma$. Bursts do, and so does a frequency that drifts within a trial.
 
 {\it The interaction is taken to be\/} $-\sin\theta$. An electrode of reversed polarity therefore gives $-\varepsilon$, and a pair that prefers some other phase even without detuning is not described.
+
+\chap{experiments/methods/coupling/experiment} measures what the fit is worth, where its assumptions hold and where they fail.
