@@ -260,13 +260,13 @@ static gw_status report_evoked(gw_ctx *cx, gw_results *r, const gw_field *x, con
   return GW_OK;
 }
 
-@*1 The fitted depth. It belongs to one rhythm. If the paper's method has found a modulation, and the field has a rhythm near that frequency, we take that one; if not, the most prominent among all the frequencies. The
+@*1 The fitted depth. It belongs to one rhythm. If the paper's method has found a modulation, and the field has a rhythm near that frequency, we take that one; if not, the most prominent among all the frequencies. Either band is widened enough to show a peak. The
 forecast reads the samples that the paper's phases were taken from, and no others.
 
 @c
 static gw_range around(double lo, double hi)
 {
-  return (gw_range){fmax(4, fmin(0.8 * lo, lo - 4)), fmax(1.2 * hi, hi + 4)};
+  return (gw_range){fmax(4, fmin(0.8 * lo, lo - 4)), fmax(1.2 * hi, hi + 8)};
 }
 
 static gw_status forecast(gw_ctx *cx, const gw_trials *lfp, const gw_gain *g, gw_forecast_query q, gw_forecast *out)

@@ -135,7 +135,7 @@ gw_status gw_fit_depth(gw_ctx *cx, const gw_forecast *f, const double *response,
   return GW_OK;
 }
 
-@*1 When did the input come? The paper's input time is early on purpose, by tens of milliseconds if the evoked potential is clear (\chap{measures/gain/evoked}). A rhythm forgets much of its phase in that time, so the
+@*1 The time of the input. The paper's input time is early on purpose, by tens of milliseconds if the evoked potential is clear (\chap{measures/gain/evoked}). A rhythm forgets much of its phase in that time, so the
 depth by the phase {\it then\/} is too small. We keep that time as the end of the past, but aim the forecast at the start of the evoked potential, found without any filter that could look ahead. Each trial is measured from its level in the
 50~ms before the event. We wait until the mean over trials is 4.5 standard errors from zero, and go back to where it last fell short of 2.5 on that side. If that does not happen by the |latest| time, |time| is left alone.
 
