@@ -66,6 +66,7 @@ TEST(leaked_spikes_neither_make_a_sensitivity_nor_change_one)
 {
   const gw_results *r = play((scene){.trials = 400, .snr = 8, .leak = 4, .seed = 3});
   EXPECT(V("g_lower") > 0 && V("fitted_g_lower") == 0);
+  HAS(gw_get_text(r, "warnings"), "leakage");
   r = play((scene){.trials = 400, .g = 20, .snr = 8, .leak = 2, .seed = 3});
   NEAR(V("fitted_g"), 20, 2);
 }

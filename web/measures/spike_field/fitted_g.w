@@ -161,18 +161,31 @@ static double best_lag(const regression *w)
 @*1 The echo. Leakage does one more thing. Spikes that follow the rhythm carry it back into the field, whose peak becomes $(1+2\mathop{\rm Re}\gamma H)R$. That
 is not smooth. In terms of the measured slope, the share of the peak that is |echo| is $e=2\mathop{\rm Re}\hat\gamma H$, and the rhythm's own is $(1-e)D$. We have
 $H^*$ as what is left of~$T$ under the peak. But a cell may follow the background as it does the rhythm, which leaves $\gamma B/P_x$ there and does no harm. So we count only
-the part of~$e$ that lies outside the range from 0 to $2\vert\hat\gamma\vert^2B/P_x$. Its noise is small beside that of~$N$.
+the part of~$e$ that lies outside the range from 0 to $2\vert\hat\gamma\vert^2B/P_x$.
 
-@<Measure the echo@>=
-const gw_complex slope = all.N / all.D;
-double e = 0, harmless = 0, weight = 0;
-for (size_t i = 0; i < w.n; i++) {
-  const size_t k = w.first + i;
-  e += w.rhythm[k] * 2 * creal(slope * conj(w.T[i] - slope * w.q[i]));
-  harmless += w.rhythm[k] * 2 * gw_squared_modulus(slope) * w.background[k] / w.mean.rate[k];
-  weight += w.rhythm[k];
+@c
+typedef struct {
+  double e, harmless;
+} echoes;
+
+static echoes listen_for_echo(const regression *w, peaks p)
+{
+  const gw_complex slope = p.N / p.D;
+  double e = 0, harmless = 0, weight = 0;
+  for (size_t i = 0; i < w->n; i++) {
+    const size_t k = w->first + i;
+    e += w->rhythm[k] * 2 * creal(slope * conj(w->T[i] - slope * w->q[i]));
+    harmless += w->rhythm[k] * 2 * gw_squared_modulus(slope) * w->background[k] / w->mean.rate[k];
+    weight += w->rhythm[k];
+  }
+  return (echoes){e / weight, harmless / weight};
 }
-out->echo = (e - fmax(0, fmin(e, harmless))) / weight;
+
+@ Noise alone would often carry $e$ out of that range. So we shrink what lies outside, to nothing if it is within the standard error that the jackknife below finds.
+
+@<Take the echo out of the peak@>=
+const double outside = heard.e - fmax(0, fmin(heard.e, heard.harmless)), doubt = variance(echo, groups);
+out->echo = outside * outside > doubt ? outside - doubt / outside : 0;
 const double own = 1 - fmin(out->echo, 0.5);
 
 @*1 From $\gamma$ to $g$, with limits. We leave out each group of trials in turn and do everything again, the fit of the spectrum included. Only the lag is kept, since at a maximum a small
@@ -180,11 +193,12 @@ change in it does nothing. The error of $N$ has a part |along| $N$, which moves 
 
 @<Take the jackknife@>=
 const gw_complex direction = cabs(all.N) > 0 ? conj(all.N) / cabs(all.N) : 1;
-double *along, *across, *below, *both;
+double *along, *across, *below, *both, *echo;
 GW_NEW(cx, along, groups);
 GW_NEW(cx, across, groups);
 GW_NEW(cx, below, groups);
 GW_NEW(cx, both, groups);
+GW_NEW(cx, echo, groups);
 for (size_t j = 0; j < groups; j++) {
   prepare(&w, j);
   const peaks p = compare(&w, out->lag);
@@ -192,6 +206,7 @@ for (size_t j = 0; j < groups; j++) {
   across[j] = cimag(direction * p.N);
   below[j] = p.D;
   both[j] = along[j] + below[j];
+  echo[j] = listen_for_echo(&w, p).e;
 }
 scatter v = {.N = variance(along, groups), .across = variance(across, groups), .D = variance(below, groups)};
 v.ND = (variance(both, groups) - v.N - v.D) / 2;
@@ -265,9 +280,10 @@ gw_status gw_fit_sensitivity(gw_ctx *cx, const gw_trials *lfp, const gw_trials *
   prepare(&w, groups);
   out->lag = best_lag(&w);
   const peaks all = compare(&w, out->lag);
-  @<Measure the echo@>@;
+  const echoes heard = listen_for_echo(&w, all);
   @<Judge the fit@>@;
   @<Take the jackknife@>@;
+  @<Take the echo out of the peak@>@;
   @<Solve for |g| and its limits@>@;
   gw_release(cx, mark);
   return GW_OK;
