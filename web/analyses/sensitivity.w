@@ -97,7 +97,9 @@ static const char *objection(const gw_results *r, const gw_fitted_g *fit)
 {
   const char *warnings = gw_get_text(r, "warnings");
   if (warnings && strstr(warnings, "like hum")) return "hum may have been taken for part of the rhythm";
-  if (!fit->field.clear || isnan(fit->limits.hi)) return "no rhythm stands clear of the LFP's background";
+  if (!fit->field.clear) return "no rhythm stands clear of the LFP's background";
+  if (gw_get_number(r, "spikes") < 50) return "the spikes are too few";
+  if (isnan(fit->limits.hi)) return "the LFP's peak is too uncertain, or the spikes too few, for limits";
   if (!fit->spectrum_ok) return "the LFP's spectrum is not one peak on a smooth background";
   if (!fit->cross_ok) return "the spikes follow something in the LFP besides its rhythm";
   if (fabs(fit->echo) > 0.5) return "the unit's own spikes leak into the LFP enough to reshape its peak";

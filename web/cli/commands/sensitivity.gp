@@ -33,7 +33,7 @@ if (v_misfit == v_misfit) {
     stats 'fit.tsv' using 'power' nooutput
     set autoscale xfix; set logscale y; set format y '10^{%T}'; set key top right
     set title sprintf('Rhythm and background: SNR %.3g, misfit %.2g', v_fitted_snr, v_misfit)
-    set yrange [STATS_min / 2:STATS_max * 2]
+    set yrange [10.0**floor(log10(STATS_min / 1.5 + 1e-12 * STATS_max)):10.0**ceil(log10(STATS_max * 1.2))]
     plot 'fit.tsv' using 'frequency':'power' with points lt 1 ps 0.3 title 'LFP', \
          '' using 'frequency':(column('rhythm') + column('background')) with lines lc rgb 'black' lw 1 title 'fit', \
          '' using 'frequency':'background' with lines lc rgb grey lw 1.3 dt 2 title 'background'
