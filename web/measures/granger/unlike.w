@@ -25,7 +25,7 @@ add any noise to either. Then
 $$S_{ab}(f)=\overline{H(f)}\,\sum_j\alpha_j\beta_jS_j(f),\qquad\hbox{so}\qquad{\rm Im}\,\bigl(S_{ab}(f)\,H(f)\bigr)=0\eqno(1)$$
 at every frequency. A true influence has a delay of some milliseconds, or turns its phase quickly about a resonance; and if signal is shared as well, part of $S_{ab}$ turns and part does not. No gentle filter makes that real.
 
-We take the cross-spectrum of each group of trials (\chap{stats/jackknife}) in Hann segments of half a second, and divide by the root of the two spectra so that all frequencies count alike.
+We take the cross-spectrum of each group of trials (\chap{stats/jackknife}) in Hann segments of half a trial or half a second, and divide by the root of the two spectra so that all frequencies count alike.
 
 @c
 #include <gammaweb/measures/granger/unlike.h>
@@ -181,7 +181,7 @@ static void try_size(const suspect *s, size_t side, int step, evidence *e, doubl
 }
 
 @*1 The verdict. A real filter is never exactly one of ours. So the best suspect explains the lag if it leaves no more than a tenth of it, beyond two standard deviations of chance. Where there is little lag to
-begin with, anything would pass that test, and we also ask that it remove more than that allowance for chance. So a weak true influence is sometimes flagged, and a barely established false one sometimes missed.
+begin with, anything would pass that test, and we also ask that it remove more than that allowance for chance. And it must not be clearly beaten by a rival: a plain delay of 5 to 40~ms, such as an axon would give. Even so a weak true influence is sometimes flagged, and a barely established false one sometimes missed.
 
 Longer skews, filters of very different shapes, and two unlike filters at once are not covered. Nor is a third source that reaches one electrode sooner.
 
@@ -189,7 +189,7 @@ Longer skews, filters of very different shapes, and two unlike filters at once a
 gw_status gw_unlike_of(gw_ctx *cx, const gw_trials x[2], double rate, gw_unlike *out)
 {
   const gw_grouping parts = gw_group_trials(x->trials, GROUPS);
-  const size_t length = x->samples / parts.pieces, n = (size_t)fmin((double)length, round(x->rate / 2));
+  const size_t length = x->samples / parts.pieces, n = (size_t)fmin((double)length / 2, round(x->rate / 2));
   const gw_holding *mark = gw_mark(cx);
   evidence e = {.groups = parts.groups, .step = x->rate / (double)n, .rate = rate};
   double chance;
@@ -203,6 +203,12 @@ gw_status gw_unlike_of(gw_ctx *cx, const gw_trials x[2], double rate, gw_unlike 
   for (const suspect *s = suspects; s < suspects + sizeof suspects / sizeof *suspects; s++)
     for (size_t side = 0; side < 2; side++) @<Find the best size of suspect |s| on this |side|@>@;
   out->explains = least <= all / 10 + 2 * chance && all - least > 2 * chance;
+  for (int ms = 5; out->explains && ms <= 40; ms++) {
+    if (ms < 1500 / rate) continue; /* too like a skew of one sample */
+    respond(suspects, ms * 1e-3, &e);
+    const double rival = fmin(unexplained(&e, 0, &chance), unexplained(&e, 1, &chance));
+    out->explains = rival > least - 1.5 * chance;
+  }
   gw_release(cx, mark);
   return GW_OK;
 }

@@ -183,15 +183,15 @@ gw_status gw_match_sigma(gw_ctx *cx, const gw_twin *twin, double spread, gw_pair
 @*1 Limits for $\sigma$. The match says that the twin's spread $F(\sigma^2,P,v)$ equals the observed spread~$d$, where $P$ and $v$ are the power and the swell of the likeness, if there is one. We use $\sigma^2$
 because variances add, so that $F$ is nearly straight in it. Small errors in the data then move the match by
 $$\delta\sigma^2={\delta u\over\partial F/\partial\sigma^2},\qquad u=d-{\partial F\over\partial\ln P}\ln P-{\partial F\over\partial v}\,v.$$
-The three slopes come from changing the twin a little, both signals at once. With the same random numbers a small twin will do.
+The three slopes come from changing the twin, both signals at once. With the same random numbers half of it will do; but noise makes the phase slip at erratic moments, so the steps must not be small.
 
 @c
 static gw_status slopes_of(gw_ctx *cx, gw_twin twin, const gw_pair *at, double slope[3])
 {
-  const double step[3] = {50 + at->sigma * at->sigma / 4, 0.1, 0.03};
+  const double step[3] = {150 + at->sigma * at->sigma / 2, 0.25, 0.06};
   const gw_likeness *given = twin.like;
   gw_interaction before, after;
-  twin.recorder.layout.trials = (twin.recorder.layout.trials + 3) / 4;
+  twin.recorder.layout.trials = (twin.recorder.layout.trials + 1) / 2;
   GW_TRY(gw_twin_observe(cx, &twin, at, &before));
   for (size_t j = 0; j < (given ? 3 : 1); j++) {
     gw_pair pair = *at;
