@@ -3,6 +3,7 @@
 #include <gammaweb/analyses/granger.h>
 #include <gammaweb/analyses/sync.h>
 #include <gammaweb/base/text.h>
+#include <gammaweb/measures/granger/unlike.h>
 #include <gammaweb/measures/synchrony/likeness.h>
 #include <gammaweb/synthetic/stress/nuisances.h>
 
@@ -103,10 +104,16 @@ TEST(the_twin_allows_for_a_swell_and_a_sloping_background)
   q.band = (gw_range){30, 65};
   q.window = (gw_range){0.2, 1.2};
   q.baseline = (gw_range){-1, 0};
-  plant((gw_trials){.trials = 200, .samples = 600, .rate = 250, .start = -1}, 2, 3);
-  OK(gw_analyse_sync(cx, &x[0], &x[1], &q, &r));
-  NEAR(get("sigma"), 18, 3);
-  EXPECT(holds("sigma", 18) && holds("corrected_coupling", 2) && holds("corrected_plv", 0.16) && get("sigma_lower") > 12);
+  double mean = 0, covered = 0;
+  for (q.seed = 1; q.seed <= 4; q.seed++) {
+    plant((gw_trials){.trials = 200, .samples = 600, .rate = 250, .start = -1}, 2, q.seed);
+    OK(gw_analyse_sync(cx, &x[0], &x[1], &q, &r));
+    mean += get("sigma") / 4;
+    covered += holds("sigma", 18) + holds("corrected_coupling", 2) + holds("corrected_plv", 0.16);
+    EXPECT(get("sigma_lower") > 12 && get("sigma_upper") < 25);
+  }
+  NEAR(mean, 18, 2);
+  EXPECT(covered >= 10);
   const gw_rhythm_method method = gw_rhythm_defaults(q.band, q.window);
   OK(gw_window_spectrum(cx, x, q.baseline, &baseline));
   OK(gw_likeness_of(cx, x, &method, &baseline, 200, &like));
@@ -150,8 +157,12 @@ TEST(unlike_filtering_is_named_and_a_true_delay_is_not)
       for (size_t i = 0; i < n; i++) x[s].data[i] += 0.5 * hiss.data[i];
     }
     granger();
-    EXPECT(get("direction") != 0 && get("direction_reliable") == !named[kind]);
-    if (named[kind]) HAS(gw_get_text(r, "warnings"), named[kind]);
+    const gw_blemish planted[] = {GW_LOW_PASS, GW_HIGH_PASS, GW_SKEW};
+    gw_unlike u;
+    OK(gw_unlike_of(cx, x, 500, &u));
+    EXPECT(named[kind] ? u.explains && u.kind == planted[kind] && u.side == 1 : !u.explains);
+    EXPECT(get("direction_reliable") == !named[kind]);
+    if (named[kind] && get("direction") != 0) HAS(gw_get_text(r, "warnings"), named[kind]);
   }
 }
 

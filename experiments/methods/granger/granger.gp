@@ -2,7 +2,7 @@
 ## claims: bias coverage false power stress filters mixed
 ## A: the estimated influence (mean and standard deviation) and, dashed, that of the recorded signals. Noise lowers it; few trials raise it.
 ## B: how often the 95 % limits hold it. C: how often the true direction is called reliable, and (open) how often the absent influence has a positive lower limit.
-## D: coverage for other kinds of rhythm. E: pairs that hear each other by {p.mixing}. Only the last has an influence; in the others one electrode differs.
+## D: coverage for other kinds of rhythm. E: pairs that hear each other by {p.mixing}. Only the last has an influence; in the others one electrode differs. The dashed lines in B and D mark 95 %.
 eval figure(3, 2)
 at(level, y) = column('level') == level ? y : NaN
 by_trials = "set logscale x; set xrange [7:140]; set xtics (10, 30, 100); unset mxtics; set xlabel 'Trials'"

@@ -148,7 +148,7 @@ static gw_status jackknife(gw_ctx *cx, const gw_trials x[2], gw_grouping parts, 
 @*1 Limits for one influence. An influence $f$, in time or at a frequency, is nearly a sum of squares of fitted coefficients. That has two consequences. Its error grows as its root, so we set Student's limits on~$\sqrt f$, whose error is steady. And
 the errors of the coefficients add their squares too, so $f$ has a bias $B$ and is positive where there is no influence. The bias is inversely proportional to the amount of data. Without one of $g$ groups it is $Bg/(g-1)$, whence
 $$B=(g-1)\,(\bar f_{\rm without}-f_{\rm all}).$$
-We take it from both limits, but keep the estimate between them. The caller supplies the $g+1$ values of its influence in the refits. The limits are for the influence in a model of this order; too short a model has a bias of its own.
+We take it from the lower limit. The upper keeps it, as a margin against a model too short to hold all of the influence. The caller supplies the $g+1$ values of its influence in the refits.
 
 @(direction.h@>=
 gw_range gw_influence_limits(double value, const double *without, size_t groups);
@@ -162,7 +162,7 @@ gw_range gw_influence_limits(double value, const double *without, size_t groups)
   for (size_t i = 0; i < groups; i++) roots[i] = sqrt(without[i]);
   const double B = fmax(0, (double)(groups - 1) * (gsl_stats_mean(without, 1, groups) - without[groups]));
   const gw_range root = gw_jackknife_limits(sqrt(value), roots, groups);
-  return (gw_range){fmax(0, root.lo * fabs(root.lo) - B), fmax(value, root.hi * root.hi - B)};
+  return (gw_range){fmax(0, root.lo * fabs(root.lo) - B), root.hi * root.hi};
 }
 
 @*1 The verdict. A direction stands if the stronger influence is significant, at 2.5\% since it is the larger

@@ -31,7 +31,6 @@ We take the cross-spectrum of each group of trials (\chap{stats/jackknife}) in H
 #include <gammaweb/measures/granger/unlike.h>
 #include <gammaweb/signal/spectra/spectrum.h>
 #include <gammaweb/stats/jackknife.h>
-#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 enum { GROUPS = 20, BANDS = 24, WEAKER = 45, STRONGER = 12, POLES = 8 };
@@ -87,13 +86,14 @@ static double unexplained(const evidence *e, size_t side, double *chance)
   const double nu = (double)e->groups - 1, sign = side ? 1 : -1;
   double Q = 0, bands = 0;
   for (size_t band = 1, k = 1; band <= BANDS; band++) {
-    double lag[GROUPS] = {0};
+    double lag[GROUPS] = {0}, mean = 0, variance = 0;
     for (; k * BANDS * BANDS < e->bins * band * band; k++)
       for (size_t g = 0; g < e->groups; g++) {
         const gw_complex S = e->cross[k * e->groups + g];
         lag[g] += cimag(S) * creal(e->turn[k]) + sign * creal(S) * cimag(e->turn[k]);
       }
-    const double mean = gsl_stats_mean(lag, 1, e->groups), variance = gsl_stats_variance_m(lag, 1, e->groups, mean);
+    for (size_t g = 0; g < e->groups; g++) mean += lag[g] / (nu + 1);
+    for (size_t g = 0; g < e->groups; g++) variance += (lag[g] - mean) * (lag[g] - mean) / nu;
     if (!(variance > 0)) continue;
     Q += (nu - 2) / nu * (nu + 1) * mean * mean / variance - 1;
     bands++;
