@@ -69,7 +69,8 @@ static void summarise(FILE *f, const gw_results *r, bool given)
   fprintf(f, "net influence %.5f +- %.5f (95%%): %s\n", gw_get_number(r, "net"), gw_get_number(r, "net_margin"),
     verdicts[1 + (int)gw_get_number(r, "direction")]);
   if (gw_get_number(r, "direction_reliable") == 1)
-    fputs("It passes the controls. A third source that reaches one site sooner would too.\n", f);
+    fprintf(f, "It passes the controls%s. A third source that reaches one site sooner would pass too.\n",
+      *gw_get_text(r, "warnings") ? ", but see the warnings" : "");
   else if (gw_get_number(r, "direction") != 0)
     fputs("UNRELIABLE: shared signal, filtered differently on the two sides, would look the same.\n", f);
 }

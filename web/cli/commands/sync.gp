@@ -69,7 +69,7 @@ do for [j = 1:3] {
         eval 'set xtics (' . names . ") font ',6'"
         set xrange [0.5:n + 0.5]; set yrange [1.1 * least:1.1 * most]
         set ylabel word("'Detuning Δω' 'Coupling ε' 'Phase noise σ'", j) . ' (Hz)'
-        set title (sum [i = 1:n] !trusted[i]) > 0 ? '95% limits; grey is not to be trusted' : '95% limits'
+        set title (sum [i = 1:n] !trusted[i]) > 0 ? '95% limits; grey: unreliable' : '95% limits'
         plot for [i = 1:n] '+' every ::0::0 using (i):(below[i]):(0):(above[i] - below[i]) \
                  with vectors nohead lc rgb (trusted[i] ? blue : grey) lw 1.3 notitle, \
              for [i = 1:n] '+' every ::0::0 using (i):(at[i]) \
