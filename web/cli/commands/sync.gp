@@ -70,9 +70,9 @@ do for [j = 1:3] {
         set xrange [0.5:n + 0.5]; set yrange [1.1 * least:1.1 * most]
         set ylabel word("'Detuning Δω' 'Coupling ε' 'Phase noise σ'", j) . ' (Hz)'
         set title (sum [i = 1:n] !trusted[i]) > 0 ? '95% limits; grey: unreliable' : '95% limits'
-        plot for [i = 1:n] '+' every ::0::0 using (i):(below[i]):(0):(above[i] - below[i]) \
-                 with vectors nohead lc rgb (trusted[i] ? blue : grey) lw 1.3 notitle, \
-             for [i = 1:n] '+' every ::0::0 using (i):(at[i]) \
-                 with points lc rgb (trusted[i] ? blue : grey) pt (trusted[i] ? 7 : 6) ps 0.5 notitle, 0 @guide
+        plot for [mark = 1:n] '+' every ::0::0 using (mark):(below[mark]):(0):(above[mark] - below[mark]) \
+                 with vectors nohead lc rgb (trusted[mark] ? blue : grey) lw 1.3 notitle, \
+             for [mark = 1:n] '+' every ::0::0 using (mark):(at[mark]) \
+                 with points lc rgb (trusted[mark] ? blue : grey) pt (trusted[mark] ? 7 : 6) ps 0.5 notitle, 0 @guide
     }
 }
