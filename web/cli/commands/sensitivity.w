@@ -42,6 +42,7 @@ static void print_limits(FILE *f, double lo, double hi)
 
 static const char *verdict(const gw_results *r)
 {
+  if (isnan(gw_get_number(r, "fitted_g"))) return "there is no fitted g (see the warning); noise in the LFP lowers g";
   if (gw_get_number(r, "fit_ok") == 0) return "DO NOT TRUST the fitted g (see the warning); noise in the LFP lowers the other";
   if (gw_get_number(r, "fitted_g_lower") > 0)
     return "the unit follows the rhythm; prefer the fitted g, which allows for noise and leakage in the LFP";
