@@ -204,22 +204,26 @@ static gw_status judge(gw_ctx *cx, gw_results *r, analysis *x)
 }
 
 @ The table's limits are each for its own frequency. Those of the peak allow for its having been picked, and so reach lower than its row's.
+The search does not bias the phase, which needs only that the locking be real. A trial without spikes gives no degree of freedom.
 
 @c
 static gw_status bound(gw_ctx *cx, analysis *x)
 {
   const double level = x->q.level;
   gw_arrow *arrows;
+  size_t active = 0;
   GW_NEW(cx, arrows, x->bank.bins);
   GW_TRY(gw_coherence_arrows(cx, &x->cross, arrows));
-  x->each = gw_margins_of(level, 1, x->cross.trials);
-  x->picked = gw_margins_of(level, gw_peak_looks(&x->cross, arrows, x->from, x->count, level), x->cross.trials);
+  for (size_t k = 0; k < x->cross.trials; k++) active += x->in.spikes.train[k].n > 0;
+  if (active < 2) active = 2;
+  x->each = gw_margins_of(level, 1, active);
+  x->picked = gw_margins_of(level, gw_peak_looks(&x->cross, arrows, x->from, x->count, level), active);
   for (size_t b = 0; b < x->bank.bins; b++) {
     const gw_range limits = gw_coherence_range(arrows[b], x->each);
     x->lo[b] = limits.lo;
     x->hi[b] = limits.hi;
   }
-  const double turn = gw_angle_margin(arrows[x->top], x->picked);
+  const double turn = gw_angle_margin(arrows[x->top], x->peak_p <= x->q.alpha ? x->each : x->picked);
   x->limits.coherence = gw_coherence_range(arrows[x->top], x->picked);
   x->limits.phase = (gw_range){x->phase[x->top] - turn, x->phase[x->top] + turn};
   GW_TRY(gw_band_coherence_range(cx, &x->cross, arrows, x->in.band, level, &x->limits.band));
@@ -227,7 +231,7 @@ static gw_status bound(gw_ctx *cx, analysis *x)
 }
 
 @ For the limits of the peak's frequency we fit its centre again without each group of trials (\chap{stats/jackknife}), and stretch them to the row that may have been given in its place.
-A peak that may be chance, or that could not be fitted, may lie anywhere in the band.
+A peak that may be chance, that could not be fitted, or whose centre is outside the band, may lie anywhere in the band.
 
 @c
 static gw_status bound_frequency(gw_ctx *cx, analysis *x)
@@ -244,7 +248,7 @@ static gw_status bound_frequency(gw_ctx *cx, analysis *x)
   GW_TRY(gw_peak_variants(cx, &all, band, 10, x->highest, without, n, centres));
   const double mean = gsl_stats_mean(centres, 1, n);
   const double reach = gw_margins_of(x->q.level, 1, n).plain * gw_jackknife_error(centres, n);
-  if (isnan(reach)) return GW_OK;
+  if (isnan(reach) || mean < band.lo || mean > band.hi) return GW_OK;
   x->limits.frequency = (gw_range){fmax(band.lo, fmin(x->peak, mean - reach)), fmin(band.hi, fmax(x->peak, mean + reach))};
   return GW_OK;
 }

@@ -9,6 +9,7 @@ eval figure(2, 2 + pseudo)
 
 eval wide('A', 1, 1, 2)
 eval shade; set ylabel 'Squared coherence'; set yrange [0:*]
+set key horizontal; set offsets 0, 0, graph 0.15, 0
 verdict = !tested ? '' : v_leakage == 1 ? ', may be spike leakage' : sprintf(', p = %.2g over the band', v_peak_p)
 set title sprintf('%.3f at %.4g Hz%s; %d spikes; smoothing ±%.3g Hz', \
     v_peak_coherence, v_peak_frequency, verdict, v_spikes, v_half_bandwidth)

@@ -115,7 +115,8 @@ gw_status gw_band_coherence_range(gw_ctx *cx, const gw_cross *cross, const gw_ar
 }
 
 @*1 Pairwise phase consistency. The PPC estimates $\vert\langle e^{i\theta}\rangle\vert^2$ (\chap{measures/spike_field/ppc}), so its arrow is the mean phase vector $Z/M$. Whole trials
-are left out, so bursts do no harm. The estimate, being unbiased, can be negative; the lower limit then goes down with it.
+are left out, so bursts do no harm. The estimate, being unbiased, can be negative; the lower limit then goes down with it. Limits need five trials with spikes. A few
+unit vectors that agree by chance scatter across their mean but hardly along it, so a lower limit above zero must also clear the error across.
 
 @c
 gw_status gw_ppc_range(gw_ctx *cx, const gw_phase_sum *sums, size_t trials, gw_margins k, gw_range *out)
@@ -123,16 +124,19 @@ gw_status gw_ppc_range(gw_ctx *cx, const gw_phase_sum *sums, size_t trials, gw_m
   const gw_holding *mark = gw_mark(cx);
   const double ppc = gw_ppc(sums, trials).across;
   gw_complex z = 0, *without;
-  double m = 0;
-  *out = (gw_range){NAN, NAN};
-  if (isnan(ppc)) return GW_OK;
-  GW_NEW(cx, without, trials);
+  double m = 0, active = 0;
   for (size_t n = 0; n < trials; n++) {
     z += sums[n].sum;
     m += sums[n].count;
+    active += sums[n].count > 0;
   }
+  *out = (gw_range){NAN, NAN};
+  if (active < 5) return GW_OK;
+  GW_NEW(cx, without, trials);
   for (size_t n = 0; n < trials; n++) without[n] = (z - sums[n].sum) / (m - sums[n].count);
-  const gw_range length = gw_length_limits(gw_jackknife_arrow(z / m, without, trials), k);
+  const gw_arrow a = gw_jackknife_arrow(z / m, without, trials);
+  gw_range length = gw_length_limits(a, k);
+  if (a.length <= k.far * a.across) length.lo = 0;
   *out = (gw_range){fmin(ppc, length.lo * length.lo), fmin(1, fmax(ppc, length.hi * length.hi))};
   gw_release(cx, mark);
   return GW_OK;
