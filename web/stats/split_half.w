@@ -3,7 +3,8 @@ measured from a few trials, and neither line of \chap{stats/regression} is then 
 index is measured twice, from two halves of the trials, the noise can be taken out without knowing how great it is.
 @^regression, split-half@>@^instrumental variable@>@^modulation index@>
 \example
-const gw_halves rate = {rate_odd, rate_even}, coherence = {coherence_odd, coherence_even};
+const gw_halves rate = {rate_odd, rate_even};
+const gw_halves coherence = {coherence_odd, coherence_even};
 gw_split_fit fit;
 GW_TRY(gw_regress_split_half(cx, rate, coherence, cells, 0.95, &fit));
 \endexample

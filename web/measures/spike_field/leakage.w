@@ -153,7 +153,7 @@ static void unfilter(spectra *s)
   }
 }
 
-@*1 Is it broad? A {\it probe\/} is three strips in a row above gamma. Without coherence each $\vert S_{xy}\vert^2$ over its variance is exponential, with mean~1. We ask the three for a sum of~12, which chance gives
+@*1 Whether it is broad. A {\it probe\/} is three strips in a row above gamma. Without coherence each $\vert S_{xy}\vert^2$ over its variance is exponential, with mean~1. We ask the three for a sum of~12, which chance gives
 once in two thousand tries. A fast rhythm, or a harmonic of a slow one, can fill one strip or straddle two. So the probe's $\hat W$ is the middle one of the three, and at most twice the |utmost| of any.
 
 @c
@@ -171,7 +171,7 @@ static double waveform(const strip *probe)
   return score > 12 ? fmin(sum - least - most, ceiling) : 0;
 }
 
-@*1 Could the cell be following the field? Were it so, $\hat G$ would be no greater in the probe than where the field is stronger. By (1), leakage alone gives $\hat G=\vert W\vert S_{xx}/S_{yy}$, which grows as
+@*1 Whether the cell could be following the field. If it were, $\hat G$ would be no greater in the probe than where the field is stronger. By (1), leakage alone gives $\hat G=\vert W\vert S_{xx}/S_{yy}$, which grows as
 the field fades. We compare the probe with every strip that has three times its density, and ask for half as much again as the greatest $\hat G$ among them. That leaves room for a refractory cell, which does answer slow inputs a little less.
 
 @c
@@ -183,7 +183,7 @@ static bool beyond_following(const spectra *s, const strip *probe, double w)
   return true;
 }
 
-@*1 Does it matter? Take $W$ to be in the band what it is in the probe. Its part of a strip's cross-spectrum is $L=\vert W\vert S_{xx}$, or all of it if that is less. The |share| is the mean of $L/\vert S_{xy}\vert$ over the band,
+@*1 Whether it matters. Take $W$ to be in the band what it is in the probe. Its part of a strip's cross-spectrum is $L=\vert W\vert S_{xx}$, or all of it if that is less. The |share| is the mean of $L/\vert S_{xy}\vert$ over the band,
 weighted by the coherence, so that it speaks for the peak if there is one. The leak matters if its share is a quarter or more, and if it would lift the band above chance, with $L^2$ adding up to three variances.
 
 @c

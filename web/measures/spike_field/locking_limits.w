@@ -5,7 +5,8 @@ lies above that by about its floor, $1/NK$.
 @^confidence limits@>
 \example
 GW_TRY(gw_coherence_arrows(cx, &cross, arrows));
-gw_range limits = gw_coherence_range(arrows[b], gw_margins_of(0.95, 1, trials));
+const gw_margins k = gw_margins_of(0.95, 1, trials);
+gw_range limits = gw_coherence_range(arrows[b], k);
 \endexample
 The caller provides an arrow for each bin. All these functions need at least three trials.
 
