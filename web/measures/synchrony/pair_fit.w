@@ -336,7 +336,7 @@ if (out->verdict == GW_PAIR_FITS &&@|
 {\it A third rhythm\/} is found only if it differs from the pair. One that has their frequency and a narrower line makes just the spectra that coupling makes at zero detuning. One that {\it drives\/} both, or reaches
 them with different delays, makes an imaginary cross-spectrum too. No analysis of two signals can rule these out.
 
-{\it Whatever widens the lines\/} beyond the swell that we expect is counted in~$\sigma$. Bursts do, and so does a frequency that drifts within a trial.
+{\it Whatever widens the lines\/} beyond the swell that we expect is counted in~$\sigma$. Bursts do, and so does a frequency that drifts within a trial. Bursts that come separately at the two sites also hide part of the coupling.
 
 {\it The interaction is taken to be\/} $-\sin\theta$. An electrode of reversed polarity therefore gives $-\varepsilon$, and a pair that prefers some other phase even without detuning is not described.
 
