@@ -179,7 +179,7 @@ gw_put(r, "stress_false", score(stressed, n, NONE, FITTED, 0, work).detected, "%
 gw_put(r, "stress_error", 100 * score(stressed, n, GAIN, FITTED, truth, work).sd / truth / sqrt((double)p->c[STRESS].runs), "%");
 
 @*1 A network. The PING network of \chap{models/spiking/ping} has no known gain, but with no input it has none at all. Its field is far from a sine, and its cells fire in volleys. We cut one run of a pair into trials, and pool the E cells into sites. The
-sites of a network share its fluctuations, so this is a check and not a measurement of a rate. A spectrum with harmonics is not what the fit describes, and it is accepted at \val{ping_ok:2}\% of the sites; but the additive part cancels whether the model is right or not, and \val{ping_false:2}\% show a modulation.
+sites of a network share its fluctuations, so this is a check and not a measurement of a rate. The model of one peak on a slope describes its spectrum poorly, and the fit is accepted at \val{ping_ok:2}\% of the sites; but the additive part cancels whether the model is right or not, and \val{ping_false:2}\% show a modulation.
 
 @c
 static gw_status try_network(gw_ctx *cx, gw_results *r, const plan *p, const gw_ping_model *model, gw_ping_condition run)
