@@ -7,14 +7,14 @@
 of one second. The query is the default one, with a window and no baseline.
 
 On the standard pair the paper's estimate is \val{standard_paper_mean:2}~Hz. Without detuning it falls to \val{tuned_paper_mean:2}~Hz, and when each electrode hears a fifth of the other it rises to \val{mixed_paper_mean:2}~Hz. Over all such
-cases the fit's worst bias is \val{worst_bias:0}\%, and its limits hold the truth in \val{coupling_coverage:0}\% of runs. With no coupling, but mixing or common noise, it finds one in \val{false_fitted:1}\% of runs, and the paper's is called
-reliable in \val{false_reliable:1}\%.
+cases the fit's worst bias is \val{worst_bias:2}\%, and its limits hold the truth in \val{coupling_coverage:2}\% of runs. With no coupling, but mixing or common noise, it finds one in \val{false_fitted:2}\% of runs, and the paper's is called
+reliable in \val{false_reliable:2}\%.
 
-Rhythms that break the model do less well, and |fit_ok| does not always show it. Bursts lower the fitted coupling to \val{bursts_mean:2}~Hz, its limits then hold the truth in \val{bursts_coverage:0}\% of runs, and yet
-\val{bursts_ok:0}\% of the fits are accepted. Of the fits to our PING networks \val{ping_ok:0}\% are accepted.
+Rhythms that break the model do less well, and |fit_ok| does not always show it. Bursts lower the fitted coupling to \val{bursts_mean:2}~Hz, its limits then hold the truth in \val{bursts_coverage:2}\% of runs, and yet
+\val{bursts_ok:2}\% of the fits are accepted. Of the fits to our PING networks \val{ping_ok:2}\% are accepted.
 
-A rhythm that reaches both electrodes with different delays is another matter. The paper's estimate is then called reliable in \val{delayed_reliable:0}\% of uncoupled runs, and the fit finds a coupling and vouches for it in
-\val{delayed_vouched:0}\%. Nothing in two signals can rule out every such source.
+A rhythm that reaches both electrodes with different delays is another matter. The paper's estimate is then called reliable in \val{delayed_reliable:2}\% of uncoupled runs, and the fit finds a coupling and vouches for it in
+\val{delayed_vouched:2}\%. Nothing in two signals can rule out every such source.
 
 \results
 
