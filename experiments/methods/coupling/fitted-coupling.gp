@@ -3,7 +3,8 @@
 ## Synthetic pairs. Blue is the fit and red the paper's estimate; bars are standard deviations over runs, and dashes the truth.
 ## (A) Against detuning, with no mixing (filled) and with 20 % (open). (B) Uncoupled pairs, against mixing. (C) Against the signal-to-noise ratio.
 ## (D, E) The share of runs in which the fit's limits hold the truth, and in which a coupling is found when there is one (filled) and when there is none (open);
-## the paper's estimate counts when it is called reliable. (F) A tightly locked pair, and pairs that break the model: smooth noise, bursts, drift and limit cycles.
+## the paper's estimate counts when it is called reliable. A point rests on as few as {p.other_runs} runs.
+## (F) A tightly locked pair, and pairs that break the model: smooth noise, bursts, drift and limit cycles.
 ## The last two have a third rhythm and no coupling, and the
 ## PING networks have no true value. The numbers are the percentage of fits that were accepted.
 eval figure(3, 2)
