@@ -40,7 +40,7 @@ plot 'cases.tsv' using (column('snr') / 1.05):(series(3, 'mean')):'sd' with yerr
 shares(x, g) = sprintf("plot 'cases.tsv' using '%s':(series(%d, 'coverage')) smooth unique with linespoints lt 3 dt 3 title 'coverage'", x, g) \
   . share(x, g, 'detected', 'lt 1') . share(x, g, 'reliable', 'lt 2') . share(x, g, 'false_fitted', 'lt 1 dt 2 pt 6') . share(x, g, 'false_reliable', 'lt 2 dt 2 pt 4')
 share(x, g, y, style) = sprintf(", '' using '%s':(series(%d, '%s')) smooth unique with linespoints %s notitle", x, g, y, style)
-percent_axis = "set ylabel 'Runs (%)'; set yrange [-5:105]; set ytics 25; set key at graph 1, 0.3; set datafile missing NaN"
+percent_axis = "set ylabel 'Runs (%)'; set yrange [-5:105]; set ytics 25; set key at graph 1, 0.55; set datafile missing NaN"
 eval panel('D', 1, 2)
 eval percent_axis
 set logscale x; set xrange [9:130]; set xtics (12, 35, 100); set xlabel 'Trials'
