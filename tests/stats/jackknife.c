@@ -18,7 +18,7 @@ TEST(for_a_mean_the_limits_are_students)
 TEST(a_score_counts_bias_coverage_and_detections)
 {
   const gw_reading runs[] = {{1, -1, 3}, {3, 2.5, 4}, {5, 1, 6}, {NAN, NAN, NAN}};
-  const gw_score s = gw_score_of(runs, 4, 2);
+  const gw_merit s = gw_score_of(runs, 4, 2);
   EXPECT(s.mean == 3 && s.sd == 2 && s.relative_bias == 50 && s.coverage == 50 && s.detected == 50);
 }
 
@@ -50,7 +50,7 @@ TEST(the_limits_of_a_bursting_peak_and_its_power_cover_the_truth_and_are_under_t
       OK(gw_power_limits(cx, &white, &hann, 0, band, powers[i].value, &at, NULL));
       powers[i].lower = at.lo, powers[i].upper = at.hi;
     }
-    const gw_score peak = gw_score_of(peaks, RUNS, 47);
+    const gw_merit peak = gw_score_of(peaks, RUNS, 47);
     EXPECT(peak.coverage >= 88 && width < 7 * peak.sd);
     EXPECT(gw_score_of(powers, RUNS, 52.0 / 125).coverage >= 88 && gw_score_of(powers, RUNS, 60.0 / 125).coverage < 20);
   }

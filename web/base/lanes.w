@@ -139,6 +139,7 @@ the lanes we reorder the sum ourselves, in the same way for every processor.
 @(lanes.h@>=
 double gw_sumf(const float *x, size_t n);
 double gw_mean(const double *x, size_t n);
+double gw_dot(const double *a, const double *b, size_t n);
 
 @ Lane $l$ adds up every sixteenth element from the $l$th on. The lanes and the elements left over are then added in double
 precision.
@@ -186,4 +187,23 @@ GW_INLINE double gw_mean_in_lanes(const double *x, size_t n, size_t lanes)
 double gw_mean(const double *x, size_t n)
 {
   return gw_mean_in_lanes(x, n, 4);
+}
+
+@ A scalar product keeps a partial sum in each lane too.
+
+@c
+GW_KERNEL static double project(const double *a, const double *b, size_t n)
+{
+  const size_t whole = n - n % GW_LANES;
+  double part[GW_LANES] = {0}, sum = 0;
+  for (size_t i = 0; i < whole; i += GW_LANES)
+    for (size_t l = 0; l < GW_LANES; l++) part[l] += a[i + l] * b[i + l];
+  for (size_t i = whole; i < n; i++) sum += a[i] * b[i];
+  for (size_t l = 0; l < GW_LANES; l++) sum += part[l];
+  return sum;
+}
+
+double gw_dot(const double *a, const double *b, size_t n)
+{
+  return project(a, b, n);
 }

@@ -1,5 +1,5 @@
 @* Scoring an estimator. To learn what an estimator is worth, we run it on many recordings whose truth we know. A |gw_reading| is what one run
-gave: a value with its limits, which |gw_reading_of| fetches from an analysis's results by the value's key. A |gw_score| sums up many.
+gave: a value with its limits, which |gw_reading_of| fetches from an analysis's results by the value's key. A |gw_merit| sums up many.
 @^coverage@>@^bias@>
 
 The {\it bias\/} is the mean value less the truth. The {\it coverage\/} is the share of runs whose limits hold the truth, and should be 95\%. A run has {\it detected\/}
@@ -17,16 +17,16 @@ typedef struct {
 typedef struct {
   double truth, mean, sd, bias; /* in the value's unit */
   double relative_bias, coverage, detected; /* in percent */
-} gw_score;
+} gw_merit;
 
 gw_reading gw_reading_of(const gw_results *r, const char *key);
-gw_score gw_score_of(const gw_reading *runs, size_t n, double truth);
+gw_merit gw_score_of(const gw_reading *runs, size_t n, double truth);
 
 @ |gw_put_score| records the values {\it name\/}\.{\_mean}, \.{\_sd}, \.{\_bias}, \.{\_coverage} and \.{\_detected}. The bias is in percent, unless the truth is zero. For a
 table with the columns |GW_SCORE_COLUMNS|, |GW_SCORE_CELLS| gives the cells.
 
 @(score.h@>=
-void gw_put_score(gw_results *r, const char *name, gw_score s, const char *unit);
+void gw_put_score(gw_results *r, const char *name, gw_merit s, const char *unit);
 
 #define GW_SCORE_COLUMNS "truth mean sd bias[%] coverage[%] detected[%]"
 #define GW_SCORE_CELLS(s) @[(s).truth, (s).mean, (s).sd, (s).relative_bias, (s).coverage, (s).detected@]
@@ -50,7 +50,7 @@ gw_reading gw_reading_of(const gw_results *r, const char *key)
   return (gw_reading){.value = number(r, key, ""), .lower = number(r, key, "_lower"), .upper = number(r, key, "_upper")};
 }
 
-gw_score gw_score_of(const gw_reading *runs, size_t n, double truth)
+gw_merit gw_score_of(const gw_reading *runs, size_t n, double truth)
 {
   double count = 0, sum = 0, squares = 0, covered = 0, detected = 0;
   for (const gw_reading *x = runs; x < runs + n; x++) {
@@ -62,12 +62,12 @@ gw_score gw_score_of(const gw_reading *runs, size_t n, double truth)
     squares += (x->value - truth) * (x->value - truth);
   }
   const double bias = sum / count;
-  return (gw_score){.truth = truth, .mean = truth + bias, .bias = bias,@|
+  return (gw_merit){.truth = truth, .mean = truth + bias, .bias = bias,@|
     .sd = sqrt(fmax(0, squares - sum * bias) / (count - 1)), .relative_bias = truth != 0 ? 100 * bias / truth : NAN,@|
     .coverage = 100 * covered / (double)n, .detected = 100 * detected / (double)n};
 }
 
-void gw_put_score(gw_results *r, const char *name, gw_score s, const char *unit)
+void gw_put_score(gw_results *r, const char *name, gw_merit s, const char *unit)
 {
   const bool relative = s.truth != 0;
   const char *suffix[] = {"mean", "sd", "bias", "coverage", "detected"};

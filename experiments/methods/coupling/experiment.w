@@ -171,7 +171,7 @@ static size_t findings(void *job, size_t i, gw_place at[GW_MOST_PLACES])
 |fit_ok| is 1 as well.
 
 @c
-static gw_score score(const pair_study *s, size_t key, size_t from, size_t to, double truth)
+static gw_merit score(const pair_study *s, size_t key, size_t from, size_t to, double truth)
 {
   return gw_score_of(s->read[key] + s->first[from], s->first[to] - s->first[from], truth);
 }
@@ -205,7 +205,7 @@ static void tabulate(gw_results *r, const pair_study *s)
   for (size_t c = 0; c < CASES; c++) {
     const pair_case *p = &cases[c];
     const double truth = p->extra == NETWORKS ? NAN : p->coupling * s->pair.coupling;
-    const gw_score fit = score(s, FITTED, c, c + 1, isnan(truth) ? 0 : truth), paper = score(s, PAPER, c, c + 1, 0);
+    const gw_merit fit = score(s, FITTED, c, c + 1, isnan(truth) ? 0 : truth), paper = score(s, PAPER, c, c + 1, 0);
     const size_t null = c == STANDARD ? UNCOUPLED : p->coupling == 0 ? c : CASES + c;
     const double reliable = percent(s, RELIABLE, c, c + 1), ok = percent(s, OK, c, c + 1);
     GW_ROW(t, p->group, p->detuning * s->pair.detuning, p->mixing, p->trials > 0 ? p->trials : (double)s->trials,@|
@@ -233,7 +233,7 @@ static void judge(gw_results *r, const pair_study *s)
   double bias = 0, detuning_error = 0, sigma_bias = 0, detuning_coverage = 0;
   while (cases[end].group == NULLS) end++;
   for (size_t c = 0; c < UNCOUPLED; c++) {
-    const gw_score detuning = score(s, FITTED_DETUNING, c, c + 1, cases[c].detuning * s->pair.detuning);
+    const gw_merit detuning = score(s, FITTED_DETUNING, c, c + 1, cases[c].detuning * s->pair.detuning);
     bias = fmax(bias, fabs(score(s, FITTED, c, c + 1, s->pair.coupling).relative_bias));
     sigma_bias = fmax(sigma_bias, fabs(score(s, FITTED_SIGMA, c, c + 1, s->sigma).relative_bias));
     detuning_error = fmax(detuning_error, fabs(detuning.bias));

@@ -130,7 +130,7 @@ static gw_status true_depth(gw_ctx *cx, const plan *p, double *depth)
 @*1 Scores. The paper's limits do not claim to hold the true depth, but what its estimator tends to. That is the root of the mean excess (\chap{measures/gain/modulation_depth}), and we score them against both.
 
 @c
-static gw_score score(const finding *found, size_t n, size_t twin, size_t estimator, double truth, gw_reading *work)
+static gw_merit score(const finding *found, size_t n, size_t twin, size_t estimator, double truth, gw_reading *work)
 {
   for (size_t i = 0; i < n; i++) work[i] = found[i].depth[twin][estimator];
   return gw_score_of(work, n, truth);
@@ -158,7 +158,7 @@ static gw_status report(gw_ctx *cx, gw_results *r, const plan *p, double truth)
 
 @ @<Score estimator...@>=
 {
-  const gw_score s = score(found, c->runs, GAIN, e, truth, work);
+  const gw_merit s = score(found, c->runs, GAIN, e, truth, work);
   const double mistaken = score(found, c->runs, NONE, e, 0, work).detected;
   GW_ROW(t, (double)(c - p->c), c->snr, (double)c->trials, (double)e, (double)c->runs, GW_SCORE_CELLS(s), mistaken, ok);
   if (c <= p->c + HIGH || (c >= p->c + STRESS && e == FITTED))

@@ -151,7 +151,7 @@ static size_t findings(void *job, size_t i, gw_place at[GW_MOST_PLACES])
 enum { COVERED, BAND_COVERED, BACKWARD, DIRECTION, RELIABLE, SHARES };
 
 typedef struct {
-  gw_score forth;
+  gw_merit forth;
   double share[SHARES]; /* per cent */
 } tally;
 

@@ -98,7 +98,7 @@ static gw_status report(gw_ctx *cx, gw_results *r, const study *s, const char *n
   double *slopes, q[3], coverage = 0;
   GW_NEW(cx, slopes, s->runs);
   for (size_t c = 0; c < s->trials.n; c++, found += s->runs) {
-    const gw_score score = gw_score_of(found, s->runs, s->slope);
+    const gw_merit score = gw_score_of(found, s->runs, s->slope);
     size_t n = 0;
     for (size_t i = 0; i < s->runs; i++)
       if (!isnan(found[i].value)) slopes[n++] = found[i].value;

@@ -178,13 +178,13 @@ static gw_status play_ping(gw_ctx *cx, const study *s, const gw_ping_model *mode
 @*1 The scores. Every run counts, whether or not the fit was called sound. Besides each scene's own scores we record the worst over the grid, and over the stress cases but for hum, which should be flagged and not survived.
 
 @c
-static gw_status put_scene(gw_ctx *cx, gw_results *r, const study *s, size_t c, gw_table *t[2], gw_score *score, double *ok)
+static gw_status put_scene(gw_ctx *cx, gw_results *r, const study *s, size_t c, gw_table *t[2], gw_merit *score, double *ok)
 {
   const size_t n = runs_of(s, c), at = c * s->runs;
   const double truth = scenes[c].null ? 0 : s->g, snr = scenes[c].snr > 0 ? scenes[c].snr : s->snr;
   const double trials = (scenes[c].size > 0 ? scenes[c].size : 1) * (double)s->layout.trials;
   const char *paper_key = gw_format(cx, "%s_paper", scenes[c].name), *ok_key = gw_format(cx, "%s_ok", scenes[c].name);
-  const gw_score paper = gw_score_of(s->paper + at, n, truth);
+  const gw_merit paper = gw_score_of(s->paper + at, n, truth);
   if (!paper_key || !ok_key) return GW_ENOMEM;
   *score = gw_score_of(s->fitted + at, n, truth);
   *ok = gw_mean(s->ok + at, n);
@@ -202,7 +202,7 @@ static gw_status put_scores(gw_ctx *cx, gw_results *r, const study *s)
     gw_put_table(r, "paper", "scene snr trials runs " GW_SCORE_COLUMNS)};
   double bias = 0, least = 100, coverage = 0, sound = 0, stress_bias = 0, stress_coverage = 0, stress_sound = 0;
   for (size_t c = 0; c < SCENES; c++) {
-    gw_score score;
+    gw_merit score;
     double ok;
     GW_TRY(put_scene(cx, r, s, c, t, &score, &ok));
     if (c < NULLS) {

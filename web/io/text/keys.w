@@ -10,7 +10,7 @@ it is an ordinary table. Any of them may come with a |doubt|.
 #pragma once
 #include <gammaweb/io/text/series.h>
 
-gw_status gw_find_series(gw_ctx *cx, const gw_item *table, gw_series *out);
+gw_status gw_find_series(gw_ctx *cx, const gw_item *table, gw_row_series *out);
 
 @*1 Keys. A column is read as a possible key if it has two spellings at least, and no more than |most| levels. One that cannot be read is no key, and its fault is
 reported to whoever asks for its values.
@@ -22,7 +22,7 @@ reported to whoever asks for its values.
 #include <stdint.h>
 #include <string.h>
 
-static gw_status read_key(gw_ctx *cx, gw_series *s, size_t j, size_t most)
+static gw_status read_key(gw_ctx *cx, gw_row_series *s, size_t j, size_t most)
 {
   const gw_holding *mark = gw_mark(cx);
   if (s->key[j].levels) return GW_OK;
@@ -46,7 +46,7 @@ typedef struct {
   size_t fewest, most; /* rows of one level */
 } habit;
 
-static gw_status habit_of(gw_ctx *cx, const gw_series *s, const gw_factor *f, habit *h)
+static gw_status habit_of(gw_ctx *cx, const gw_row_series *s, const gw_factor *f, habit *h)
 {
   size_t *next, *count;
   GW_NEW(cx, next, f->levels);
@@ -76,7 +76,7 @@ must be foreseeable or have levels of like size. Without a clock, a column of tr
 stretches of a continuous recording.
 
 @c
-static gw_status take_named_keys(gw_ctx *cx, gw_series *s, bool fall)
+static gw_status take_named_keys(gw_ctx *cx, gw_row_series *s, bool fall)
 {
   const size_t rows = s->table->shape[0];
   for (size_t j = 0; s->table->labels && j < s->table->shape[1]; j++) {
@@ -97,7 +97,7 @@ static gw_status take_named_keys(gw_ctx *cx, gw_series *s, bool fall)
 channels keep their plain names and trials their order.
 
 @c
-static gw_status arrange_by_fewest(gw_ctx *cx, gw_series *s)
+static gw_status arrange_by_fewest(gw_ctx *cx, gw_row_series *s)
 {
   bool dropped = false;
   GW_TRY(gw_arrange(cx, s));
@@ -124,19 +124,19 @@ static gw_status arrange_by_fewest(gw_ctx *cx, gw_series *s)
 Only what names a part of an experiment tells trials apart.
 
 @c
-static gw_axis likely_role(const gw_series *s, size_t j)
+static gw_axis likely_role(const gw_row_series *s, size_t j)
 {
   const char *nouns = "condition cond block run session segment stimulus stim event trialtype contrast orientation";
   return s->table->labels && gw_names_key(s->table->labels[j], nouns) ? GW_AXIS_TRIAL : GW_AXIS_CHANNEL;
 }
 
-static const char *heading(gw_ctx *cx, const gw_series *s, size_t j)
+static const char *heading(gw_ctx *cx, const gw_row_series *s, size_t j)
 {
   const char *text = s->table->labels ? s->table->labels[j] : gw_format(cx, "%zu", j + 1);
   return text ? text : "";
 }
 
-static gw_status adopt(gw_ctx *cx, gw_series *s, size_t j)
+static gw_status adopt(gw_ctx *cx, gw_row_series *s, size_t j)
 {
   s->role[j] = likely_role(s, j);
   const bool trials = s->role[j] == GW_AXIS_TRIAL;
@@ -152,7 +152,7 @@ the series even, and either end the ties or add half as many places again, which
 levels of like size, taken in order unless the times |fall|; a signal of whole numbers has neither.
 
 @c
-static gw_status break_ties(gw_ctx *cx, gw_series *s, bool fall)
+static gw_status break_ties(gw_ctx *cx, gw_row_series *s, bool fall)
 {
   while (s->ties > 0) {
     size_t best = SIZE_MAX, fewest = s->ties;
@@ -162,7 +162,7 @@ static gw_status break_ties(gw_ctx *cx, gw_series *s, bool fall)
       GW_TRY(read_key(cx, s, j, s->n / 3 < 4096 ? s->n / 3 : 4096));
       if (!s->key[j].levels) continue;
       const gw_holding *mark = gw_mark(cx);
-      gw_series t = *s;
+      gw_row_series t = *s;
       t.entry = NULL;
       s->role[j] = likely_role(s, j);
       if (gw_arrange(cx, &t) == GW_OK) GW_TRY(gw_steps_evenly(cx, &t, &even));
@@ -187,7 +187,7 @@ size or from different parts of the file. Other blocks may be the states of one 
 are only doubted.
 
 @c
-static gw_status find_patterns(gw_ctx *cx, gw_series *s)
+static gw_status find_patterns(gw_ctx *cx, gw_row_series *s)
 {
   for (size_t j = 0; j < s->table->shape[1]; j++) {
     habit h;
@@ -211,10 +211,10 @@ static gw_status find_patterns(gw_ctx *cx, gw_series *s)
 columns, its levels are evenly spaced, and each series has nearly all of them, once.
 
 @c
-static gw_status find_counter(gw_ctx *cx, gw_series *s)
+static gw_status find_counter(gw_ctx *cx, gw_row_series *s)
 {
   for (size_t j = 0; j < s->table->shape[1] && j < 6 && !s->clock && s->series > 1; j++) {
-    gw_series t = *s;
+    gw_row_series t = *s;
     bool even;
     if (s->role[j]) continue;
     GW_TRY(read_key(cx, s, j, 2 * s->n / s->series < GW_MOST_LEVELS ? 2 * s->n / s->series - 1 : GW_MOST_LEVELS));
@@ -234,7 +234,7 @@ static gw_status find_counter(gw_ctx *cx, gw_series *s)
 like the |k|th, and if a column is not, it holds |k| signals in turn.
 
 @c
-static gw_status doubt_repeats(gw_ctx *cx, gw_series *s)
+static gw_status doubt_repeats(gw_ctx *cx, gw_row_series *s)
 {
   const size_t k = gw_repeats(s);
   if (k < 2 || k > 256) return GW_OK;
@@ -259,7 +259,7 @@ column of trials beside a session's clock changes nothing. So is a table without
 faulty clock, for \chap{io/recordings/clock} to judge.
 
 @c
-static gw_status sort_by_clock(gw_ctx *cx, gw_series *s)
+static gw_status sort_by_clock(gw_ctx *cx, gw_row_series *s)
 {
   const size_t rows = s->table->shape[0];
   size_t falls = 0, stays = 0, keys = 0;
@@ -316,7 +316,7 @@ for (size_t j = 0; j < s->table->shape[1]; j++) {
 headings is left alone. Whatever fails on the way becomes the refusal, for the table may still be of use as something other than a signal.
 
 @c
-static gw_status sort_out(gw_ctx *cx, gw_series *s)
+static gw_status sort_out(gw_ctx *cx, gw_row_series *s)
 {
   const gw_item *table = s->table;
   GW_REQUIRE(cx, !gw_find_label(table, GW_SPIKE_STEMS) || gw_find_label(table, "time"),
@@ -341,9 +341,9 @@ static gw_status sort_out(gw_ctx *cx, gw_series *s)
   return GW_OK;
 }
 
-gw_status gw_find_series(gw_ctx *cx, const gw_item *table, gw_series *out)
+gw_status gw_find_series(gw_ctx *cx, const gw_item *table, gw_row_series *out)
 {
-  *out = (gw_series){.table = table, .n = table->shape[0]};
+  *out = (gw_row_series){.table = table, .n = table->shape[0]};
   GW_NEW(cx, out->role, table->shape[1]);
   GW_NEW(cx, out->column, table->shape[1]);
   GW_NEW(cx, out->key, table->shape[1]);

@@ -109,7 +109,7 @@ A clock that is not in seconds will not be seen by the reader of time stamps, so
 from the |origin| of all trials unless this one has a stretch of the clock to itself.
 
 @c
-static gw_status lay_out(gw_ctx *cx, const gw_series *s, gw_entry *e, size_t n, double origin, trial *t)
+static gw_status lay_out(gw_ctx *cx, const gw_row_series *s, gw_row_place *e, size_t n, double origin, trial *t)
 {
   const size_t levels = s->channel.levels;
   size_t *place, longest = 0;
@@ -146,7 +146,7 @@ static gw_status lay_out(gw_ctx *cx, const gw_series *s, gw_entry *e, size_t n, 
 unless it only counts the rows or the samples. A dead channel, all zeros or all missing, keeps its place among the others.
 
 @c
-static gw_status sort_columns(gw_ctx *cx, const gw_series *s, layout *l, gw_item *facts)
+static gw_status sort_columns(gw_ctx *cx, const gw_row_series *s, layout *l, gw_item *facts)
 {
   GW_NEW(cx, l->value, l->table.shape[1]);
   GW_NEW(cx, l->fact, l->table.shape[1]);
@@ -188,7 +188,7 @@ for (size_t i = 1; i < s->n; i++) {
 the file first names them.
 
 @c
-static gw_status make_trials(gw_ctx *cx, gw_series *s, layout *l, gw_item *item)
+static gw_status make_trials(gw_ctx *cx, gw_row_series *s, layout *l, gw_item *item)
 {
   size_t keys = 0, *rank, *lengths;
   double origin = INFINITY;
@@ -220,7 +220,7 @@ static gw_status make_trials(gw_ctx *cx, gw_series *s, layout *l, gw_item *item)
 @ A channel is called by its key, by its column, or by both, as in \.{A/raw}.
 
 @c
-static gw_status name_channels(gw_ctx *cx, const gw_series *s, const layout *l, gw_item *item)
+static gw_status name_channels(gw_ctx *cx, const gw_row_series *s, const layout *l, gw_item *item)
 {
   GW_NEW(cx, item->labels, item->shape[1]);
   for (size_t c = 0; c < item->shape[1]; c++) {
@@ -235,7 +235,7 @@ static gw_status name_channels(gw_ctx *cx, const gw_series *s, const layout *l, 
 @ An item's doubt is lines without a final line end.
 
 @c
-static gw_status gather_doubts(gw_ctx *cx, gw_series *s, const char **doubt)
+static gw_status gather_doubts(gw_ctx *cx, gw_row_series *s, const char **doubt)
 {
   for (size_t j = 0; s->stacked && j < s->table->shape[1]; j++) {
     const gw_factor *f = &s->key[j];
@@ -259,7 +259,7 @@ gw_status gw_list_long(gw_ctx *cx, gw_catalogue *all)
 {
   gw_item *table = all->items, item = gw_item_blank("samples", GW_ITEM_ARRAY);
   gw_item facts = gw_item_blank("conditions", GW_ITEM_TABLE);
-  gw_series s;
+  gw_row_series s;
   layout *l;
   if (table->kind != GW_ITEM_TABLE || table->shape[1] < 2) return GW_OK;
   if (!table->labels && (table->shape[1] > 6 || table->shape[0] < 256)) return GW_OK;

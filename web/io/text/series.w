@@ -12,7 +12,7 @@ typedef struct {
   size_t series; /* the trial times the number of channels, plus the channel */
   double time;
   size_t row;
-} gw_entry;
+} gw_row_place;
 
 typedef struct {
   const gw_item *table;
@@ -22,13 +22,13 @@ typedef struct {
   const double *clock; /* times or numbers of samples, if a column has them */
   bool timed; /* is the clock in seconds? */
   gw_factor trial, channel; /* all the keys of each kind together */
-  gw_entry *entry; /* the rows that have a time, sorted */
+  gw_row_place *entry; /* the rows that have a time, sorted */
   size_t n, series, ties; /* entries; series that have any; entries with the series and time of the one before */
   bool stacked;
   const char *refusal, *doubt;
-} gw_series;
+} gw_row_series;
 
-const char *gw_key_text(gw_ctx *cx, const gw_series *s, gw_axis role, size_t row); /* its keys, joined by slashes */
+const char *gw_key_text(gw_ctx *cx, const gw_row_series *s, gw_axis role, size_t row); /* its keys, joined by slashes */
 int gw_entry_order(const void *a, const void *b); /* for |qsort| */
 
 @ |gw_arrange| sorts the entries by the present roles, and counts the series and the ties. The other functions ask about the result, or mend it.
@@ -36,13 +36,13 @@ int gw_entry_order(const void *a, const void *b); /* for |qsort| */
 @(series.h@>=
 #define GW_MOST_LEVELS 100000 /* trials, or channels */
 
-gw_status gw_arrange(gw_ctx *cx, gw_series *s);
-bool gw_continues(const gw_series *s, size_t i); /* is entry |i| of the series before it? */
-bool gw_tied(const gw_series *s, size_t i); /* and of its time? */
-size_t gw_repeats(const gw_series *s);
-gw_status gw_steps_evenly(gw_ctx *cx, const gw_series *s, bool *even);
-gw_status gw_drop_copies(gw_ctx *cx, gw_series *s);
-gw_status gw_undo_rounding(gw_ctx *cx, gw_series *s);
+gw_status gw_arrange(gw_ctx *cx, gw_row_series *s);
+bool gw_continues(const gw_row_series *s, size_t i); /* is entry |i| of the series before it? */
+bool gw_tied(const gw_row_series *s, size_t i); /* and of its time? */
+size_t gw_repeats(const gw_row_series *s);
+gw_status gw_steps_evenly(gw_ctx *cx, const gw_row_series *s, bool *even);
+gw_status gw_drop_copies(gw_ctx *cx, gw_row_series *s);
+gw_status gw_undo_rounding(gw_ctx *cx, gw_row_series *s);
 
 @*1 Sorting by the keys. Several keys of one kind, such as a block and a trial within it, are joined into one factor.
 
@@ -54,7 +54,7 @@ gw_status gw_undo_rounding(gw_ctx *cx, gw_series *s);
 #include <math.h>
 #include <stdlib.h>
 
-static gw_status join_keys(gw_ctx *cx, const gw_series *s, gw_axis role, gw_factor *out)
+static gw_status join_keys(gw_ctx *cx, const gw_row_series *s, gw_axis role, gw_factor *out)
 {
   gw_column both = {.n = s->table->shape[0]};
   GW_NEW(cx, both.at, both.n);
@@ -68,7 +68,7 @@ static gw_status join_keys(gw_ctx *cx, const gw_series *s, gw_axis role, gw_fact
   return GW_OK;
 }
 
-const char *gw_key_text(gw_ctx *cx, const gw_series *s, gw_axis role, size_t row)
+const char *gw_key_text(gw_ctx *cx, const gw_row_series *s, gw_axis role, size_t row)
 {
   const char *text = "";
   for (size_t j = 0; text && j < s->table->shape[1]; j++)
@@ -81,23 +81,23 @@ const char *gw_key_text(gw_ctx *cx, const gw_series *s, gw_axis role, size_t row
 @c
 int gw_entry_order(const void *a, const void *b)
 {
-  const gw_entry *x = a, *y = b;
+  const gw_row_place *x = a, *y = b;
   if (x->series != y->series) return x->series < y->series ? -1 : 1;
   if (x->time != y->time) return x->time < y->time ? -1 : 1;
   return (x->row > y->row) - (x->row < y->row);
 }
 
-bool gw_continues(const gw_series *s, size_t i)
+bool gw_continues(const gw_row_series *s, size_t i)
 {
   return i > 0 && s->entry[i].series == s->entry[i - 1].series;
 }
 
-bool gw_tied(const gw_series *s, size_t i)
+bool gw_tied(const gw_row_series *s, size_t i)
 {
   return gw_continues(s, i) && s->entry[i].time == s->entry[i - 1].time;
 }
 
-gw_status gw_arrange(gw_ctx *cx, gw_series *s)
+gw_status gw_arrange(gw_ctx *cx, gw_row_series *s)
 {
   GW_TRY(join_keys(cx, s, GW_AXIS_TRIAL, &s->trial));
   GW_TRY(join_keys(cx, s, GW_AXIS_CHANNEL, &s->channel));
@@ -105,7 +105,7 @@ gw_status gw_arrange(gw_ctx *cx, gw_series *s)
   s->n = s->series = s->ties = 0;
   for (size_t i = 0; i < s->table->shape[0]; i++)
     if (!s->clock || isfinite(s->clock[i]))
-      s->entry[s->n++] = (gw_entry){.series = s->trial.code[i] * s->channel.levels + s->channel.code[i],
+      s->entry[s->n++] = (gw_row_place){.series = s->trial.code[i] * s->channel.levels + s->channel.code[i],
         .time = s->clock ? s->clock[i] : (double)i, .row = i};
   qsort(s->entry, s->n, sizeof *s->entry, gw_entry_order);
   for (size_t i = 0; i < s->n; i++) {
@@ -119,7 +119,7 @@ gw_status gw_arrange(gw_ctx *cx, gw_series *s)
 of the median.
 
 @c
-gw_status gw_steps_evenly(gw_ctx *cx, const gw_series *s, bool *even)
+gw_status gw_steps_evenly(gw_ctx *cx, const gw_row_series *s, bool *even)
 {
   double *step;
   size_t n = 0, usual = 0;
@@ -135,7 +135,7 @@ gw_status gw_steps_evenly(gw_ctx *cx, const gw_series *s, bool *even)
 @*1 Ties that remain. They have two innocent causes. A row may have been saved twice, and then its copy is dropped.
 
 @c
-gw_status gw_drop_copies(gw_ctx *cx, gw_series *s)
+gw_status gw_drop_copies(gw_ctx *cx, gw_row_series *s)
 {
   size_t n = 0;
   for (size_t j = 0; j < s->table->shape[1]; j++) {
@@ -160,7 +160,7 @@ gw_status gw_drop_copies(gw_ctx *cx, gw_series *s)
 number of rows, as interleaving does. |gw_repeats| returns that number, or 0.
 
 @c
-size_t gw_repeats(const gw_series *s)
+size_t gw_repeats(const gw_row_series *s)
 {
   size_t k = 1;
   while (k < s->n && gw_tied(s, k)) k++;
@@ -169,7 +169,7 @@ size_t gw_repeats(const gw_series *s)
   return k;
 }
 
-gw_status gw_undo_rounding(gw_ctx *cx, gw_series *s)
+gw_status gw_undo_rounding(gw_ctx *cx, gw_row_series *s)
 {
   double *t;
   GW_NEW(cx, t, s->n);

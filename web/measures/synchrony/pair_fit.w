@@ -51,7 +51,7 @@ does, and we expect it to vary by a fifth, and seldom by a half. The limits of $
 #include <string.h>
 
 typedef struct {
-  gw_pair_model *model;
+  gw_heard_pair *model;
   size_t n; /* parameters in use: with a third rhythm, or without */
   double v[GW_V_ALL], mu[GW_V_ALL], s[GW_V_ALL];
   double *r, cost; /* the residuals, and the sum of their squares */
@@ -94,7 +94,7 @@ typedef struct {
   double centre, power, width, level, slope;
 } line_sketch;
 
-static line_sketch sketch(const gw_pair_model *m, const double *y)
+static line_sketch sketch(const gw_heard_pair *m, const double *y)
 {
   const size_t n = m->data->bins, edge = 1 + n / 12;
   double end[2] = {0}, at[2] = {0}, best = 0, height = 1;
@@ -136,7 +136,7 @@ static gw_status attempt_fit(gw_ctx *cx, fit_attempt *t)
   GW_NEW(cx, t->r, 4 * p->bins + t->n);
   for (size_t k = 0; k < 3; k++) {
     for (size_t j = 0; j < p->bins; j++) {
-      const gw_cross S = p->mean[j];
+      const gw_spectral_matrix S = p->mean[j];
       const double own = t->n == GW_V_ALL ? 1 - 0.9 * gw_squared_modulus(S.ab) / S.aa / S.bb : 1;
       t->r[j] = k == 2 ? fabs(creal(S.ab)) + 0.2 * sqrt(S.aa * S.bb) : own * (k ? S.bb : S.aa);
     }
@@ -256,12 +256,12 @@ gw_status gw_fit_pair(gw_ctx *cx, const gw_trials x[2], gw_range band, double no
 {
   const gw_holding *mark = gw_mark(cx);
   gw_pieces data;
-  gw_pair_model model;
+  gw_heard_pair model;
   fit_attempt plain = {.model = &model, .n = GW_V_PLAIN}, rival = {.model = &model, .n = GW_V_ALL};
   double error[GW_V_ALL] = {0}, nominal[GW_V_ALL] = {0};
   GW_TRY(gw_pieces_of(cx, x, band, notch, &data));
   @<Refuse data that cannot be fitted@>@;
-  GW_TRY(gw_pair_model_new(cx, &data, band, &model));
+  GW_TRY(gw_heard_pair_new(cx, &data, band, &model));
   GW_TRY(attempt_fit(cx, &plain));
   GW_TRY(attempt_fit(cx, &rival));
   const double share = rival.v[GW_V_THIRD] * rival.v[GW_V_THIRD + 1] / exp(rival.v[GW_V_GAIN] + rival.v[GW_V_GAIN + 1]);
@@ -278,7 +278,7 @@ gw_status gw_fit_pair(gw_ctx *cx, const gw_trials x[2], gw_range band, double no
 @ @<Refuse data...@>=
 GW_REQUIRE(cx, data.count >= 8, "it takes at least 8 trials, or 8 s in all");
 GW_REQUIRE(cx, data.bins >= 8, "the window is too short to resolve 8 frequencies in the band");
-for (const gw_cross *S = data.mean; S < data.mean + data.bins; S++)
+for (const gw_spectral_matrix *S = data.mean; S < data.mean + data.bins; S++)
   GW_REQUIRE(cx, gw_squared_modulus(S->ab) < (1 - 1e-9) * S->aa * S->bb, "one signal is a copy of the other");
 
 @ By chance the misfit has a variance of a little over $2/\nu$, for $\nu$ degrees of freedom, and we allow three standard deviations. No model is exact, and enough trials would reject any; so we also allow

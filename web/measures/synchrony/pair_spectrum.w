@@ -22,11 +22,11 @@ typedef struct {
   gw_complex *source[3], *third; /* $P_{aa}$, $P_{bb}$, $P_{ab}$ and $Q$ */
   double known[GW_V_PLAIN - GW_V_CENTRE]; /* the parameters for which |source| holds */
   bool accurate; /* were the correlations? */
-  gw_cross *S;
-} gw_pair_model;
+  gw_spectral_matrix *S;
+} gw_heard_pair;
 
-gw_status gw_pair_model_new(gw_ctx *cx, const gw_pieces *data, gw_range band, gw_pair_model *out);
-void gw_pair_spectrum(gw_pair_model *m, const double *v, bool third);
+gw_status gw_heard_pair_new(gw_ctx *cx, const gw_pieces *data, gw_range band, gw_heard_pair *out);
+void gw_pair_spectrum(gw_heard_pair *m, const double *v, bool third);
 
 @*1 The sources. We do not assume that the two oscillators are alike. They may pull unequally, even one way only, and differ in their noise. The coupling is the sum of the pulls, and $\sigma$ belongs to
 the mean of the two diffusion constants, as in the equation for~$\theta$. What must be positive is held as a logarithm, and what must lie between $-1$ and~1 as the argument of a tanh.
@@ -64,7 +64,7 @@ for (size_t i = 0; i < m->C.lags; i++) {
 #include <gammaweb/models/pair/pair.h>
 #include <math.h>
 
-static void sources(gw_pair_model *m, const double *v)
+static void sources(gw_heard_pair *m, const double *v)
 {
   bool same = true;
   for (size_t i = GW_V_CENTRE; i < GW_V_PLAIN; i++) {
@@ -111,13 +111,13 @@ S->ab += na * nb * tanh(v[GW_V_SHARED] + v[GW_V_SHARED_SLOPE] * m->x[j]);
 @ On request there is also a {\it third rhythm}, with a Lorentzian line~$Q$, which both electrodes hear without lag. It stands for a rhythmic reference or, if it is narrow, for hum.
 
 @c
-void gw_pair_spectrum(gw_pair_model *m, const double *v, bool third)
+void gw_pair_spectrum(gw_heard_pair *m, const double *v, bool third)
 {
   const double ga = exp(v[GW_V_GAIN]), gb = exp(v[GW_V_GAIN + 1]);
   const double ma = v[GW_V_MIXING] + v[GW_V_UNEVEN], mb = v[GW_V_MIXING] - v[GW_V_UNEVEN];
   sources(m, v);
   for (size_t j = 0; j < m->data->bins; j++) {
-    gw_cross *S = &m->S[j];
+    gw_spectral_matrix *S = &m->S[j];
     @<Mix the sources into |S|@>@;
     @<Add the background@>@;
   }
@@ -136,9 +136,9 @@ void gw_pair_spectrum(gw_pair_model *m, const double *v, bool third)
 @ A new model knows no sources yet, since nothing equals a NaN.
 
 @c
-gw_status gw_pair_model_new(gw_ctx *cx, const gw_pieces *data, gw_range band, gw_pair_model *out)
+gw_status gw_heard_pair_new(gw_ctx *cx, const gw_pieces *data, gw_range band, gw_heard_pair *out)
 {
-  *out = (gw_pair_model){.data = data, .middle = (band.lo + band.hi) / 2, .known = {NAN},@|
+  *out = (gw_heard_pair){.data = data, .middle = (band.lo + band.hi) / 2, .known = {NAN},@|
     .C = {.lags = data->lags, .step = (double)data->stride / data->rate}};
   for (size_t k = 0; k < 4; k++) GW_NEW(cx, out->C.at[k / 2][k % 2], data->lags);
   for (size_t k = 0; k < 3; k++) GW_NEW(cx, out->source[k], data->bins);

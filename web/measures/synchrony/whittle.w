@@ -10,14 +10,14 @@ their correlation functions; \chap{measures/synchrony/pair_fit} supplies the mod
 typedef struct {
   double aa, bb;
   gw_complex ab;
-} gw_cross; /* the spectral matrix $S$ at one frequency */
+} gw_spectral_matrix; /* the spectral matrix $S$ at one frequency */
 
 typedef struct {
   size_t count, bins; /* $K$ pieces, and the frequencies in use */
   size_t *bin; /* their indices; bin $k$ lies at $k\cdot{}$|step| Hz */
   double step, rate;
   gw_complex *z[2]; /* $A$ and $B$, piece after piece */
-  gw_cross *mean; /* $\hat S$ */
+  gw_spectral_matrix *mean; /* $\hat S$ */
   size_t stride, lags; /* a model gives its correlations at |lags| lags, |stride| samples apart */
   double *overlap; /* $\rho$ */
   gw_fft fft;
@@ -26,8 +26,8 @@ typedef struct {
 gw_status gw_pieces_of(gw_ctx *cx, const gw_trials x[2], gw_range band, double notch, gw_pieces *out);
 void gw_expected_spectrum(const gw_pieces *p, double carrier, const gw_complex *xy, const gw_complex *yx,
   gw_complex *out);
-void gw_whittle_residuals(const gw_pieces *p, const gw_cross *S, double *out); /* four for each bin */
-void gw_piece_residuals(const gw_pieces *p, const gw_cross *S, size_t piece, double *out);
+void gw_whittle_residuals(const gw_pieces *p, const gw_spectral_matrix *S, double *out); /* four for each bin */
+void gw_piece_residuals(const gw_pieces *p, const gw_spectral_matrix *S, size_t piece, double *out);
 
 @*1 Pieces. A trial of two seconds or more is cut into pieces of at least one, which is long beside the memory of a gamma rhythm. We treat all $K$ pieces as independent. Each is
 tapered and transformed, $A(f)=\sum_tw_t\,a_t\,e^{-2\pi ift}$, and likewise $B(f)$. The data are then the means over pieces,
@@ -103,7 +103,7 @@ for (size_t s = 0; s < 2; s++) {
 @ @<Average the products@>=
 GW_NEW(cx, p.mean, p.bins);
 for (size_t i = 0; i < p.count * p.bins; i++) {
-  gw_cross *mean = &p.mean[i % p.bins];
+  gw_spectral_matrix *mean = &p.mean[i % p.bins];
   mean->aa += gw_squared_modulus(p.z[0][i]) / (double)p.count;
   mean->bb += gw_squared_modulus(p.z[1][i]) / (double)p.count;
   mean->ab += p.z[0][i] * conj(p.z[1][i]) / (double)p.count;
@@ -150,7 +150,7 @@ No term is negative, so it is the sum of four squares, and a routine for least s
 @^deviance@>
 
 @c
-static double remaining(gw_cross S)
+static double remaining(gw_spectral_matrix S)
 {
   return fmax(S.bb - gw_squared_modulus(S.ab) / S.aa, 1e-12 * S.bb);
 }
@@ -160,11 +160,11 @@ static double signed_root(double x) /* of $2q(x)$ */
   return fabs(x - 1) < 1e-4 ? (x - 1) * (1 - (x - 1) / 3) : copysign(sqrt(2 * (x - 1 - log(x))), x - 1);
 }
 
-void gw_whittle_residuals(const gw_pieces *p, const gw_cross *S, double *out)
+void gw_whittle_residuals(const gw_pieces *p, const gw_spectral_matrix *S, double *out)
 {
   const double root = sqrt((double)p->count);
   for (size_t j = 0; j < p->bins; j++, out += 4) {
-    const gw_cross seen = p->mean[j];
+    const gw_spectral_matrix seen = p->mean[j];
     const double V = remaining(S[j]);
     const gw_complex slope = conj(seen.ab / seen.aa - S[j].ab / S[j].aa) * sqrt(2 * seen.aa / V);
     out[0] = root * signed_root(seen.aa / S[j].aa);
@@ -179,7 +179,7 @@ root of $2q(x)$ is $x-1$. So to first order the four residuals are $1/\sqrt K$ t
 $$\vert u\vert^2-1,\qquad\vert v\vert^2-1,\qquad\sqrt2\,{\rm Re}\,vu^*,\qquad\sqrt2\,{\rm Im}\,vu^*.\eqno(3)$$
 
 @c
-void gw_piece_residuals(const gw_pieces *p, const gw_cross *S, size_t piece, double *out)
+void gw_piece_residuals(const gw_pieces *p, const gw_spectral_matrix *S, size_t piece, double *out)
 {
   for (size_t j = 0; j < p->bins; j++, out += 4) {
     const gw_complex A = p->z[0][piece * p->bins + j], B = p->z[1][piece * p->bins + j];

@@ -20,7 +20,8 @@ typedef struct {
   double duration, spread; /* of a block, and the standard deviation of its times; s */
   double *taper, *u; /* $u_j$ begins at |u[j*n]| */
   double noise[GW_ORDERS]; /* what white noise puts into each order, over what it puts into the first */
-  gw_complex *wave, *work;
+  gw_complex *wave;
+  double *work; /* a block's real parts, then its imaginary parts */
 } gw_blocks;
 
 typedef struct {
@@ -45,6 +46,7 @@ over the first 40~ms, and falls over the last, stops that and wastes few samples
 
 @c
 #include <gammaweb/signal/filters/lines.h>
+#include <gammaweb/base/lanes.h>
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
@@ -59,7 +61,7 @@ gw_status gw_blocks_new(gw_ctx *cx, const gw_trials *layout, double seconds, gw_
   GW_NEW(cx, b.taper, n);
   GW_NEW(cx, b.u, GW_ORDERS * n);
   GW_NEW(cx, b.wave, n);
-  GW_NEW(cx, b.work, n);
+  GW_NEW(cx, b.work, 2 * n);
   for (size_t i = 0; i < n; i++) {
     const double inside = fmin((double)i, (double)(n - 1 - i)) + 0.5;
     total += b.taper[i] = inside < edge ? (1 - cos(M_PI * inside / edge)) / 2 : 1;
@@ -112,17 +114,27 @@ size_t gw_block_start(const gw_blocks *b, size_t i)
   return b->each > 1 ? i * (b->samples - b->n) / (b->each - 1) : 0;
 }
 
+GW_KERNEL static void demodulate(const gw_blocks *b, const double *y, double *restrict re, double *restrict im)
+{
+  const size_t n = b->n;
+  const double first = y[0], *wave = (const double *)b->wave;
+#pragma @=omp simd@>
+  for (size_t i = 0; i < n; i++) re[i] = y[i] - first;
+  const double mean = gw_dot(b->taper, re, n);
+#pragma @=omp simd@>
+  for (size_t i = 0; i < n; i++) {
+    const double tapered = 2 * b->taper[i] * (re[i] - mean);
+    re[i] = tapered * wave[2 * i];
+    im[i] = -tapered * wave[2 * i + 1];
+  }
+}
+
 void gw_block_fit(const gw_blocks *b, const gw_trials *x, size_t block, size_t orders, gw_complex *c)
 {
   const double *y = gw_trial(x, block / b->each) + gw_block_start(b, block % b->each);
-  double mean = 0;
-  for (size_t i = 0; i < b->n; i++) mean += b->taper[i] * (y[i] - y[0]);
-  for (size_t i = 0; i < b->n; i++) b->work[i] = 2 * b->taper[i] * (y[i] - y[0] - mean) * conj(b->wave[i]);
-  for (size_t j = 0; j < orders; j++) {
-    gw_complex sum = 0;
-    for (size_t i = 0; i < b->n; i++) sum += b->u[j * b->n + i] * b->work[i];
-    c[j] = sum;
-  }
+  const size_t n = b->n;
+  demodulate(b, y, b->work, b->work + n);
+  for (size_t j = 0; j < orders; j++) c[j] = gw_dot(b->u + j * n, b->work, n) + I * gw_dot(b->u + j * n, b->work + n, n);
 }
 
 @*1 Finding a line. Of a large recording we take a sample of blocks, evenly spread. A line that lies $\delta$ above $f$ has the envelope
@@ -139,7 +151,8 @@ gw_line gw_line_at(const gw_blocks *b, const gw_trials *x, double frequency, siz
   gw_blocks_tune(b, frequency);
   for (size_t i = 0; i < used; i++) {
     gw_block_fit(b, x, i * all / used, orders, c);
-    const gw_complex back = cexp(-2 * I * carg(c[0]));
+    const double size = gw_squared_modulus(c[0]);
+    const gw_complex back = size > 0 ? conj(c[0] * c[0]) / size : 1;
     for (size_t j = 0; j < orders; j++) {
       l.power[j] += gw_squared_modulus(c[j]) / (2 * (double)used * b->noise[j]);
       l.bound[j] += c[j] * c[j] * back / (2 * (double)used * b->noise[j]);

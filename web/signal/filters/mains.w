@@ -43,7 +43,7 @@ For whole cycles $G$ is diagonal and the $c_j$ are just Fourier coefficients.
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
-@<Loops over the samples of a trial@>@;
+@<The loop over the samples of a trial@>@;
 
 gw_status gw_remove_mains(gw_ctx *cx, gw_trials *x, double frequency, size_t harmonics)
 {
@@ -102,32 +102,20 @@ products of its trial, so it shows without a search.
 
 @<Solve for the $c_j$ of every trial@>=
 for (size_t j = 0; j < m; j++)
-  for (size_t k = 0; k <= j; k++) gram[j * m + k] = project(u + j * n, u + k * n, n);
+  for (size_t k = 0; k <= j; k++) gram[j * m + k] = gw_dot(u + j * n, u + k * n, n);
 gsl_matrix_view g = gsl_matrix_view_array(gram, m, m);
 if (gsl_linalg_cholesky_decomp1(&g.matrix))
   return GW_FAIL(cx, GW_ENUMERIC, "the harmonics of the mains cannot be told apart");
 for (size_t k = 0; k < x->trials; k++) {
   gsl_vector_view fit = gsl_vector_view_array(c + k * m, m);
-  for (size_t j = 0; j < m; j++) c[k * m + j] = project(u + j * n, gw_trial(x, k), n);
+  for (size_t j = 0; j < m; j++) c[k * m + j] = gw_dot(u + j * n, gw_trial(x, k), n);
   GW_REQUIRE(cx, isfinite(c[k * m]), "trial %zu has a sample that is not finite", k + 1);
   gsl_linalg_cholesky_svx(&g.matrix, &fit.vector);
 }
 
-@ The scalar product keeps a partial sum in each lane (\chap{base/lanes}), which lets it use vector registers and
-still add in the same order on every processor.
+@ The subtraction can use vector registers, as the scalar products do (\chap{base/lanes}).
 
-@<Loops over the samples of a trial@>=
-GW_KERNEL static double project(const double *a, const double *b, size_t n)
-{
-  const size_t whole = n - n % GW_LANES;
-  double part[GW_LANES] = {0}, sum = 0;
-  for (size_t i = 0; i < whole; i += GW_LANES)
-    for (size_t l = 0; l < GW_LANES; l++) part[l] += a[i + l] * b[i + l];
-  for (size_t i = whole; i < n; i++) sum += a[i] * b[i];
-  for (size_t l = 0; l < GW_LANES; l++) sum += part[l];
-  return sum;
-}
-
+@<The loop over the samples of a trial@>=
 GW_KERNEL static void subtract(double *restrict x, double c, const double *restrict u, double mean, size_t n)
 {
   for (size_t i = 0; i < n; i++) x[i] -= c * (u[i] + mean);
