@@ -150,7 +150,7 @@ gw_status gw_field_leakage(gw_ctx *cx, gw_results *r, const gw_field *x, gw_leak
   if (found) *found = leak;
   if (leak.matters)
     gw_put_warning(r, "spike leakage: the spikes' waveform seems to be in the LFP (seen at %.0f:%.0f Hz), and could "@|
-      "account for %.0f%% of the locking in %g:%g Hz; take the LFP from another electrode",
+      "account for %.0f%% of the locking in %g:%g Hz; an LFP from another electrode avoids it",
       leak.seen.lo, leak.seen.hi, 100 * leak.share, x->band.lo, x->band.hi);
   return GW_OK;
 }

@@ -45,10 +45,10 @@ gw_sensitivity_query gw_default_sensitivity(void)
 @ The frequency is chosen from the field alone. Choosing it where the spikes lock best would inflate~$g$.
 
 @c
-static gw_status align(gw_ctx *cx, gw_results *r, const gw_field *x, gw_alignment *al)
+static gw_status align(gw_ctx *cx, gw_results *r, const gw_field *x, gw_alignment *al, gw_range *limits)
 {
   double peak;
-  GW_TRY(gw_field_peak(cx, r, x, &peak, NULL));
+  GW_TRY(gw_field_peak(cx, r, x, &peak, limits));
   return gw_blame(cx, gw_align_at(cx, &x->lfp, peak, al), "`lfp`");
 }
 
@@ -59,10 +59,10 @@ comes from a field which the shuffles do not cancel.
 static void caution(gw_results *r, const gw_sensitivity *s)
 {
   if (s->radicand < 0)
-    gw_put_warning(r, "the radicand is negative (%.3g): aligned spikes vary less than shuffled ones, so g is "@|
-      "given as 0; to pool units use signed_g", s->radicand);
+    gw_put_warning(r, "the radicand is negative (%.3g): aligned spikes vary less than shuffled ones, so the "@|
+      "paper's g is given as 0; to pool units use signed_g", s->radicand);
   else if (s->radicand <= 2 * s->radicand_error)
-    gw_put_warning(r, "the radicand is within two standard deviations of chance; g may be noise");
+    gw_put_warning(r, "the paper's g may be noise: the radicand, its square, is within two standard deviations of chance");
   if (s->input_floor > 0.2 * s->input)
     gw_put_warning(r, "%.0f%% of the aligned LFP's variance survives shuffling, so g is too low; "@|
       "the trials are too few, or the LFP is locked to the stimulus", 100 * s->input_floor / s->input);
@@ -143,6 +143,7 @@ gw_status gw_analyse_sensitivity(gw_ctx *cx, const gw_trials *lfp, const gw_spik
   gw_field x;
   gw_alignment al;
   gw_sensitivity s;
+  gw_range peak;
   GW_REQUIRE(cx, q.shuffles >= 2, "`shuffles` must be at least 2, not %zu", q.shuffles);
   GW_TRY(gw_analysis_begin(cx, out, &mark));
   gw_results *r = *out;
@@ -150,7 +151,7 @@ gw_status gw_analyse_sensitivity(gw_ctx *cx, const gw_trials *lfp, const gw_spik
   GW_TRY(gw_field_spikes(cx, r, spikes, q.dropped_spikes, &x));
   GW_TRY(gw_field_hum(cx, r, &x, INFINITY));
   GW_TRY(gw_field_leakage(cx, r, &x, NULL));
-  GW_TRY(align(cx, r, &x, &al));
+  GW_TRY(align(cx, r, &x, &al, &peak));
   GW_TRY(gw_measure_sensitivity(cx, &x.lfp, &x.counts, &al, q.reach, q.shuffles, &random, &s));
   GW_REQUIRE(cx, isfinite(s.radicand) && isfinite(s.input), "`lfp`: the values are too large or too small; rescale them");
   @<Record the sensitivity@>@;
@@ -160,6 +161,7 @@ gw_status gw_analyse_sensitivity(gw_ctx *cx, const gw_trials *lfp, const gw_spik
   const gw_range limits = gw_sensitivity_limits(&s, al.frequency, q.reach);
   gw_put_limits(r, "g", q.shuffles >= 20 ? limits : (gw_range){NAN, NAN}, "spikes/s/signal");
   GW_TRY(put_fit(cx, r, &x, al.frequency));
+  gw_put_limits(r, "peak_frequency", peak, "Hz");
   return gw_analysis_end(cx, r, mark);
 }
 

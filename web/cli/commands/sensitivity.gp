@@ -1,6 +1,6 @@
 # gammaweb sensitivity --plot
 row_height = 5
-t_stamp = v_radicand < 0 ? 'The radicand is negative' : v_radicand <= 2 * v_radicand_error ? 'g may be noise' : ''
+t_stamp = v_radicand < 0 ? "The square of the paper's g is negative" : v_radicand <= 2 * v_radicand_error ? "The paper's g may be noise" : ''
 eval figure(3, 3)
 cycle = "eval phase_x; set xlabel 'Phase of the rhythm (rad)'"
 
@@ -17,7 +17,7 @@ plot 'by_phase.tsv' using 'phase':'lfp' with linespoints lt 1 ps 0.3 notitle
 each = ceil(v_sampling_rate / v_peak_frequency / 4)
 eval wide('C', 1, 2, 2)
 set autoscale xfix; set xlabel 'Time (s)'; set ylabel 'Mean rate (spikes/s)'; set yrange [0:*]
-set title sprintf('g = %.3g spikes/s per LFP unit, at %.3g spikes/s', v_g, v_rate)
+set title sprintf("The paper's g = %.3g spikes/s per LFP unit, at %.3g spikes/s", v_g, v_rate)
 set datafile missing NaN; total = 0
 binned(i, x) = (total = (i % each == 0 ? 0 : total) + x, i % each == each - 1 ? total / each : NaN)
 plot 'aligned.tsv' using (column('time') - (each - 1) / 2.0 / v_sampling_rate):(binned(int($0), column('rate'))) \
@@ -43,7 +43,7 @@ if (v_misfit == v_misfit) {
 }
 
 eval panel('F', 3, 3)
-set xrange [0.4:2.6]; set xtics ('aligned' 1, 'fitted' 2); unset mxtics; set xlabel 'Estimate, with 95% limits'
+set xrange [0.4:2.6]; set xtics ("paper's" 1, 'fitted' 2); unset mxtics; set xlabel 'Estimate, with 95% limits'
 known(x) = x == x ? x : 0
 larger(a, b) = known(a) > known(b) ? known(a) : known(b)
 top = larger(larger(v_g, v_g_upper), larger(v_fitted_g, v_fitted_g_upper))

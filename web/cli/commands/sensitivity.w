@@ -42,10 +42,11 @@ static void print_limits(FILE *f, double lo, double hi)
 
 static const char *verdict(const gw_results *r)
 {
-  if (isnan(gw_get_number(r, "fitted_g"))) return "there is no fitted g (see the warning); noise in the LFP lowers g";
+  if (isnan(gw_get_number(r, "fitted_g"))) return "there is no fitted g (see the warning); noise in the LFP lowers the paper's";
   if (gw_get_number(r, "fit_ok") == 0) return "DO NOT TRUST the fitted g (see the warning); noise in the LFP lowers the other";
   if (gw_get_number(r, "fitted_g_lower") > 0)
-    return "the unit follows the rhythm; prefer the fitted g, which allows for noise and leakage in the LFP";
+    return "the unit follows the rhythm: use the fitted g, which is steadier than the paper's and allows for\n"@|
+      "noise and spike leakage in the LFP";
   return "the fit is sound, but does not show that the unit follows the rhythm";
 }
 
@@ -53,10 +54,10 @@ static void summarise(FILE *f, const gw_results *r)
 {
   const double radicand = gw_get_number(r, "radicand");
   fprintf(f, "aligned at    %9.4g Hz\n", gw_get_number(r, "peak_frequency"));
-  fprintf(f, "sensitivity g %9.4g spikes/s per LFP unit", gw_get_number(r, "g"));
+  fprintf(f, "paper's g     %9.4g spikes/s per LFP unit", gw_get_number(r, "g"));
   print_limits(f, gw_get_number(r, "g_lower"), gw_get_number(r, "g_upper"));
   fputs(radicand < 0 ? ", NEGATIVE RADICAND\n" : "\n", f);
-  fprintf(f, "radicand      %9.4g (chance gives 0 +- %.2g)\n", radicand, gw_get_number(r, "radicand_error"));
+  fprintf(f, "radicand      %9.4g (its square; chance gives 0 +- %.2g)\n", radicand, gw_get_number(r, "radicand_error"));
   if (!isnan(gw_get_number(r, "fitted_g"))) {
     fprintf(f, "fitted g      %9.4g spikes/s per LFP unit", gw_get_number(r, "fitted_g"));
     print_limits(f, gw_get_number(r, "fitted_g_lower"), gw_get_number(r, "fitted_g_upper"));

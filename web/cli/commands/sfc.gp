@@ -31,7 +31,7 @@ if (tested) {
 }
 
 eval panel('B', 1, 2)
-eval shade; set ylabel 'PPC'; set title 'Locking without the bias of rate'
+eval shade; set label 'PPC' at screen across(1, 0.15), graph 0.5 center rotate; set title 'Locking without the bias of rate'
 set datafile missing NaN; set yrange [*<0:0.001<*]
 if (v_peak_ppc_lower == v_peak_ppc_lower) {
     plot 0 @guide, 'main.tsv' using 'frequency':'ppc_lower':'ppc_upper' with filledcurves fill solid 0.3 noborder lt 2 notitle, \
