@@ -158,7 +158,7 @@ frequencies, must be able to reach 0.05.
 
 @<Warn of settings that weaken the result@>=
 if (isnan(o->input_time) && g->input_time < o->input_window.lo + 0.002)
-  gw_put_warning(r, "the coherence at %g Hz is raised from the event on, so the input time is too early; "@|
+  gw_put_warning(r, "the coherence at %g Hz is raised from the event on, so the paper's input time is too early; "@|
     "give `input_time`, or a higher `itc_frequency`", o->itc_frequency);
 if (g->trials < 3 * o->nearest)
   gw_put_warning(r, "each phase bin holds %zu of the %zu trials, which flattens the modulation; "@|
@@ -260,8 +260,7 @@ static gw_status report_evoked(gw_ctx *cx, gw_results *r, const gw_field *x, con
   return GW_OK;
 }
 
-@*1 The fitted depth. It belongs to one rhythm. If the paper's method has found a modulation, and the field has a rhythm near that frequency, we take that one; if not, the most prominent among all the frequencies. Either band is widened enough to show a peak. The
-forecast reads the samples that the paper's phases were taken from, and no others.
+@*1 The fitted depth. It belongs to one rhythm. If the paper's method has found a modulation, and the field has a rhythm near that frequency, we take that one; if not, the most prominent among all the frequencies. Either band is widened enough to show a peak.
 
 @c
 static gw_range around(double lo, double hi)
@@ -280,19 +279,36 @@ static gw_status forecast(gw_ctx *cx, const gw_trials *lfp, const gw_gain *g, gw
   return gw_forecast_phase(cx, lfp, &q, out);
 }
 
+@ If the input time was given, the forecast reads the samples that the paper's phases were taken from, and no others. If it was estimated, the forecast has its own, which end shortly before the
+onset of the response. Hum is then fitted once more, to those samples of the |given| field alone.
+
+@c
+static gw_status read_to_onset(gw_ctx *cx, const gw_trials *given, const gw_field *x, const gw_gain *g,
+  gw_forecast_query *q, gw_trials *past)
+{
+  gw_range onset = {g->input_time, g->input_time};
+  gw_preparation again = {.mains = x->preparation.mains};
+  GW_TRY(gw_evoked_onset(cx, &x->lfp, &x->spikes, g->peak_time, &onset));
+  q->past.hi = onset.lo;
+  q->time = onset.hi;
+  GW_TRY(gw_trials_crop(cx, given, (gw_range){-INFINITY, onset.lo}, past));
+  return gw_prepare_hum(cx, NULL, &again, (gw_cleaning){.x = {past}, .signals = 1, .fields = 1});
+}
+
 @ A fit that cannot be made leaves its values unknown, and the rest of the analysis stands. Hum is a perfect rhythm to the fit, so if we have warned of hum, a rhythm near the mains is in doubt.
 
 @c
-static gw_status report_fit(gw_ctx *cx, gw_results *r, const gw_field *x, const double *reaction,
-  const gw_gain_options *o, const gw_gain *g)
+static gw_status report_fit(gw_ctx *cx, gw_results *r, const gw_trials *given, const gw_field *x,
+  const double *reaction, const gw_gain_options *o, const gw_gain *g)
 {
   gw_forecast_query q = {.past = {fmax(x->lfp.start, g->surrogate_time - o->chain.history), g->input_time},@|
     .time = g->input_time};
   gw_forecast f = {.frequency = NAN, .snr = NAN, .skill = NAN};
   gw_fitted_depth gain = {.depth = NAN, .limits = {NAN, NAN}}, timed = gain;
   gw_sham sham;
-  gw_status status = isnan(o->input_time) ? gw_evoked_onset(cx, &x->lfp, g->peak_time, &q.time) : GW_OK;
-  if (status == GW_OK) status = forecast(cx, &x->lfp, g, q, &f);
+  gw_trials past = x->lfp;
+  gw_status status = isnan(o->input_time) ? read_to_onset(cx, given, x, g, &q, &past) : GW_OK;
+  if (status == GW_OK) status = forecast(cx, &past, g, q, &f);
   if (status == GW_OK) status = gw_unprovoked(cx, &x->spikes, o, g, &f, &sham);
   if (status == GW_OK) status = gw_fit_depth(cx, &f, g->response, &sham, &gain);
   if (status == GW_OK && reaction) status = gw_fit_depth(cx, &f, reaction, NULL, &timed);
@@ -308,9 +324,11 @@ static gw_status report_fit(gw_ctx *cx, gw_results *r, const gw_field *x, const 
   gw_put(r, "fitted_snr", f.snr, "");
   gw_put(r, "forecast_skill", f.skill, "");
   gw_put(r, "fit_ok", status == GW_OK && !f.doubt, "");
-  if (!reaction) return GW_OK;
-  gw_put(r, "reaction_fitted_depth", timed.depth, "s");
-  gw_put_limits(r, "reaction_fitted_depth", timed.limits, "s");
+  if (reaction) {
+    gw_put(r, "reaction_fitted_depth", timed.depth, "s");
+    gw_put_limits(r, "reaction_fitted_depth", timed.limits, "s");
+  }
+  gw_put(r, "forecast_from", q.past.hi, "s");
   return GW_OK;
 }
 
@@ -350,6 +368,6 @@ gw_status gw_analyse_gain(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spi
   GW_TRY(report_evoked(cx, r, &x, &o, &g));
   gw_put_preparation(r, &x.preparation);
   report_limits(r, &g, o.shuffles);
-  GW_TRY(report_fit(cx, r, &x, reaction, &o, &g));
+  GW_TRY(report_fit(cx, r, lfp, &x, reaction, &o, &g));
   return gw_analysis_end(cx, r, mark);
 }

@@ -76,6 +76,20 @@ TEST(superposition_alone_is_not_gain)
   EXPECT(key(o, "peak_depth_lower") == 0 && key(o, "fitted_depth_lower") == 0 && key(o, "fit_ok") == 1);
   NEAR(key(o, "peak_phase_upper") - key(o, "peak_phase_lower"), 2 * M_PI, 1e-6);
   NEAR(key(o, "fitted_input_time"), 0.04, 0.004);
+  EXPECT(0.025 < key(o, "forecast_from") && key(o, "forecast_from") <= 0.04);
+}
+
+TEST(the_summary_gives_one_verdict)
+{
+  plant(200, 36, 0.3, 0, 2); /* with 39 shuffles the paper's test cannot pass */
+  const outcome o = GAIN("--nearest", "30", "--shuffles", "39");
+  HAS(o.out, "modulated by the phase");
+  HAS(o.out, "the paper's test is weaker");
+  EXPECT(!strstr(o.out, "no evidence"));
+  plant(200, 36, 0, 0, 2);
+  const outcome null = GAIN("--nearest", "30", "--shuffles", "39");
+  HAS(null.out, "no evidence of modulation");
+  EXPECT(!strstr(null.out, "modulated"));
 }
 
 TEST(files_are_written_and_doubts_are_voiced)
@@ -117,4 +131,4 @@ TEST(refusals_say_what_is_needed)
 
 RUN(CASE(planted_gain_and_reaction_times_are_recovered), CASE(superposition_alone_is_not_gain),
     CASE(files_are_written_and_doubts_are_voiced), CASE(without_a_rhythm_only_the_fit_is_missing),
-    CASE(refusals_say_what_is_needed))
+    CASE(the_summary_gives_one_verdict), CASE(refusals_say_what_is_needed))

@@ -107,14 +107,25 @@ TEST(what_the_model_does_not_describe_is_doubted)
 
 TEST(the_onset_is_found_only_where_there_is_one)
 {
-  double time = -1;
+  static gw_train trains[TRIALS];
+  static double times[TRIALS];
+  const gw_spikes spikes = {.trains = TRIALS, .train = trains, .span = {-0.55, 0.05}};
+  gw_range onset = {-1, -1};
   plant(GW_LINEAR, 5);
-  OK(gw_evoked_onset(cx, &lfp, 0.05, &time));
-  EXPECT(time == -1);
+  OK(gw_evoked_onset(cx, &lfp, &spikes, 0.05, &onset));
+  EXPECT(onset.lo == -1 && onset.hi == -1);
   for (size_t k = 0; k < TRIALS; k++)
     for (size_t j = INPUT + 10; j < SAMPLES; j++) gw_trial(&lfp, k)[j] -= 300 * (gw_time(&lfp, j) - 0.02);
-  OK(gw_evoked_onset(cx, &lfp, 0.05, &time));
-  NEAR(time, 0.02, 0.0021);
+  OK(gw_evoked_onset(cx, &lfp, &spikes, 0.05, &onset));
+  NEAR(onset.hi, 0.02, 0.0021);
+  EXPECT(0.008 < onset.lo && onset.lo < 0.02);
+  for (size_t k = 0; k < TRIALS; k++) { /* firing that begins first, at 10 ms */
+    times[k] = 0.01 + 0.02 * (double)k / TRIALS;
+    trains[k] = (gw_train){.n = 1, .time = times + k};
+  }
+  OK(gw_evoked_onset(cx, &lfp, &spikes, 0.05, &onset));
+  EXPECT(0.004 < onset.lo && onset.lo < 0.01);
+  NEAR(onset.hi, 0.01, 0.0021);
 }
 
 RUN(CASE(the_forecast_is_the_expected_phase_vector), CASE(neither_the_future_nor_units_nor_offsets_matter),

@@ -61,38 +61,67 @@ static void show_limits(FILE *f, const gw_results *r, const char *prefix, const 
   fprintf(f, " (%.3g to %.3g)", number(r, prefix, name, "_lower"), number(r, prefix, name, "_upper"));
 }
 
+@ There are two tests and must be one verdict. To accept either would double the false alarms, so the fit decides wherever it can be relied on. It is the stronger test: it asks about one rhythm, and weights the trials by
+what they know of its phase, while the paper's pays for a search over frequencies. But that search can find what the fit did not look at, and then we leave the question open.
+
+@c
+static void give_verdict(FILE *f, const gw_results *r, const char *prefix)
+{
+  const bool paper = at_peak(r, prefix, "p") <= 0.05, fitted = number(r, prefix, "fitted_depth", "_lower") > 0;
+  const double rhythm = gw_get_number(r, "fitted_frequency");
+  if (gw_get_number(r, "fit_ok") == 0)
+    fprintf(f, "%s, by the paper's test alone\n", paper ? "modulated" : "no evidence of modulation");
+  else if (fitted) fprintf(f, "modulated by the phase of the rhythm at %.1f Hz\n", rhythm);
+  else if (paper) fprintf(f, "undecided: the fit to the rhythm at %.1f Hz does not confirm the paper's test\n", rhythm);
+  else fputs("no evidence of modulation\n", f);
+  if (gw_get_number(r, "fit_ok") != 0 && fitted && !paper)
+    fprintf(f, "%14s (the paper's test is weaker: its phases are noisier%s)\n", "",
+      gw_get_table(r, "main")->rows > 1 ? ", and it pays for searching many frequencies" : "");
+}
+
 static void summarise_peak(FILE *f, const gw_results *r, const char *label, const char *prefix, const char *unit)
 {
   const size_t n = gw_get_table(r, "main")->rows;
   const double p = at_peak(r, prefix, "p");
-  fprintf(f, "%-14s clearest at %g Hz", label, at_peak(r, prefix, "frequency"));
-  if (n > 1) show_limits(f, r, prefix, "peak_frequency");
-  fprintf(f, ", greatest at phase %.2f rad", at_peak(r, prefix, "phase"));
-  if (at_peak(r, prefix, "phase_upper") - at_peak(r, prefix, "phase_lower") > 6.28) fputs(" (or any other)", f);
-  else show_limits(f, r, prefix, "peak_phase");
-  fprintf(f, "\n%14s depth %.3g %s", "", at_peak(r, prefix, "depth"), unit);
+  fprintf(f, "%-14s ", label);
+  give_verdict(f, r, prefix);
+  if (!isnan(number(r, prefix, "fitted_depth", ""))) {
+    fprintf(f, "%-14s depth %.3g %s", "  fitted", number(r, prefix, "fitted_depth", ""), unit);
+    show_limits(f, r, prefix, "fitted_depth");
+    fputs(gw_get_number(r, "fit_ok") == 0 ? ": not to be relied on\n" : "\n", f);
+  }
+  fprintf(f, "%-14s depth %.3g %s", "  paper's", at_peak(r, prefix, "depth"), unit);
   show_limits(f, r, prefix, "peak_depth");
   fprintf(f, ", where noise alone gives %.3g\n", at_peak(r, prefix, "bias"));
-  fprintf(f, "%14s p = %.2g, corrected for %zu frequenc%s%s\n", "", p, n, n > 1 ? "ies" : "y",
-    p > 0.05 ? ": no evidence of modulation" : "");
-  if (isnan(number(r, prefix, "fitted_depth", ""))) return;
-  fprintf(f, "%14s fitted depth %.3g %s", "", number(r, prefix, "fitted_depth", ""), unit);
-  show_limits(f, r, prefix, "fitted_depth");
-  fputs(gw_get_number(r, "fit_ok") == 0 ? ": not to be relied on\n"@|
-    : number(r, prefix, "fitted_depth", "_lower") > 0 ? ": modulated\n" : ": may be zero\n", f);
+  fprintf(f, "%14s clearest at %g Hz", "", at_peak(r, prefix, "frequency"));
+  if (n > 1) show_limits(f, r, prefix, "peak_frequency");
+  fprintf(f, "; p = %.2g, corrected for %zu frequenc%s\n", p, n, n > 1 ? "ies" : "y");
+  @<Give the best phase, if there is one@>@;
 }
 
-@ The last lines say what the two depths mean, and how the fit was made.
+@ Without a modulation there is no best phase. With one, the phase may still have no limits, because it turns from one frequency to the next.
+
+@<Give the best phase...@>=
+if (p > 0.05) return;
+fprintf(f, "%14s greatest at phase %.2f rad", "", at_peak(r, prefix, "phase"));
+if (at_peak(r, prefix, "phase_upper") - at_peak(r, prefix, "phase_lower") < 6.28) show_limits(f, r, prefix, "peak_phase");
+else if (n > 1) fprintf(f, " at that frequency; for limits, give --frequencies %g", at_peak(r, prefix, "frequency"));
+else fputs(", too weakly for limits", f);
+fputc('\n', f);
+
+@ The last lines say how the fit was made, and what the two depths mean.
 
 @c
 static void summarise_fit(FILE *f, const gw_results *r)
 {
-  const double time = gw_get_number(r, "fitted_input_time");
+  const double time = gw_get_number(r, "fitted_input_time"), end = gw_get_number(r, "forecast_from");
   if (isnan(gw_get_number(r, "fitted_depth"))) fprintf(f, "%-14s none; see the warning\n", "fit");
-  else fprintf(f, "%-14s rhythm at %.1f Hz, SNR %.3g; its phase at %.4f s is forecast with correlation %.2f\n", "fit",
-    gw_get_number(r, "fitted_frequency"), gw_get_number(r, "fitted_snr"), time, gw_get_number(r, "forecast_skill"));
-  if (gw_get_number(r, "fit_ok") != 0 && time > gw_get_number(r, "input_time") + 0.01)
-    fprintf(f, "%14s the evoked potential begins only then; a later --input-time would narrow the limits\n", "");
+  else {
+    fprintf(f, "%-14s rhythm at %.1f Hz, SNR %.3g; its phase at %.4f s is forecast with correlation %.2f\n", "fit",
+      gw_get_number(r, "fitted_frequency"), gw_get_number(r, "fitted_snr"), time, gw_get_number(r, "forecast_skill"));
+    if (end < time) fprintf(f, "%14s the response begins then; the field is read until %.4f s%s\n", "", end,
+      end < time - 0.015 ? ", and a known --input-time would narrow the limits" : "");
+  }
   fputs("Limits are 95 %. Errors of phase lower the paper's depth; the fitted depth allows for them.\n", f);
 }
 

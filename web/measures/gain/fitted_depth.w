@@ -8,7 +8,7 @@ GW_TRY(gw_unprovoked(cx, &spikes, &options, &gain, &forecast, &sham));
 GW_TRY(gw_fit_depth(cx, &forecast, gain.response, &sham, &fitted));
 \endexample
 |gw_unprovoked| reads the spikes at the forecast's earlier moments, when no input came. For a response that has no additive part, such as a reaction time, pass |NULL| instead.
-|gw_evoked_onset| says for which time to make the forecast, if the input time was only estimated.
+|gw_evoked_onset| is for an input time that was only estimated: it gives the range from the end of the past that may be read to the time for which to forecast.
 
 @(fitted_depth.h@>=
 #pragma once
@@ -29,7 +29,7 @@ gw_status gw_unprovoked(gw_ctx *cx, const gw_spikes *spikes, const gw_gain_optio
   const gw_forecast *f, gw_sham *out);
 gw_status gw_fit_depth(gw_ctx *cx, const gw_forecast *f, const double *response, const gw_sham *sham,
   gw_fitted_depth *out);
-gw_status gw_evoked_onset(gw_ctx *cx, const gw_trials *lfp, double latest, double *time);
+gw_status gw_evoked_onset(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spikes, double latest, gw_range *onset);
 
 @*1 Why a forecast will do. With $u=e^{i\phi}$, a response of depth $D$ and best phase $\psi$ is
 $$r=\mu+\mathop{\rm Re}(b^*u)+\hbox{noise},\qquad b={D\over2}\,e^{i\psi}.\eqno(1)$$
@@ -44,6 +44,7 @@ The slopes come from the normal equations of \chap{measures/gain/modulation_dept
 @c
 #include <gammaweb/measures/gain/fitted_depth.h>
 #include <gammaweb/base/lanes.h>
+#include <gammaweb/measures/gain/evoked.h>
 #include <gammaweb/stats/arrow.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
@@ -136,30 +137,52 @@ gw_status gw_fit_depth(gw_ctx *cx, const gw_forecast *f, const double *response,
 }
 
 @*1 The time of the input. The paper's input time is early on purpose, by tens of milliseconds if the evoked potential is clear (\chap{measures/gain/evoked}). A rhythm forgets much of its phase in that time, so the
-depth by the phase {\it then\/} is too small. We keep that time as the end of the past, but aim the forecast at the start of the evoked potential, found without any filter that could look ahead. Each trial is measured from its level in the
-50~ms before the event. We wait until the mean over trials is 4.5 standard errors from zero, and go back to where it last fell short of 2.5 on that side. If that does not happen by the |latest| time, |time| is left alone.
+depth by the phase {\it then\/} is too small, and a forecast across the gap is too weak to show much. We therefore look for the onset itself, with no filter that could look ahead. Each trial is measured from its level in the
+50~ms before the event. We wait until the mean over trials is 4.5 standard errors from zero, and go back to where it last fell short of 2.5 on that side. That is the onset, and the forecast is aimed at it.
+
+The past must end sooner. A trial with a large evoked potential may well have a large response, and a forecast that had read the start of the one would foretell the other, rhythm or no rhythm. A straight rise leaves zero
+before it reaches 2.5 errors by $1{1\over4}$ times as long as it takes from there to 4.5. We allow twice that time and 2~ms more, so a potential that is weak or slow gets a wide margin.
 
 @c
-gw_status gw_evoked_onset(gw_ctx *cx, const gw_trials *lfp, double latest, double *time)
+static gw_status departure(gw_ctx *cx, const gw_trials *y, double latest, bool either_way, gw_range *onset)
 {
-  const size_t n = lfp->trials;
+  const size_t n = y->trials;
   gw_trials quiet;
   size_t first;
   double *level, *x, calm[2] = {0}; /* when it was last not high, and not low */
-  GW_TRY(gw_window_layout(cx, lfp, (gw_range){-0.05, 0}, &quiet, &first));
+  GW_TRY(gw_window_layout(cx, y, (gw_range){-0.05, 0}, &quiet, &first));
   GW_NEW(cx, level, n);
   GW_NEW(cx, x, n);
-  for (size_t k = 0; k < n; k++) level[k] = gw_mean(gw_trial(lfp, k) + first, quiet.samples);
-  for (size_t j = first + quiet.samples; j < lfp->samples && gw_time(lfp, j) < latest; j++) {
-    for (size_t k = 0; k < n; k++) x[k] = gw_trial(lfp, k)[j] - level[k];
-    const double score = gw_mean(x, n) * sqrt((double)n) / gsl_stats_sd(x, 1, n);
-    if (score < 2.5) calm[0] = gw_time(lfp, j);
-    if (score > -2.5) calm[1] = gw_time(lfp, j);
-    if (fabs(score) > 4.5) {
-      *time = calm[score < 0];
+  for (size_t k = 0; k < n; k++) level[k] = gw_mean(gw_trial(y, k) + first, quiet.samples);
+  for (size_t j = first + quiet.samples; j < y->samples && gw_time(y, j) < latest; j++) {
+    for (size_t k = 0; k < n; k++) x[k] = gw_trial(y, k)[j] - level[k];
+    const double now = gw_time(y, j), score = gw_mean(x, n) * sqrt((double)n) / gsl_stats_sd(x, 1, n);
+    if (!(score >= 2.5)) calm[0] = now;
+    if (!(score <= -2.5)) calm[1] = now;
+    if (score > 4.5 || (either_way && score < -4.5)) {
+      const double then = calm[score < 0];
+      *onset = (gw_range){fmax(0, then - 2 * (now - then) - 0.002), then};
       break;
     }
   }
+  return GW_OK;
+}
+
+@ A weak potential is found late, perhaps after the firing has begun to rise, and spikes leak into the field. So we seek that rise too, in a density whose kernel sees 5~ms |ahead|, which is its margin. The earlier
+of the two onsets counts. If the field shows none by the |latest| time, the past ends no later than the |onset| that was passed in; if neither does, that is left alone.
+
+@c
+gw_status gw_evoked_onset(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spikes, double latest, gw_range *onset)
+{
+  const double ahead = 0.005;
+  const gw_trials grid = {.trials = 1, .samples = (size_t)(1000 * fmax(0, latest)) + 51, .rate = 1000, .start = -0.05};
+  gw_range field = {onset->lo, INFINITY}, firing = {INFINITY, INFINITY};
+  gw_trials density;
+  GW_TRY(departure(cx, lfp, latest, true, &field));
+  GW_TRY(gw_spike_density(cx, spikes, &grid, ahead / 2, 2, &density));
+  GW_TRY(departure(cx, &density, latest, false, &firing));
+  const double time = fmin(field.hi, firing.hi + ahead);
+  if (isfinite(time)) *onset = (gw_range){fmin(field.lo, firing.hi), time};
   return GW_OK;
 }
 

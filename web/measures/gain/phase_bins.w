@@ -53,7 +53,7 @@ size_t gw_depth_least_trials(size_t nearest)
 gw_status gw_depth_enough(gw_ctx *cx, size_t trials, size_t nearest)
 {
   GW_REQUIRE(cx, trials >= gw_depth_least_trials(nearest),@|
-    "there are %zu trials, and phase bins of %zu need at least %zu trials (%zu if none is to be shared)",
+    "the number of trials is %zu, and phase bins of %zu need at least %zu trials (%zu if none is to be shared)",
     trials, nearest, gw_depth_least_trials(nearest), GW_PHASE_BINS * nearest);
   return GW_OK;
 }
