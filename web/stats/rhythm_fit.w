@@ -5,7 +5,8 @@ rhythm's frequency too. No filter can part the two, and whatever is regressed on
 be parted, since one is a peak and the other runs smoothly under it. This chapter fits both, so that an estimator can allow for the dilution.
 @^spectral peak@>@^Whittle likelihood@>
 \example
-gw_rhythm_data d = {.segment = lfp.samples, .estimates = lfp.trials, .band = band};
+gw_rhythm_data d = {.segment = lfp.samples, .estimates = lfp.trials,
+  .band = band};
 GW_TRY(gw_welch(cx, &lfp, d.segment, &d.spectrum));
 GW_TRY(gw_fit_rhythm(cx, &d, &fit));
 if (fit.ok) printf("SNR %g at %g Hz\n", fit.snr, fit.model.frequency);
@@ -305,7 +306,7 @@ for (size_t a = 0; a < UNKNOWNS; a++) {
 residuals(w->best, w, d);
 for (size_t i = 0; i < rows * UNKNOWNS; i++) jacobian[i] = (jacobian[i] - d[i % rows]) / 1e-5;
 
-@*1 Does it fit? If the model is right, each $d_k^2$ of (4) has a mean of about $1+1/6m$, and each unknown that was settled takes away the share of
+@*1 Whether it fits. If the model is right, each $d_k^2$ of (4) has a mean of about $1+1/6m$, and each unknown that was settled takes away the share of
 nearly |SHARED| bins. The correlation of neighbours also widens the distribution of the sum, to that of a $\chi^2$ with fewer degrees of freedom by the factor
 $1+2({4\over9})^2$. A rhythm that comes in bursts, or differs between trials, makes the powers scatter more than Gaussian terms would; if the caller has
 measured their |variance|, we allow for it. But no model is exactly right, and enough trials will reject any. So we also ask how large the error is: a relative error~$e$ in

@@ -7,7 +7,8 @@ cross-spectrum of spikes and field. Background and leakage add only smooth curve
 @^sensitivity@>@^regression dilution@>@^leakage of spikes@>
 \example
 GW_TRY(gw_fit_sensitivity(cx, &lfp, &counts, band, peak_frequency, &fit));
-if (fit.spectrum_ok && fit.cross_ok) printf("%g to %g\n", fit.limits.lo, fit.limits.hi);
+if (fit.spectrum_ok && fit.cross_ok)
+  printf("%g to %g\n", fit.limits.lo, fit.limits.hi);
 \endexample
 The |frequency| need only be roughly that of the rhythm. Data too few or too short are refused. \chap{experiments/methods/sensitivity/experiment} measures how well it does.
 
