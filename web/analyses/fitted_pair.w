@@ -1,16 +1,23 @@
-@* Reporting the fitted pair. |gw_put_fitted_pair| is the part of \chap{analyses/sync} that fits a model to the two signals (\chap{measures/synchrony/pair_fit}), within a window and a band. It records the estimates, their limits
+@* Reporting the fitted pair. |gw_find_fitted_pair| is the part of \chap{analyses/sync} that fits a model to the two signals (\chap{measures/synchrony/pair_fit}), within a window and a band. |gw_put_fitted_pair| records the estimates, their limits
 and |fit_ok|, and says in a warning why a fit is not to be believed. Data that cannot be fitted give NaN and do not fail the analysis.
 
 @(fitted_pair.h@>=
 #pragma once
 #include <gammaweb/analyses/preparation.h>
+#include <gammaweb/measures/synchrony/pair_fit.h>
 
-gw_status gw_put_fitted_pair(gw_ctx *cx, gw_results *r, const gw_trials x[2], gw_range window, gw_range band,
-  const gw_preparation *p);
+typedef struct {
+  gw_pair_fit fit;
+  char failure[sizeof((gw_ctx *)0)->message]; /* why there is none, or empty */
+} gw_fitted_pair;
+
+gw_status gw_find_fitted_pair(gw_ctx *cx, const gw_trials x[2], gw_range window, gw_range band, const gw_preparation *p,
+  gw_fitted_pair *out);
+void gw_put_fitted_pair(gw_results *r, const gw_fitted_pair *pair);
 
 @ @c
 #include <gammaweb/analyses/fitted_pair.h>
-#include <gammaweb/measures/synchrony/pair_fit.h>
+#include <stdio.h>
 
 static void warn(gw_results *r, const gw_pair_fit *fit)
 {
@@ -33,29 +40,36 @@ static void warn(gw_results *r, const gw_pair_fit *fit)
       "and not of the fit's phase noise; %s", advice);
 }
 
-gw_status gw_put_fitted_pair(gw_ctx *cx, gw_results *r, const gw_trials x[2], gw_range window, gw_range band,
-  const gw_preparation *p)
+gw_status gw_find_fitted_pair(gw_ctx *cx, const gw_trials x[2], gw_range window, gw_range band, const gw_preparation *p,
+  gw_fitted_pair *out)
 {
   const gw_holding *mark = gw_mark(cx);
   const gw_pair_estimate none = {.value = NAN, .limits = {NAN, NAN}};
-  const char *key[] = {"fitted_coupling", "fitted_detuning", "fitted_sigma"};
   gw_trials inside[2];
-  gw_pair_fit fit;
+  *out = (gw_fitted_pair){0};
   for (size_t i = 0; i < 2; i++) GW_TRY(gw_trials_crop(cx, &x[i], window, &inside[i]));
-  const gw_status status = gw_fit_pair(cx, inside, band, p->lines > 0 ? p->mains : 0, &fit);
+  const gw_status status = gw_fit_pair(cx, inside, band, p->lines > 0 ? p->mains : 0, &out->fit);
   gw_release(cx, mark);
-  if (status == GW_ENOMEM) return status;
-  if (status == GW_OK) warn(r, &fit);
-  else {
-    gw_put_warning(r, "there is no fitted coupling: %s", cx->message);
-    fit = (gw_pair_fit){.coupling = none, .detuning = none, .sigma = none, .misfit = NAN, .verdict = GW_PAIR_MISFIT};
-  }
-  const gw_pair_estimate estimate[] = {fit.coupling, fit.detuning, fit.sigma};
+  if (status == GW_OK || status == GW_ENOMEM) return status;
+  snprintf(out->failure, sizeof out->failure, "%s", cx->message);
+  out->fit = (gw_pair_fit){.coupling = none, .detuning = none, .sigma = none, .skew = none, .misfit = NAN,@|
+    .verdict = GW_PAIR_MISFIT};
+  return GW_OK;
+}
+
+void gw_put_fitted_pair(gw_results *r, const gw_fitted_pair *pair)
+{
+  const gw_pair_fit *fit = &pair->fit;
+  const char *key[] = {"fitted_coupling", "fitted_detuning", "fitted_sigma"};
+  const gw_pair_estimate estimate[] = {fit->coupling, fit->detuning, fit->sigma};
+  if (*pair->failure) gw_put_warning(r, "there is no fitted coupling: %s", pair->failure);
+  else warn(r, fit);
   for (size_t i = 0; i < 3; i++) {
     gw_put(r, key[i], estimate[i].value, "Hz");
     gw_put_limits(r, key[i], estimate[i].limits, "Hz");
   }
-  gw_put(r, "fit_misfit", fit.misfit, "");
-  gw_put(r, "fit_ok", fit.verdict == GW_PAIR_FITS, "");
-  return GW_OK;
+  gw_put(r, "fit_misfit", fit->misfit, "");
+  gw_put(r, "fit_ok", fit->verdict == GW_PAIR_FITS, "");
+  gw_put(r, "fitted_skew", fit->skew.value, "rad");
+  gw_put_limits(r, "fitted_skew", fit->skew.limits, "rad");
 }

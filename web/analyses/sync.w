@@ -51,6 +51,7 @@ typedef struct {
   gw_certainty sure;
   gw_range peak[2]; /* their limits */
   int shared; /* of the locking, shared signal may be much (1) or all (2) */
+  gw_fitted_pair model;
 } analysis;
 
 static const char *const side[2] = {"`a`", "`b`"};
@@ -194,6 +195,7 @@ static gw_status caution(gw_ctx *cx, gw_results *r, analysis *x)
   else if (beats < 2) doubt = "the window is shorter than two beats of the detuning";
   else if (!above_chance) doubt = "the coupling is not well above what shuffled data give";
   @<Ask whether shared signal could give this locking@>@;
+  @<Ask whether the lag is that of the channels@>@;
   x->reliable = detuned && !doubt && !x->shared;
   if (fabs(s->detuning) <= GW_LEAST_DETUNING)
     gw_put_warning(r, "the detuning, %.2f Hz, is within %g Hz of zero, where the frequency difference "@|
@@ -228,6 +230,19 @@ if (x->shared == 2)
 if (x->shared == 1)
   gw_put_warning(r, "the locking has a lag but is mostly in %sphase, so shared signal (volume conduction or a common "@|
     "reference) may inflate plv and coupling; do not trust coupling or predicted_plv", cos(s->locking.angle) > 0 ? "" : "anti");
+
+@ That test takes the two channels to be alike. If one is filtered or delayed more than the other, shared signal has a lag too. The fit measures this skew (\chap{measures/synchrony/pair_spectrum}). Where its limits exclude
+zero, we take it from the mean phase and ask again. We do so even if the fit is rejected, since it can only add a doubt; but without a fit there is no such guard.
+
+@<Ask whether the lag...@>=
+const gw_pair_estimate skew = x->model.fit.skew;
+gw_resultant unskewed = s->locking;
+unskewed.angle -= skew.value;
+if (!x->shared && (x->sure.plv.lo > 0 || above_chance) &&@| skew.limits.lo * skew.limits.hi > 0 && gw_mostly_in_phase(unskewed)) {
+  x->shared = 1;
+  gw_put_warning(r, "the lag of the locking may be that of the channels: by the fit, all that they share reaches %c %.2f rad "@|
+    "later, as through an unequal filter or a delay; do not trust coupling or predicted_plv", skew.value > 0 ? 'b' : 'a', fabs(skew.value));
+}
 
 @ A filter always returns something in the band, but SSD does not: where gamma is weak, the best component may be mostly a slower wave. Such trials lower the PLV and
 add a false detuning. We know them by their mean frequency.
@@ -279,6 +294,7 @@ gw_status gw_analyse_sync(gw_ctx *cx, const gw_trials *a, const gw_trials *b, co
   GW_TRY(shuffle(cx, &x));
   GW_TRY(limit(cx, &x));
   GW_TRY(gw_warn_of_overlap(cx, r, (const gw_trials *[]){a, b}, q.window, true));
+  GW_TRY(gw_find_fitted_pair(cx, x.signal, x.q.window, x.method.band, &x.preparation, &x.model));
   GW_TRY(caution(cx, r, &x));
   @<Record the measurements@>@;
   gw_twin_study twin = {.signal = x.signal, .rhythm = x.rhythm, .method = x.method, .seen = &x.seen, .sure = &x.sure,@|
@@ -287,7 +303,7 @@ gw_status gw_analyse_sync(gw_ctx *cx, const gw_trials *a, const gw_trials *b, co
   GW_TRY(tables(cx, r, &x));
   gw_put_preparation(r, &x.preparation);
   @<Record the limits, and the test of lag@>@;
-  GW_TRY(gw_put_fitted_pair(cx, r, x.signal, x.q.window, x.method.band, &x.preparation));
+  gw_put_fitted_pair(r, &x.model);
   return gw_analysis_end(cx, r, mark);
 }
 

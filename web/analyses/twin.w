@@ -119,7 +119,7 @@ static gw_status model(gw_ctx *cx, gw_results *r, gw_twin_study *x, const gw_lik
   *predicted = theory.locking.length;
   if (fabs(*predicted - *plv) > 0.2)
     gw_put_warning(r, "the measured PLV is far from the predicted one; two weakly coupled oscillators with "@|
-      "these estimates do not describe the pair");
+      "the paper's estimates do not describe the pair");
   return GW_OK;
 }
 

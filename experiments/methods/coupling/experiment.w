@@ -8,7 +8,7 @@ of one second. The query is the default one, with a window and no baseline.
 
 On the standard pair the paper's estimate is \val{standard_paper_mean:2}~Hz. Without detuning it falls to \val{tuned_paper_mean:2}~Hz, and when each electrode hears a fifth of the other it rises to \val{mixed_paper_mean:2}~Hz. Over all such
 cases the fit's worst bias is \val{worst_bias:2}\%, and its limits hold the truth in \val{coupling_coverage:2}\% of runs. With no coupling, but mixing or common noise, it finds one in \val{false_fitted:2}\% of runs, and the paper's is called
-reliable in \val{false_reliable:2}\%.
+reliable in \val{false_reliable:2}\%. If one of the two mixed channels is also filtered or delayed, which gives the shared signal a lag, those shares are \val{skewed_fitted:2} and \val{skewed_reliable:2}\%.
 
 Rhythms that break the model do less well, and |fit_ok| does not always show it. Bursts lower the fitted coupling to \val{bursts_mean:2}~Hz, its limits then hold the truth in \val{bursts_coverage:2}\% of runs, and yet
 \val{bursts_ok:2}\% of the fits are accepted. Of the fits to our PING networks \val{ping_ok:2}\% are accepted.
@@ -29,9 +29,10 @@ run without coupling.
 #include <gammaweb/synthetic/stress/nuisances.h>
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
-typedef enum { NOTHING, WHITE, SLOPED, REFERENCE, DELAYED, NETWORKS } extra_signal;
-enum { TARGET, NULLS, TRIALS, SNR, STRESS }; /* the groups of cases */
+typedef enum { NOTHING, WHITE, SLOPED, REFERENCE, DELAYED, NETWORKS, FILTERED, LATE } extra_signal;
+enum { TARGET, NULLS, TRIALS, SNR, STRESS, SKEWED }; /* the groups of cases */
 
 typedef struct {
   const char *name;
@@ -67,8 +68,11 @@ static const pair_case cases[] = {@|
   {.name = "limit_cycle", .group = STRESS, .detuning = 1, .coupling = 1, .temper = GW_STUART_LANDAU, .paired = true},@|
   {.name = "reference", .group = STRESS, .detuning = 1, .extra = REFERENCE},@|
   {.name = "delayed", .group = STRESS, .detuning = 1, .extra = DELAYED},@|
-  {.name = "ping", .group = STRESS, .coupling = 1, .extra = NETWORKS, .paired = true}};
-enum { CASES = sizeof cases / sizeof *cases, STANDARD = 0, UNCOUPLED = 6 };
+  {.name = "ping", .group = STRESS, .coupling = 1, .extra = NETWORKS, .paired = true},@|
+  {.name = "null_filtered", .group = SKEWED, .detuning = 1, .mixing = 0.2, .extra = FILTERED},@|
+  {.name = "null_filtered_near", .group = SKEWED, .detuning = 0.5, .mixing = 0.3, .extra = FILTERED},@|
+  {.name = "null_late", .group = SKEWED, .detuning = 1, .mixing = 0.2, .extra = LATE}};
+enum { CASES = sizeof cases / sizeof *cases, STANDARD = 0, UNCOUPLED = 6, UNLIKE = CASES - 3 };
 
 @ A run keeps the readings of these keys. The runs of a case are consecutive, and those of case~|c| without its coupling are listed as case |CASES+c|.
 
@@ -108,6 +112,19 @@ static gw_status add_common(gw_ctx *cx, const pair_study *s, extra_signal extra,
   return GW_OK;
 }
 
+@ Channels are made unlike after the mixing. The second passes through a low-pass filter of one pole, which delays the rhythm by a fifth of a radian; or it is a whole sample late, which is over a radian.
+
+@c
+static void skew(extra_signal extra, gw_trials *x)
+{
+  for (size_t k = 0; k < x->trials; k++) {
+    double *b = gw_trial(x, k);
+    if (extra == LATE) memmove(b + 1, b, (x->samples - 1) * sizeof *b);
+    else
+      for (size_t j = 1; j < x->samples; j++) b[j] = 0.8 * b[j] + 0.2 * b[j - 1];
+  }
+}
+
 @ The networks are those of \chap{models/spiking/ping}. They have no true $\varepsilon$, but without their cross weights they give a null. Every stress case that has lost its coupling is mixed by a fifth, to tempt the
 estimators.
 
@@ -135,7 +152,8 @@ static gw_status record(gw_ctx *cx, const pair_study *s, const pair_case *c, con
   }
   gw_mix(x, c->mixing);
   const gw_stream common = gw_stream_child(random, "common", 0);
-  return c->extra == NOTHING ? GW_OK : add_common(cx, s, c->extra, &common, x);
+  if (c->group == SKEWED) skew(c->extra, &x[1]);
+  return c->extra == NOTHING || c->group == SKEWED ? GW_OK : add_common(cx, s, c->extra, &common, x);
 }
 
 static gw_status analyse(gw_ctx *cx, size_t i, void *job)
@@ -248,6 +266,9 @@ static void judge(gw_results *r, const pair_study *s)
   gw_put(r, "fit_ok", percent(s, OK, 0, end), "%");
   gw_put(r, "false_fitted", score(s, FITTED, UNCOUPLED, end, 0).detected, "%");
   gw_put(r, "false_reliable", percent(s, RELIABLE, UNCOUPLED, end), "%");
+  gw_put(r, "skewed_fitted", score(s, FITTED, UNLIKE, CASES, 0).detected, "%");
+  gw_put(r, "skewed_reliable", percent(s, RELIABLE, UNLIKE, CASES), "%");
+  gw_put(r, "skewed_ok", percent(s, OK, UNLIKE, CASES), "%");
   gw_put(r, "true_reliable", percent(s, RELIABLE, STANDARD, STANDARD + 1), "%");
   @<Score the limits of the paper's estimators@>@;
 }
@@ -281,7 +302,7 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
   size_t total = 0;
   for (size_t c = 0; c < 2 * (size_t)CASES; c++) {
     const pair_case *p = &cases[c % CASES];
-    const size_t n = p->extra == NETWORKS ? network_runs : p->group > NULLS ? other_runs : runs;
+    const size_t n = p->extra == NETWORKS ? network_runs : p->group > NULLS && p->group != SKEWED ? other_runs : runs;
     if (c < CASES || p->paired) total += c == STANDARD ? 2 * n : n;
     s.first[c + 1] = total;
   }

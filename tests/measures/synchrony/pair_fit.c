@@ -142,6 +142,25 @@ TEST(noise_a_delayed_copy_and_heavy_mixing_are_not_believed)
   assert_int_equal(fit(x).verdict, GW_PAIR_MOSTLY_SHARED);
 }
 
+TEST(a_late_channel_neither_fakes_a_coupling_nor_hides_one)
+{
+  gw_sync_query q = gw_default_sync();
+  q.no_twin = true;
+  for (uint64_t k = 0; k < 4; k++) {
+    const double coupling = k & 1 ? 2 : 0, late = k & 2 ? 1 : 0.25; /* of a sample */
+    gw_trials x[2];
+    gw_results *r;
+    record(x, 200, 6, coupling, 0.2, 20 + k);
+    for (size_t j = gw_trials_size(x); --j > 0;) x[1].data[j] += late * (x[1].data[j - 1] - x[1].data[j]);
+    OK(gw_analyse_sync(cx, &x[0], &x[1], &q, &r));
+    NEAR(gw_get_number(r, "fit_ok"), 1, 0);
+    NEAR(gw_get_number(r, "fitted_coupling"), coupling, 0.55);
+    NEAR(gw_get_number(r, "fitted_skew"), late * 2 * M_PI * 42.5 / 250, 0.1);
+    NEAR(gw_get_number(r, "coupling_reliable"), 0, 0);
+    assert_true(gw_get_number(r, "lag_p") < 0.01);
+  }
+}
+
 TEST(data_that_cannot_be_fitted_do_not_fail_the_analysis)
 {
   gw_sync_query q = gw_default_sync();
@@ -164,4 +183,5 @@ RUN(CASE(the_expected_spectrum_of_a_decay_is_a_lorentzian_of_unit_area),
     CASE(tight_locking_has_limits_that_reach_further_up_than_down),
     CASE(units_change_nothing_and_polarity_only_the_sign),
     CASE(a_rhythmic_reference_or_hum_is_named_and_not_taken_for_coupling), CASE(hum_that_was_removed_leaves_a_good_fit),
+    CASE(a_late_channel_neither_fakes_a_coupling_nor_hides_one),
     CASE(noise_a_delayed_copy_and_heavy_mixing_are_not_believed), CASE(data_that_cannot_be_fitted_do_not_fail_the_analysis))

@@ -1,6 +1,7 @@
 # gammaweb sync --plot
 row_height = 5
-t_stamp = v_coupling_reliable == 1 ? '' : 'ε cannot be trusted for this pair; see the warnings'
+t_stamp = v_coupling_reliable == 1 ? '' : v_fit_ok == 1 ? 'Of the estimates of ε, use only the fitted one' \
+    : 'ε cannot be trusted for this pair; see the warnings'
 eval figure(3, 3)
 brief(name) = strlen(name) > 24 ? '…' . name[strlen(name) - 22:] : name
 
@@ -46,7 +47,7 @@ error(sign) = column('curve') + (v_trials > 1 ? sign * column('error') : 0)
 plot 'by_phase.tsv' using 'theta':(error(-1)):(error(1)) @band, \
      '' using 'theta':'curve' with linespoints lt 1 ps 0.2 notitle, v_detuning @guide
 
-# Each estimate with its 95% limits; one that is not to be trusted is open and grey.
+# Each estimate with its 95% limits; one that is not to be trusted is open and grey. A rejected fit is left out.
 get(key) = exists('v_' . key) ? value('v_' . key) : NaN
 array rows_of[3] = ['', 'corrected_', 'fitted_']
 array rows_named[3] = ['measured', 'corrected', 'fitted']
@@ -57,10 +58,10 @@ do for [j = 1:3] {
     array at[3]; array below[3]; array above[3]; array trusted[3]
     do for [i = 1:3] {
         key = rows_of[i] . what
-        if (get(key) == get(key)) {
+        if (get(key) == get(key) && (i < 3 || v_fit_ok == 1)) {
             n = n + 1; at[n] = get(key); limited = get(key . '_lower') == get(key . '_lower')
             below[n] = limited ? get(key . '_lower') : at[n]; above[n] = limited ? get(key . '_upper') : at[n]
-            trusted[n] = i == 3 ? get('fit_ok') == 1 : j != 2 || v_coupling_reliable == 1
+            trusted[n] = i == 3 || j != 2 || v_coupling_reliable == 1
             names = names . (n > 1 ? ', ' : '') . sprintf("'%s' %d", rows_named[i], n)
             least = below[n] < least ? below[n] : least; most = above[n] > most ? above[n] : most
         }

@@ -32,7 +32,7 @@ static const gw_option options[] = {@/
 
 static const unsigned char plot[] = GW_SCRIPT;
 
-@ The summary has a line for each estimate that was made, with its limits, and sets the measures beside their levels of chance.
+@ The summary has a line for each estimate that was made, with its limits, and sets the measures beside their levels of chance. The numbers of a rejected fit can be absurd, and are left out.
 
 @c
 static void line(FILE *f, const gw_results *r, const char *label, const char *key, const char *unit, int digits,
@@ -51,7 +51,7 @@ static void line(FILE *f, const gw_results *r, const char *label, const char *ke
 static void summarise(FILE *f, const gw_results *r)
 {
   const bool corrected = gw_get(r, "corrected_plv") != NULL;
-  const char *fit = gw_get(r, "fit_ok") && gw_get_number(r, "fit_ok") == 1 ? "" : "UNRELIABLE";
+  const bool fits = gw_get_number(r, "fit_ok") == 1;
   const char *paper = gw_get_number(r, "coupling_reliable") == 1 ? "" : "UNRELIABLE";
   char note[64];
   fputs("\n                 estimate        95% limits\n", f);
@@ -63,36 +63,40 @@ static void summarise(FILE *f, const gw_results *r)
   line(f, r, "  predicted", "predicted_plv", "", 3, paper);
   line(f, r, "mean phase, a - b", "mean_phase", "rad", 3, "");
   line(f, r, "detuning", "detuning", "Hz", 2, "");
-  line(f, r, "  fitted", "fitted_detuning", "Hz", 2, fit);
+  if (fits) line(f, r, "  fitted", "fitted_detuning", "Hz", 2, "");
   snprintf(note, sizeof note, "%.2f when shuffled%s%s", gw_get_number(r, "shuffled_coupling"), *paper ? ", " : "", paper);
   line(f, r, "coupling", "coupling", "Hz", 2, note);
   line(f, r, "  corrected", "corrected_coupling", "Hz", 2, paper);
-  line(f, r, "  fitted", "fitted_coupling", "Hz", 2, fit);
+  if (fits) line(f, r, "  fitted", "fitted_coupling", "Hz", 2, "");
   line(f, r, "phase noise", "sigma", "Hz", 1, corrected ? "" : "includes measurement noise; see --baseline");
-  line(f, r, isnan(gw_get_number(r, "sigma")) ? "fitted phase noise" : "  fitted", "fitted_sigma", "Hz", 1, fit);
+  if (fits) line(f, r, isnan(gw_get_number(r, "sigma")) ? "fitted phase noise" : "  fitted", "fitted_sigma", "Hz", 1, "");
   if (corrected) fprintf(f, "SNR at the peaks  %7.1f and %.1f\n", gw_get_number(r, "snr_a"), gw_get_number(r, "snr_b"));
 }
 
-@ It ends in plain words. What no guard can exclude is said only when there is a coupling to doubt.
+@ It ends in plain words, and its last sentence says which coupling to use. What no guard can exclude is said only when there is a coupling to doubt.
 
 @c
 static void conclude(FILE *f, const gw_results *r)
 {
-  const char *locking[] = {"The rhythms lock with a lag, which shared signal alone cannot give.",@/
-    "The locking has a lag, but much of it may be shared signal.", "The locking has no lag, and may all be shared signal."};
+  const char *locking[] = {"The rhythms lock with a lag, which shared signal on like channels cannot give.",@/
+    "The locking has a lag, but by its phase alone much of it could be shared signal.",@/
+    "The locking has no lag, so its phase alone cannot tell coupling from shared signal."};
   const int shared = (int)gw_get_number(r, "shared_signal");
   const bool locked = gw_get_number(r, "plv_lower") > gw_get_number(r, "shuffled_plv");
   const bool reliable = gw_get_number(r, "coupling_reliable") == 1;
-  const bool fits = gw_get(r, "fit_ok") && gw_get_number(r, "fit_ok") == 1;
-  const bool found = fits && gw_get_number(r, "fitted_coupling_lower") > 0;
-  fprintf(f, "%s\n", locked ? locking[shared] : "No locking beyond that of shuffled trials is established.");
-  fputs(reliable ? "The measured coupling passes its checks; noise makes it low unless corrected.\n"@|
-    : "Do not trust the measured coupling; see the warnings.\n", f);
-  if (gw_get(r, "fit_ok"))
-    fputs(found ? "The model fits, and finds a coupling.\n" : fits ? "The model fits, and establishes no attraction.\n"@|
-      : "Do not trust the fitted values; see the warnings.\n", f);
-  if (reliable || found)
+  const bool fits = gw_get_number(r, "fit_ok") == 1;
+  const bool attracts = gw_get_number(r, "fitted_coupling_lower") > 0, repels = gw_get_number(r, "fitted_coupling_upper") < 0;
+  fprintf(f, "%s\n", locked ? locking[shared] : "The locking is not clearly above that of shuffled trials.");
+  if (fits ? attracts : reliable)
     fputs("A third rhythm that reaches both sites could mimic a coupling; two signals cannot rule that out.\n", f);
+  if (fits)
+    fprintf(f, "Use the fitted coupling, %.2f Hz, which allows for shared signal: it %s.\n", gw_get_number(r, "fitted_coupling"),@|
+      attracts ? "shows a coupling" : repels ? "shows a pull toward opposite phases" : "does not show a coupling");
+  else if (reliable && gw_get(r, "corrected_coupling") && !isnan(gw_get_number(r, "corrected_coupling")))
+    fprintf(f, "No fit was accepted, so use the corrected coupling, %.2f Hz.\n", gw_get_number(r, "corrected_coupling"));
+  else if (reliable)
+    fprintf(f, "No fit was accepted, so use the coupling of %.2f Hz, which noise makes low.\n", gw_get_number(r, "coupling"));
+  else fputs("Use no coupling from this pair: the one above is unreliable, and no fit was accepted; see the warnings.\n", f);
 }
 
 @ The signals are read with margins around the window, for the filters to run in on.

@@ -144,7 +144,7 @@ static inline bool gw_mostly_in_phase(gw_resultant locking) /* or in antiphase *
 }
 
 @ The test has limits of its own. It takes coupling without detuning for shared signal, as it must by~(3); and likewise a $G$ whose shift happens to cancel the lead. Mixing that is too slight to reach the line still
-inflates the estimate by up to that factor. And a {\it third\/} rhythm that reaches the two electrodes with different delays, or drives both oscillators, has complex weights. Then (2) fails with no coupling
+inflates the estimate by up to that factor. Channels that are filtered or delayed unequally make the weights complex, and \chap{analyses/sync} must allow for that. And a {\it third\/} rhythm that reaches the two electrodes with different delays, or drives both oscillators, has complex weights. Then (2) fails with no coupling
 at all, and no analysis of two signals can tell.
 
 @*1 Detuning and coupling. These take Student's limits. Noise biases the coupling upward, which its lower limit here does not yet allow for; \chap{analyses/sync} has the shuffled level with which to do so. A window with fewer

@@ -32,13 +32,15 @@ typedef struct {
   double misfit; /* near 1 if the model is right */
   double third; /* the frequency of a third rhythm, or NaN */
   gw_pair_verdict verdict;
+  gw_pair_estimate skew; /* by which the second channel lags in the middle of the band, rad */
 } gw_pair_fit;
 
 gw_status gw_fit_pair(gw_ctx *cx, const gw_trials x[2], gw_range band, double notch, gw_pair_fit *out);
 
 @*1 What is minimised. Some parameters are not always settled by the data. A background cannot be measured if there is none, and at zero detuning uneven mixing looks like no mixing at all. So to the deviance we add
 $\sum_i(v_i-\mu_i)^2\!/s_i^2$, which amounts to a Gaussian prior for each. The priors on coupling, detuning and $\sigma$ are too wide to matter. One that does matter is on the swell: a swelling amplitude widens a line much as phase noise
-does, and we expect it to vary by a fifth, and seldom by a half. The limits of $\sigma$ include that doubt.
+does, and we expect it to vary by a fifth, and seldom by a half. The limits of $\sigma$ include that doubt. Another is on the skew between the channels: half a radian, so that it admits ordinary filters and delays
+of up to about 3~ms at 50~Hz.
 
 @c
 #include <gammaweb/measures/synchrony/pair_fit.h>
@@ -58,7 +60,7 @@ typedef struct {
 } fit_attempt;
 
 static const double prior_width[GW_V_ALL] = {@|
-  [GW_V_GAIN] = 3, 3, [GW_V_MIXING] = 0.5, [GW_V_UNEVEN] = 0.15,@|
+  [GW_V_GAIN] = 3, 3, [GW_V_MIXING] = 0.5, [GW_V_UNEVEN] = 0.15, [GW_V_SKEW] = 0.5,@|
   [GW_V_LEVEL] = 4, 4, [GW_V_SLOPE] = 2, 2, [GW_V_SHARED] = 1, [GW_V_SHARED_SLOPE] = 1,@|
   [GW_V_CENTRE] = 10, [GW_V_DETUNING] = 20, [GW_V_COUPLING] = 20, [GW_V_ONE_WAY] = 2, [GW_V_EVEN] = 1,@|
   [GW_V_SIGMA] = 2, [GW_V_UNLIKE] = 0.3, [GW_V_SWELL] = 0.08, [GW_V_JITTER] = 1,@|
@@ -287,7 +289,7 @@ $K/1000$, which is what an error of 3\% throughout the spectra would add.
 A locked pair shows its coupling in how fast $\theta$ returns to rest, which makes a line of half width~$\varepsilon$. That too must fit into the band.
 
 Lastly, a model can match the spectra by straining what was meant as an allowance. If each electrode hears over half of the other's source, or the lines owe their width to a frequency that wanders by over
-3~Hz, then the coupling is a small remainder of effects that we describe only roughly. Two electrodes of one array in V1 often give such fits, with confident couplings of either sign.
+3~Hz, then the coupling is a small remainder of effects that we describe only roughly. Two electrodes of one array in V1 often give such fits, with confident couplings of either sign; no real pair that we tried was accepted.
 
 @<Give the verdict@>=
 const double allowed = 1 + 3 * sqrt(2.3 / (double)(4 * data.bins - SETTLED)) + (double)data.count / 1000;
@@ -322,6 +324,7 @@ for (size_t i = 0; i < GW_V_ALL; i++)
   e[i] = (gw_pair_estimate){.value = t->v[i], .limits = {t->v[i] - z * error[i], t->v[i] + z * error[i]}};
 out->coupling = e[GW_V_COUPLING];
 out->detuning = e[GW_V_DETUNING];
+out->skew = e[GW_V_SKEW];
 out->sigma = (gw_pair_estimate){.value = exp(e[GW_V_SIGMA].value),@|
   .limits = {exp(e[GW_V_SIGMA].limits.lo), exp(e[GW_V_SIGMA].limits.hi)}};
 if (out->verdict == GW_PAIR_FITS &&@|
@@ -339,5 +342,7 @@ them with different delays, makes an imaginary cross-spectrum too. No analysis o
 {\it Whatever widens the lines\/} beyond the swell that we expect is counted in~$\sigma$. Bursts do, and so does a frequency that drifts within a trial. Bursts that come separately at the two sites also hide part of the coupling.
 
 {\it The interaction is taken to be\/} $-\sin\theta$. An electrode of reversed polarity therefore gives $-\varepsilon$, and a pair that prefers some other phase even without detuning is not described.
+
+{\it The channels are taken to differ by a delay.} A filter with its corner in or near the band is more than that, and a skew far beyond a radian may not be found.
 
 \chap{experiments/methods/coupling/experiment} measures what the fit is worth, where its assumptions hold and where they fail.

@@ -8,7 +8,7 @@ are there so that what they describe is not mistaken for those three. |gw_pair_s
 #include <gammaweb/models/pair/correlation.h>
 
 enum {@|
-  GW_V_GAIN, GW_V_MIXING = GW_V_GAIN + 2, GW_V_UNEVEN, /* the electrodes */
+  GW_V_GAIN, GW_V_MIXING = GW_V_GAIN + 2, GW_V_UNEVEN, GW_V_SKEW, /* the electrodes */
   GW_V_LEVEL, GW_V_SLOPE = GW_V_LEVEL + 2, GW_V_SHARED = GW_V_SLOPE + 2, GW_V_SHARED_SLOPE, /* the background */
   GW_V_CENTRE, GW_V_DETUNING, GW_V_COUPLING, GW_V_ONE_WAY, GW_V_EVEN, GW_V_SIGMA, GW_V_UNLIKE, /* the pair */
   GW_V_SWELL, GW_V_JITTER, GW_V_PLAIN, /* the last is the number of parameters so far */
@@ -110,6 +110,24 @@ S->ab += na * nb * tanh(v[GW_V_SHARED] + v[GW_V_SHARED_SLOPE] * m->x[j]);
 
 @ On request there is also a {\it third rhythm}, with a Lorentzian line~$Q$, which both electrodes hear without lag. It stands for a rhythmic reference or, if it is narrow, for hum.
 
+@<Add the third rhythm@>=
+gw_complex *line = m->C.at[0][0]; /* which is free by now */
+const double decay = exp(-M_PI * exp(v[GW_V_THIRD_WIDTH]) * m->C.step), *heard = v + GW_V_THIRD;
+for (size_t i = 0; i < m->C.lags; i++) line[i] = i ? line[i - 1] * decay : 1;
+gw_expected_spectrum(m->data, m->middle + v[GW_V_THIRD_CENTRE], line, line, m->third);
+for (size_t j = 0; j < m->data->bins; j++) {
+  m->S[j].aa += heard[0] * heard[0] * creal(m->third[j]);
+  m->S[j].bb += heard[1] * heard[1] * creal(m->third[j]);
+  m->S[j].ab += heard[0] * heard[1] * creal(m->third[j]);
+}
+
+@ Last, the two channels are never quite alike. One electrode has the higher impedance, and so filters more; or the converter samples them in turn. Well below its corner a low-pass filter is just a delay, and a delay~$d$ of
+the second channel multiplies $B$ by $e^{-2\pi ifd}$. That leaves $S_{aa}$ and $S_{bb}$ alone, and turns the cross-spectrum:
+$$S_{ab}\to S_{ab}\,e^{2\pi ifd}.\eqno(5)$$
+One millisecond is 0.3 radians at 50~Hz. It gives mixing an imaginary part, which without (5) only a coupling could explain. The two can still be told apart, since the delay turns all that is shared, the skirts
+and the background too, while (4) lives between the lines. We hold the {\it skew\/} as the angle $2\pi fd$ in the middle of the band.
+@^skew@>
+
 @c
 void gw_pair_spectrum(gw_heard_pair *m, const double *v, bool third)
 {
@@ -121,16 +139,9 @@ void gw_pair_spectrum(gw_heard_pair *m, const double *v, bool third)
     @<Mix the sources into |S|@>@;
     @<Add the background@>@;
   }
-  if (!third) return;
-  gw_complex *line = m->C.at[0][0]; /* which is free by now */
-  const double decay = exp(-M_PI * exp(v[GW_V_THIRD_WIDTH]) * m->C.step), *heard = v + GW_V_THIRD;
-  for (size_t i = 0; i < m->C.lags; i++) line[i] = i ? line[i - 1] * decay : 1;
-  gw_expected_spectrum(m->data, m->middle + v[GW_V_THIRD_CENTRE], line, line, m->third);
-  for (size_t j = 0; j < m->data->bins; j++) {
-    m->S[j].aa += heard[0] * heard[0] * creal(m->third[j]);
-    m->S[j].bb += heard[1] * heard[1] * creal(m->third[j]);
-    m->S[j].ab += heard[0] * heard[1] * creal(m->third[j]);
-  }
+  if (third) { @<Add the third rhythm@>@; }
+  for (size_t j = 0; j < m->data->bins; j++)
+    m->S[j].ab *= cexp(I * v[GW_V_SKEW] * (double)m->data->bin[j] * m->data->step / m->middle);
 }
 
 @ A new model knows no sources yet, since nothing equals a NaN.
