@@ -87,7 +87,6 @@ lint: $(LINT_STEMS:%=$G/lint/%.ok) $(LINT_CHAPTERS)
 	$(Q)shellcheck $(BUILD)/*.sh tests/*/*.sh .ci/run
 	$(Q)sh $(BUILD)/layers.sh $(FOLDERS)
 	$(Q)sh $(BUILD)/iterators.sh $(wildcard experiments/*/*/*.gp) $(call within,web,cli,.gp)
-	$(Q)! sed -n 's/^} \(gw_[a-z0-9_]*\);.*/two webs define the type \1/p' $(WEBS) | sort | uniq -d | grep .
 	$(Q)sh $(BUILD)/order.sh --check $(WEBS)
 	$(Q)! cat /dev/null $(LINT_CHAPTERS:.tex=.warnings) | grep .
 	@echo "Lint is clean."

@@ -31,7 +31,7 @@ typedef struct {
   size_t trials;
   double snr, firing;
   int follows;
-  gw_temper temper;
+  gw_rhythm_kind temper;
   bool bursts;
   double leak;
 } condition;

@@ -38,7 +38,7 @@ typedef struct {
   const char *name;
   double detuning, coupling, mixing, snr, trials;
   int group;
-  gw_temper temper; /* zero for |GW_DIFFUSING| */
+  gw_rhythm_kind temper; /* zero for |GW_DIFFUSING| */
   extra_signal extra;
   bool paired;
 } pair_case;

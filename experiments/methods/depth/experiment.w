@@ -31,7 +31,7 @@ enum { LOW, HIGH, STRESS = 6, CONDITIONS = 11 };
 
 typedef struct {
   const char *name;
-  gw_temper temper;
+  gw_rhythm_kind temper;
   double snr;
   size_t trials, runs, first; /* |first| is the number of its first run */
 } condition;

@@ -24,7 +24,7 @@ enum { SIZES = 3, LEVELS = 2, GRID = SIZES * LEVELS, STRESS = GRID, FILTERED = S
 typedef enum { ALIKE, LOW_PASS, HIGH_PASS, SKEW, AVERAGE, NOISIER } electrode;
 
 typedef struct {
-  gw_temper temper;
+  gw_rhythm_kind temper;
   size_t trials, first, runs; /* its runs are the tasks from |first| on */
   double rate, weight, noise; /* Hz, $w$ and $\nu$ */
   bool mixed;
@@ -232,7 +232,7 @@ static gw_status run(gw_ctx *cx, const gw_experiment *ex)
     *c = (condition){.trials = (size_t)trials.at[i < GRID ? i % SIZES : 1], .first = total, .mixed = i >= FILTERED,@|
       .runs = i < GRID || i == SHARED ? runs : stress_runs, .rate = i < FILTERED ? 250 : 500,@|
       .weight = i < FILTERED || i == MIXED ? weight : 0, .noise = i < GRID ? 1 / snr.at[i / SIZES] : 0};
-    if (i >= STRESS && i < FILTERED) c->temper = (gw_temper)(GW_DIFFUSING + i - STRESS);
+    if (i >= STRESS && i < FILTERED) c->temper = (gw_rhythm_kind)(GW_DIFFUSING + i - STRESS);
     if (i >= FILTERED && i <= SHARED) c->second = (electrode)(LOW_PASS + i - FILTERED);
     total += c->runs;
   }

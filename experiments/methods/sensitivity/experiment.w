@@ -32,7 +32,7 @@ typedef struct {
   double snr, size; /* zero for the standard; |size| multiplies the trials */
   double tilt; /* added to the background's exponent of 2 */
   double lag, dead, drift, evoked, hum;
-  gw_temper temper;
+  gw_rhythm_kind temper;
   bool leak, null;
 } scene;
 

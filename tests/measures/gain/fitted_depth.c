@@ -7,7 +7,7 @@ enum { TRIALS = 600, SAMPLES = 300, INPUT = 275 };
 static gw_trials lfp, phase;
 static const gw_forecast_query query = {.past = {-0.55, 0}, .band = {10, 100}};
 
-static void plant(gw_temper temper, double snr)
+static void plant(gw_rhythm_kind temper, double snr)
 {
   const gw_trials layout = {.trials = TRIALS, .samples = SAMPLES, .rate = 500, .start = -0.55};
   const gw_unruly u = {.temper = temper, .frequency = 46, .width = 2};
@@ -42,7 +42,7 @@ static void expect_calibrated(const gw_forecast *f, size_t sample)
 
 TEST(the_forecast_is_the_expected_phase_vector)
 {
-  const gw_temper tempers[] = {GW_LINEAR, GW_SMOOTH, GW_DIFFUSING, GW_DRIFTING};
+  const gw_rhythm_kind tempers[] = {GW_LINEAR, GW_SMOOTH, GW_DIFFUSING, GW_DRIFTING};
   const double kurtosis[] = {2, 2, 1.28, 1.28};
   for (size_t i = 0; i < COUNT(tempers); i++) {
     gw_forecast_query ahead = query;

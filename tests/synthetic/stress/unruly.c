@@ -18,7 +18,7 @@ static double density_near(const gw_trials *x, double f)
 TEST(every_rhythm_has_its_frequency_and_phase_and_the_plain_ones_their_width)
 {
   const gw_stream random = gw_stream_root(1);
-  for (gw_temper t = GW_LINEAR; t <= GW_STUART_LANDAU; t++) {
+  for (gw_rhythm_kind t = GW_LINEAR; t <= GW_STUART_LANDAU; t++) {
     const gw_unruly u = {.temper = t, .frequency = 45, .width = 3};
     gw_trials wave, phase;
     gw_prominence peak;

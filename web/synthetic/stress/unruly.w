@@ -16,10 +16,10 @@ break an assumption that some fit makes.
 #include <gammaweb/base/random.h>
 #include <gammaweb/base/trials.h>
 
-typedef enum { GW_LINEAR, GW_SMOOTH, GW_DIFFUSING, GW_BURSTING, GW_DRIFTING, GW_STUART_LANDAU } gw_temper;
+typedef enum { GW_LINEAR, GW_SMOOTH, GW_DIFFUSING, GW_BURSTING, GW_DRIFTING, GW_STUART_LANDAU } gw_rhythm_kind;
 
 typedef struct {
-  gw_temper temper;
+  gw_rhythm_kind temper;
   double frequency; /* Hz; of a pair, midway between the two */
   double width; /* half the line's, at half its height, before any burst or drift; Hz */
   double detuning, coupling; /* of a pair, Hz */
