@@ -141,6 +141,27 @@ TEST(spikes_have_one_phase_and_one_sensitivity_at_any_rate)
   }
 }
 
+TEST(a_cell_that_follows_a_rhythm_on_the_mains_keeps_its_coherence_at_any_rate)
+{
+  for (size_t rate = 500; rate <= 1000; rate *= 2) {
+    const gw_trials clean = field(100, rate / 2, (double)rate, 20, 50, 8, 1), x = with_hum(&clean, 60, 50, 0, 1);
+    gw_stream s = gw_stream_root(3);
+    gw_spikes spikes;
+    gw_sfc_query q = gw_default_sfc();
+    OK(gw_spikes_new(cx, x.trials, (gw_range){0, 0.5}, &spikes));
+    for (size_t i = 0; i < gw_trials_size(&x); i++)
+      if (gw_uniform(&s) * x.rate < 100 + 4 * clean.data[i]) OK(gw_spikes_add(cx, &spikes, i / x.samples, gw_time(&x, i % x.samples)));
+    q.shuffles = 99, q.nw = 2;
+    OK(gw_analyse_sfc(cx, &clean, &spikes, &q, &r));
+    const double right = gw_get_cell(gw_get_table(r, "main"), "coherence", 25);
+    OK(gw_analyse_sfc(cx, &x, &spikes, &q, &r));
+    EXPECT(HUMS && gw_get_cell(gw_get_table(r, "main"), "coherence", 25) < right / 2);
+    q.mains = 50;
+    OK(gw_analyse_sfc(cx, &x, &spikes, &q, &r));
+    NEAR(gw_get_cell(gw_get_table(r, "main"), "coherence", 25), right, 0.2 * right);
+  }
+}
+
 TEST(in_gain_the_removal_of_hum_sees_nothing_after_the_input)
 {
   gw_spikes spikes;
@@ -202,4 +223,5 @@ TEST(granger_chooses_a_model_that_resolves_the_band)
 RUN(CASE(hum_is_named_and_removed_in_short_trials_and_in_one_long_one), CASE(an_alias_of_a_harmonic_is_hum_too),
     CASE(a_rhythm_on_the_mains_is_not_hum_and_outlives_its_removal), CASE(shared_hum_is_not_locking),
     CASE(spikes_have_one_phase_and_one_sensitivity_at_any_rate), CASE(in_gain_the_removal_of_hum_sees_nothing_after_the_input),
+    CASE(a_cell_that_follows_a_rhythm_on_the_mains_keeps_its_coherence_at_any_rate),
     CASE(granger_chooses_a_model_that_resolves_the_band))

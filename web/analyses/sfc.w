@@ -85,6 +85,7 @@ static gw_status remove_hum(gw_ctx *cx, gw_results *r, analysis *x)
 
 @ Below 1~kHz the spikes keep their exact times (\chap{measures/spike_field/exact}). From there up they are counted in bins, as other
 toolboxes count them, which costs at most 2\% of the coherence at 80~Hz. The bins date the spikes early, and we note by how much on average, to put the phase right.
+This must come before the hum is removed, so that the counts share the field's notch.
 
 @c
 static gw_status bin(gw_ctx *cx, analysis *x)
@@ -116,7 +117,6 @@ static gw_status transform(gw_ctx *cx, gw_results *r, analysis *x)
   GW_REQUIRE(cx, lfp->trials * t.count > 1, "one trial under one taper always has a coherence of 1");
   GW_TRY(gw_bank_new(cx, lfp, GW_UNBOUNDED, t.nw, t.count, length, GW_UNBOUNDED, &x->bank));
   GW_TRY(gw_blame(cx, gw_bank_band(cx, &x->bank, x->in.band, &x->from, &x->count), "`band`"));
-  GW_TRY(bin(cx, x));
   GW_TRY(gw_transform_field(cx, &x->bank, &x->in.counts, &x->spikes));
   GW_TRY(gw_transform_field(cx, &x->bank, lfp, &x->field));
   return gw_cross_new(cx, &x->spikes, &x->field, &x->cross);
@@ -363,6 +363,7 @@ gw_status gw_analyse_sfc(gw_ctx *cx, const gw_trials *lfp, const gw_spikes *spik
   const gw_preparation preparation = {.mains = x.q.mains, .resample = x.q.resample};
   GW_TRY(gw_field_of(cx, r, lfp, x.q.window, x.q.band, preparation, &x.in));
   GW_TRY(gw_field_spikes(cx, r, spikes, x.q.dropped_spikes, &x.in));
+  GW_TRY(bin(cx, &x));
   GW_TRY(remove_hum(cx, r, &x));
   GW_TRY(gw_field_leakage(cx, r, &x.in, &x.leakage));
   GW_TRY(transform(cx, r, &x));
