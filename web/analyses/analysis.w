@@ -14,6 +14,7 @@ gw_status gw_check_pair(gw_ctx *cx, const gw_trials *a, const gw_trials *b);
 gw_status gw_check_range(gw_ctx *cx, gw_range range, const char *name);
 size_t gw_flat_trials(const gw_trials *x);
 void gw_put_limits(gw_results *r, const char *key, gw_range limits, const char *unit);
+gw_range gw_get_limits(const gw_results *r, const char *key); /* NaN if it has none */
 
 #define GW_UNBOUNDED @[((gw_range){-INFINITY, INFINITY})@]
 
@@ -85,6 +86,14 @@ void gw_put_limits(gw_results *r, const char *key, gw_range limits, const char *
   gw_put(r, name, limits.lo, unit);
   snprintf(name, sizeof name, "%s_upper", key);
   gw_put(r, name, limits.hi, unit);
+}
+
+gw_range gw_get_limits(const gw_results *r, const char *key)
+{
+  char lower[128], upper[128];
+  snprintf(lower, sizeof lower, "%s_lower", key);
+  snprintf(upper, sizeof upper, "%s_upper", key);
+  return (gw_range){gw_get_number(r, lower), gw_get_number(r, upper)};
 }
 
 @ A flat trial is usually one that was blanked as an artefact.

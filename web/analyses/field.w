@@ -79,7 +79,7 @@ gw_status gw_field_hum(gw_ctx *cx, gw_results *r, gw_field *x, double seconds)
 }
 
 @ The rhythm is where the spectrum stands highest above its slope (\chap{stats/prominence}). Every band has such a
-place, so we warn if it is not convincing. Its |limits| may be |NULL|.
+place, so we warn if it is not convincing.
 
 @c
 gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *frequency, gw_range *limits)
@@ -87,7 +87,7 @@ gw_status gw_field_peak(gw_ctx *cx, gw_results *r, const gw_field *x, double *fr
   gw_prominence peak;
   GW_TRY(gw_blame(cx, gw_rhythm_peak(cx, &x->lfp, x->band, &peak), "`lfp`"));
   *frequency = peak.frequency;
-  if (limits) GW_TRY(gw_peak_limits(cx, &x->lfp, x->band, &peak, limits));
+  GW_TRY(gw_peak_limits(cx, &x->lfp, x->band, &peak, limits));
   if (!peak.clear)
     gw_put_warning(r, "the LFP has no clear peak within %g:%g Hz; there may be no rhythm at %.4g Hz",
       x->band.lo, x->band.hi, peak.frequency);

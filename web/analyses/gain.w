@@ -42,7 +42,6 @@ serve as a test.
 #include <gammaweb/measures/gain/depth_limits.h>
 #include <gammaweb/measures/gain/evoked.h>
 #include <gammaweb/measures/gain/fitted_depth.h>
-#include <string.h>
 
 gw_gain_query gw_default_gain(void)
 {
@@ -313,8 +312,7 @@ static gw_status report_fit(gw_ctx *cx, gw_results *r, const gw_trials *given, c
   if (status == GW_OK) status = gw_fit_depth(cx, &f, g->response, &sham, &gain);
   if (status == GW_OK && reaction) status = gw_fit_depth(cx, &f, reaction, NULL, &timed);
   if (status == GW_ENOMEM) return status;
-  const char *warnings = gw_get_text(r, "warnings");
-  if (warnings && strstr(warnings, "like hum") && fabs(f.frequency - 55) < 15) f.doubt = "hum may have been taken for the rhythm";
+  if (x->preparation.hums && fabs(f.frequency - 55) < 15) f.doubt = "hum may have been taken for the rhythm";
   if (status != GW_OK) gw_put_warning(r, "there is no fitted depth: %s", cx->message);
   else if (f.doubt) gw_put_warning(r, "do not rely on the fitted depth: %s", f.doubt);
   gw_put(r, "fitted_depth", gain.depth, "spikes/s");

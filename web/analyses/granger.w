@@ -31,6 +31,7 @@ gw_status gw_analyse_granger(gw_ctx *cx, const gw_trials *a, const gw_trials *b,
 #include <gammaweb/measures/granger/misfit.h>
 #include <gammaweb/measures/granger/unlike.h>
 #include <gammaweb/signal/filters/filter.h>
+#include <gammaweb/stats/jackknife.h>
 #include <gsl/gsl_statistics_double.h>
 
 typedef struct {
@@ -138,7 +139,7 @@ static gw_status lower_the_rate(gw_ctx *cx, analysis *x, gw_status so_far)
 @c
 static gw_status lengthen(gw_ctx *cx, analysis *x, size_t most)
 {
-  const size_t piece = x->signal->samples / ((8 + x->signal->trials) / x->signal->trials);
+  const size_t piece = x->signal->samples / gw_group_trials(x->signal->trials, GW_DIRECTION_GROUPS).pieces;
   for (size_t lags = x->lags + 1; x->misses && lags <= most && 2 * lags < piece; lags += 1 + lags / 8) {
     GW_TRY(gw_blame(cx, try_order(cx, x, lags), "`a` and `b`"));
     if (!x->misses) x->lags = lags;

@@ -14,12 +14,13 @@ typedef struct {
   double recorded_rate; /* zero unless it was changed */
   size_t lines; /* of hum that were removed */
   bool followed[2]; /* is the brain known to follow the phase at 50, and at 60 Hz? */
+  bool hums; /* has a line been warned of? */
 } gw_preparation;
 
 gw_status gw_prepare_window(gw_ctx *cx, gw_preparation *p, const gw_trials *x, gw_range window, double stop, gw_trials *out);
 gw_status gw_check_passband(gw_ctx *cx, gw_results *r, const gw_preparation *p, gw_range band);
 gw_status gw_prepare_hum(gw_ctx *cx, gw_results *r, gw_preparation *p, gw_cleaning job);
-gw_status gw_warn_of_hum(gw_ctx *cx, gw_results *r, const gw_preparation *p, const gw_cleaning *job, double longest);
+gw_status gw_warn_of_hum(gw_ctx *cx, gw_results *r, gw_preparation *p, const gw_cleaning *job, double longest);
 void gw_put_preparation(gw_results *r, const gw_preparation *p);
 
 @*1 The rate. |gw_prepare_window| gives a copy of a window, at the rate that was asked for.
@@ -83,7 +84,7 @@ hum, and says so by allowing blocks of up to |longest| seconds. Harmonics of 50 
 follows a phase that can only be the line's, because it has eight times the power of the rest of a band a quarter as wide as its frequency.
 
 @c
-gw_status gw_warn_of_hum(gw_ctx *cx, gw_results *r, const gw_preparation *p, const gw_cleaning *job, double longest)
+gw_status gw_warn_of_hum(gw_ctx *cx, gw_results *r, gw_preparation *p, const gw_cleaning *job, double longest)
 {
   const double margin = fmax(10, 4 * job->x[0]->rate / (double)job->x[0]->samples);
   const gw_range near = {job->band.lo - margin, job->band.hi + margin};
@@ -101,7 +102,8 @@ gw_status gw_warn_of_hum(gw_ctx *cx, gw_results *r, const gw_preparation *p, con
     hum = found;
     mains = nominal;
   }
-  if (hum.harmonic) @<Say what was found, and what to do@>@;
+  p->hums = hum.harmonic > 0;
+  if (p->hums) @<Say what was found, and what to do@>@;
   return GW_OK;
 }
 

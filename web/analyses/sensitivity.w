@@ -34,7 +34,6 @@ gw_status gw_analyse_sensitivity(gw_ctx *cx, const gw_trials *lfp, const gw_spik
 #include <gammaweb/measures/spike_field/fitted_g.h>
 #include <gammaweb/measures/spike_field/sensitivity.h>
 #include <gammaweb/stats/circular.h>
-#include <string.h>
 
 gw_sensitivity_query gw_default_sensitivity(void)
 {
@@ -93,10 +92,9 @@ static void fold(gw_results *r, const gw_alignment *al, const gw_sensitivity *s)
 is then counted as rhythm that the cell ignores.
 
 @c
-static const char *objection(const gw_results *r, const gw_fitted_g *fit)
+static const char *objection(const gw_results *r, const gw_field *x, const gw_fitted_g *fit)
 {
-  const char *warnings = gw_get_text(r, "warnings");
-  if (warnings && strstr(warnings, "like hum")) return "hum may have been taken for part of the rhythm";
+  if (x->preparation.hums) return "hum may have been taken for part of the rhythm";
   if (!fit->field.clear) return "no rhythm stands clear of the LFP's background";
   if (gw_get_number(r, "spikes") < 50) return "the spikes are too few";
   if (isnan(fit->limits.hi)) return "the LFP's peak is too uncertain, or the spikes too few, for limits";
@@ -114,7 +112,7 @@ static gw_status put_fit(gw_ctx *cx, gw_results *r, const gw_field *x, double fr
   gw_fitted_g fit;
   const gw_status status = gw_fit_sensitivity(cx, &x->lfp, &x->counts, x->band, frequency, &fit);
   if (status == GW_ENOMEM) return status;
-  const char *doubt = status == GW_OK ? objection(r, &fit) : cx->message;
+  const char *doubt = status == GW_OK ? objection(r, x, &fit) : cx->message;
   if (doubt) gw_put_warning(r, "%s: %s", status == GW_OK ? "do not trust fitted_g" : "there is no fitted_g", doubt);
   if (status != GW_OK)
     fit = (gw_fitted_g){.g = NAN, .limits = {NAN, NAN}, .field = {.snr = NAN, .misfit = NAN}};

@@ -35,19 +35,14 @@ void gw_put_score(gw_results *r, const char *name, gw_merit s, const char *unit)
 
 @c
 #include <gammaweb/claims/score.h>
+#include <gammaweb/analyses/analysis.h>
 #include <math.h>
 #include <stdio.h>
 
-static double number(const gw_results *r, const char *key, const char *suffix)
-{
-  char name[128];
-  snprintf(name, sizeof name, "%s%s", key, suffix);
-  return gw_get(r, name) ? gw_get_number(r, name) : NAN;
-}
-
 gw_reading gw_reading_of(const gw_results *r, const char *key)
 {
-  return (gw_reading){.value = number(r, key, ""), .lower = number(r, key, "_lower"), .upper = number(r, key, "_upper")};
+  const gw_range limits = gw_get_limits(r, key);
+  return (gw_reading){.value = gw_get_number(r, key), .lower = limits.lo, .upper = limits.hi};
 }
 
 gw_merit gw_score_of(const gw_reading *runs, size_t n, double truth)

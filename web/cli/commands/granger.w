@@ -13,6 +13,7 @@ extern const gw_command gw_granger_command;
 @c
 #include <gammaweb/cli/commands/granger.h>
 #include <gammaweb/analyses/granger.h>
+#include <gammaweb/analyses/analysis.h>
 #include <gammaweb/cli/answers.h>
 #include <gammaweb/cli/commands/granger.gp.h>
 #include <gammaweb/cli/inputs.h>
@@ -46,12 +47,10 @@ static void summarise_influence(FILE *f, const gw_results *r, const char *label,
   if (x[P] < 1e-300) fputs("  <1e-300", f);
   else fprintf(f, "%9.2g", x[P]);
   fprintf(f, " %9.5f %7.1f Hz\n", x[BAND], x[PEAK]);
-  for (size_t i = 0; i < 2; i++) {
-    char whole[32], band[32];
-    snprintf(whole, sizeof whole, "%s_%s", direction, i ? "upper" : "lower");
-    snprintf(band, sizeof band, "band_%s_%s", direction, i ? "upper" : "lower");
-    fprintf(f, "%s %8.5f %49.5f\n", i ? "      to" : "95% from", gw_get_number(r, whole), gw_get_number(r, band));
-  }
+  char in_band[32];
+  snprintf(in_band, sizeof in_band, "band_%s", direction);
+  const gw_range whole = gw_get_limits(r, direction), band = gw_get_limits(r, in_band);
+  fprintf(f, "95%% from %8.5f %49.5f\n      to %8.5f %49.5f\n", whole.lo, band.lo, whole.hi, band.hi);
 }
 
 static void summarise(FILE *f, const gw_results *r, bool given)

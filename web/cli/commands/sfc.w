@@ -14,6 +14,7 @@ extern const gw_command gw_sfc_command;
 @c
 #include <gammaweb/cli/commands/sfc.h>
 #include <gammaweb/analyses/sfc.h>
+#include <gammaweb/analyses/analysis.h>
 #include <gammaweb/cli/answers.h>
 #include <gammaweb/cli/commands/sfc.gp.h>
 #include <gammaweb/cli/field.h>
@@ -39,13 +40,10 @@ static const unsigned char plot[] = GW_SCRIPT;
 @c
 static void estimate(FILE *f, const gw_results *r, const char *label, const char *key, int digits, const char *after)
 {
-  char lower[64], upper[64];
-  snprintf(lower, sizeof lower, "%s_lower", key);
-  snprintf(upper, sizeof upper, "%s_upper", key);
+  const gw_range limits = gw_get_limits(r, key);
   if (isnan(gw_get_number(r, key))) return;
   fprintf(f, "%-17s %7.*f", label, digits, gw_get_number(r, key));
-  if (!isnan(gw_get_number(r, lower)))
-    fprintf(f, " (%.*f to %.*f)", digits, gw_get_number(r, lower), digits, gw_get_number(r, upper));
+  if (!isnan(limits.lo)) fprintf(f, " (%.*f to %.*f)", digits, limits.lo, digits, limits.hi);
   fprintf(f, "%s\n", after);
 }
 

@@ -13,6 +13,7 @@ extern const gw_command gw_sync_command;
 @c
 #include <gammaweb/cli/commands/sync.h>
 #include <gammaweb/analyses/sync.h>
+#include <gammaweb/analyses/analysis.h>
 #include <gammaweb/cli/answers.h>
 #include <gammaweb/cli/commands/sync.gp.h>
 #include <gammaweb/cli/inputs.h>
@@ -38,12 +39,10 @@ static const unsigned char plot[] = GW_SCRIPT;
 static void line(FILE *f, const gw_results *r, const char *label, const char *key, const char *unit, int digits,
   const char *note)
 {
-  char lower[40], upper[40], limits[64] = "";
-  if (!gw_get(r, key) || isnan(gw_get_number(r, key))) return;
-  snprintf(lower, sizeof lower, "%s_lower", key);
-  snprintf(upper, sizeof upper, "%s_upper", key);
-  if (gw_get(r, lower) && !isnan(gw_get_number(r, lower)))
-    snprintf(limits, sizeof limits, "%7.*f to %.*f", digits, gw_get_number(r, lower), digits, gw_get_number(r, upper));
+  const gw_range range = gw_get_limits(r, key);
+  char limits[64] = "";
+  if (isnan(gw_get_number(r, key))) return;
+  if (!isnan(range.lo)) snprintf(limits, sizeof limits, "%7.*f to %.*f", digits, range.lo, digits, range.hi);
   fprintf(f, "%-18s%7.*f %-*s%-*s%s\n", label, digits, gw_get_number(r, key), *limits || *note ? 4 : 0, unit,
     *note ? 20 : 0, limits, note);
 }
@@ -92,7 +91,7 @@ static void conclude(FILE *f, const gw_results *r)
   if (fits)
     fprintf(f, "Use the fitted coupling, %.2f Hz, which allows for shared signal: it %s.\n", gw_get_number(r, "fitted_coupling"),@|
       attracts ? "shows a coupling" : repels ? "shows a pull toward opposite phases" : "does not show a coupling");
-  else if (reliable && gw_get(r, "corrected_coupling") && !isnan(gw_get_number(r, "corrected_coupling")))
+  else if (reliable && !isnan(gw_get_number(r, "corrected_coupling")))
     fprintf(f, "No fit was accepted, so use the corrected coupling, %.2f Hz.\n", gw_get_number(r, "corrected_coupling"));
   else if (reliable)
     fprintf(f, "No fit was accepted, so use the coupling of %.2f Hz, which noise makes low.\n", gw_get_number(r, "coupling"));

@@ -109,8 +109,7 @@ int gw_signal_fitness(const gw_catalogue *all, const gw_item *item)
 
 gw_status gw_view_warn(gw_ctx *cx, gw_view *v, const char *line)
 {
-  v->warnings = line ? gw_format(cx, "%s%s\n", v->warnings, line) : NULL;
-  return v->warnings ? GW_OK : GW_ENOMEM;
+  return gw_add_line(cx, &v->warnings, line);
 }
 
 @*1 Axes. The user may name them all, or only those longer than~1. One that has no role, such as bands or conditions, is

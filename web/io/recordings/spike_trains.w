@@ -54,8 +54,7 @@ int gw_spike_fitness(const gw_catalogue *all, const gw_item *item)
 
 static gw_status warn(gw_ctx *cx, gw_spike_reading *r, const char *line)
 {
-  r->warnings = line ? gw_format(cx, "%s%s\n", r->warnings, line) : NULL;
-  return r->warnings ? GW_OK : GW_ENOMEM;
+  return gw_add_line(cx, &r->warnings, line);
 }
 
 static gw_range used(const gw_spike_reading *r)

@@ -48,8 +48,7 @@ static gw_status warn(gw_ctx *cx, const char **warnings, const char *format, ...
   va_start(args, format);
   const char *line = gw_vformat(cx, format, args);
   va_end(args);
-  *warnings = line ? gw_format(cx, "%s%s\n", *warnings, line) : NULL;
-  return *warnings ? GW_OK : GW_ENOMEM;
+  return gw_add_line(cx, warnings, line);
 }
 
 static gw_status reopen(gw_ctx *cx, const char *source, const gw_request *s, const gw_item **out)
